@@ -15,7 +15,7 @@ from cfttui.codes.aisc360.basis import Y1999, Y2005, Y2016, Y2022
 from cfttui.codes.checks import PASSES_UP_TO, CheckKind, Ratio
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for, standards_of
-from cfttui.codes.standard import Standard
+from cfttui.codes.standard import R, Standard
 from cfttui.design.check import sections_of
 from cfttui.design.inputs import ColumnReader, applies
 from cfttui.maths.arrays import Array, Axes, Mask
@@ -37,6 +37,11 @@ UNSOUND = (
     "outlier_vs_squash",
 )
 """Tags of the tests that say nothing about a sound column of normal concrete."""
+TABLE_CUBE_FACTOR = 0.71
+"""What the table's rows tagged `fc_from_cube` hold, as a share of the cube strength."""
+CUBE_FACTOR = 0.85
+"""The share that is used here."""
+KNOWLES, MATSUI = "Knowles & Park (1969)", "Matsui & Tsuda (1996)"
 SHORT_TERM = {"creep_coefficient": 0, "permanent_fraction": 0}
 AISC_RULES = {rules.edition.name: rules for rules in (Y2022, Y2016, Y2005, Y1999)}
 READER = ColumnReader({}, partial(find_catalog, folder=Path()))
@@ -56,13 +61,45 @@ class Specimen(NamedTuple):
     def loading(self) -> str:
         return "eccentric" if any(self.ends_mm) else "axial"
 
+    @property
+    def kind(self) -> str:
+        return f"{self.shape}, {self.loading}"
+
+    @property
+    def from_cube(self) -> bool:
+        return "fc_from_cube" in self.tags
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether its record is in doubt, for the reasons that docs/validation.md gives."""
+        return (self.series, self.loading) == (KNOWLES, "eccentric") or (self.series, self.shape) == (
+            MATSUI,
+            "circular",
+        )
+
+    @property
+    def size_mm(self) -> tuple[float, float, float]:
+        """Depth in the plane of bending, width and wall."""
+        *sides, wall = map(float, self.keys["section"].split()[1].split("x"))
+        return sides[0], sides[-1], wall
+
+    @property
+    def length_mm(self) -> float:
+        return float(self.keys["length_m"]) * 1e3
+
+    def with_keys(self, **keys: Any) -> "Specimen":
+        return self._replace(keys=self.keys | keys)
+
     def column(self, code: str, N_kN: float = 1.0) -> Column:
-        """As the product reads it, under a short-term load at its eccentricities."""
+        return READER.read(self.table(code, N_kN))
+
+    def table(self, code: str, N_kN: float) -> dict[str, Any]:
+        """Its [[column]] table, under a short-term load at its eccentricities."""
         standard, known = standards_of("filled")[code], keys_of(Column)
         short_term = {name: value for name, value in SHORT_TERM.items() if applies(known[name], standard)}
         tied = {"eccentric_load": True} if applies(known["eccentric_load"], standard) else {}
         load = {"N_kN": N_kN, "Mx_kNm": [N_kN * e / 1e3 for e in self.ends_mm]}
-        return READER.read({"name": "test", "code": code, "loads": [load], **self.keys, **short_term, **tied})
+        return {"name": "test", "code": code, "loads": [load], **self.keys, **short_term, **tied}
 
 
 class Outcome(NamedTuple):
@@ -124,6 +161,8 @@ def _specimen(row: dict[str, str]) -> Specimen:
         "fck_MPa": float(row["fc_cylinder_MPa"]),
         "length_m": float(row["length_mm"]) / 1e3,
     }
+    if "fc_from_cube" in tags:
+        keys["fck_MPa"] = round(keys["fck_MPa"] / TABLE_CUBE_FACTOR * CUBE_FACTOR, 3)
     if "welded_box" in tags:
         keys["corner_radii_mm"] = [0, 0]
     return Specimen(f"{row['author']} ({row['year']})", shape, keys, (greater, lesser), N_kN, tags)
@@ -132,26 +171,28 @@ def _specimen(row: dict[str, str]) -> Specimen:
 def outcome(specimen: Specimen, code: str) -> Outcome:
     column = specimen.column(code)
     standard = standard_for(column)
-    design, within_limits = capacity(standard, column, specimen.ends_mm)
-    nominal, _ = capacity(*without_factors(standard, column), specimen.ends_mm)
+    resistance = standard.resist(sections_of(column), column.materials)
+    design, within_limits = capacity(standard, column, resistance, specimen.ends_mm)
+    nominal, _ = capacity(*without_factors(standard, column, resistance), specimen.ends_mm)
     in_scope = within_limits and not any(standard.scope(column))
     return Outcome(specimen, code, in_scope, specimen.N_kN / design, specimen.N_kN / nominal)
 
 
-def without_factors(standard: Standard[Any], column: Column) -> tuple[Standard[Any], Column]:
+def without_factors(standard: Standard[R], column: Column, resistance: R) -> tuple[Standard[R], Column, R]:
     """With every γ at 1. AISC's φ is no input of a project, so it is set to 1 in the edition's rules."""
     if rules := AISC_RULES.get(column.code):
-        return replace(standard, assess=partial(standard.assess, rules=rules._replace(phi_c=1, phi_b=1))), column
-    return standard, replace(column, partial_factors=PartialFactors(steel=1, concrete=1, bars=1))
+        assess = partial(standard.assess, rules=rules._replace(phi_c=1, phi_b=1))
+        return replace(standard, assess=assess), column, resistance
+    column = replace(column, partial_factors=PartialFactors(steel=1, concrete=1, bars=1))
+    return standard, column, standard.resist(sections_of(column), column.materials)
 
 
-def capacity(standard: Standard[Any], column: Column, ends_mm: tuple[float, float]) -> tuple[float, bool]:
+def capacity(standard: Standard[R], column: Column, resistance: R, ends_mm: tuple[float, float]) -> tuple[float, bool]:
     """The least N, in kN, at which a strength ratio reaches 1 with M = N·e, and whether the limits are met.
 
     A ratio can jump as N grows, so each pass scans its whole range for the first failure. Three leave 0.002 %.
     """
     assert column.section and column.fy_MPa
-    resistance = standard.resist(sections_of(column), column.materials)
     low, high = 1.0, 2 * column.section.h * column.section.b * column.fy_MPa
     for _ in range(3):
         N = np.geomspace(low, high, 128)
