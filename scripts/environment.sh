@@ -1,5 +1,5 @@
-# Sourced by ./run and ./run-tests: makes .venv on first use, and again when pyproject.toml changes.
-# Expects $root, the project's folder.
+# Sourced by ./run and the test scripts: makes $venv on first use, and again when pyproject.toml changes.
+# Expects $root, the project's folder. -P keeps Python from importing what lies in the current folder.
 
 venv="$root/.venv"
 
@@ -14,18 +14,20 @@ find_python() {
     return 2
 }
 
-# prepare NAME [EXTRAS]: a stamp a NAME records what was installed, and where.
+# prepare NAME [EXTRAS [PINS...]]: a stamp a NAME records what was installed, and where.
 prepare() {
     stamp="$venv/installed-$1"
     wanted="$root $(cksum < "$root/pyproject.toml")"
     if [ -x "$venv/bin/python" ] && [ "$(cat "$stamp" 2>/dev/null)" = "$wanted" ]; then
         return
     fi
+    package="$root${2:-}"
+    shift $(($# < 2 ? $# : 2))
     echo "Installing cfttui and its libraries into $venv ..." >&2
-    if ! "$venv/bin/python" -m pip --version >/dev/null 2>&1; then
+    if ! "$venv/bin/python" -P -m pip --version >/dev/null 2>&1; then
         python=$(find_python) || exit 2
-        "$python" -m venv --clear "$venv" >&2
+        "$python" -P -m venv --clear "$venv" >&2
     fi
-    "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --editable "$root${2:-}" >&2
+    "$venv/bin/python" -P -m pip install --quiet --disable-pip-version-check --editable "$package" "$@" >&2
     echo "$wanted" > "$stamp"
 }

@@ -2,11 +2,11 @@
 
 import hashlib
 import math
-import random
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
@@ -98,6 +98,8 @@ class _FrameSearch:
         self.scores: dict[tuple[int, ...], tuple[float, float]] = {}
         self.best: Parts = ()
         self._least = math.inf
+        self.random = Random(frame.search.seed)
+        """Its own, so that the seed holds whatever other threads do."""
 
     def parts(self, genome: Sequence[int]) -> dict[str, Part]:
         values = [allele[gene] for allele, gene in zip(self.alleles, genome, strict=True)]
@@ -155,31 +157,34 @@ class _FrameSearch:
         yield from (self.genome(parts, deeper) for deeper in (1, 1.05, 1.15, 1.3, 1.6, 2.2))
         yield [len(allele) - 1 for allele in self.alleles]
 
-    def mutate(self, genome: list[int]) -> tuple[list[int]]:
+    def mutate(self, genome: list[int]) -> None:
+        random = self.random
         free = [gene for gene, allele in enumerate(self.alleles) if len(allele) > 1]
         for gene in random.sample(free, min(len(free), random.randint(1, 1 + len(self.choices) // 2))):
             step = random.choice((-3, -2, -1, -1, -1, 1, 1, 2))
             genome[gene] = min(max(genome[gene] + step, 0), len(self.alleles[gene]) - 1)
-        return (genome,)
+
+    def cross(self, child: list[int], mate: Sequence[int]) -> None:
+        """Two-point crossover: the child takes its mate's genes between two cuts."""
+        first, second = self.random.randint(1, len(child)), self.random.randint(1, len(child) - 1)
+        start, stop = (first, second + 1) if second >= first else (second, first)
+        child[start:stop] = mate[start:stop]
 
     def run(self, progress: Progress) -> Parts:
-        from deap import tools  # slow to import
-
-        from cfttui.search.genetic import seeded
-
-        wanted = self.frame.search
-        with seeded(wanted.seed):
-            population = sorted(map(self.buildable, self.seeds(progress)), key=self.score)
-            for generation in range(wanted.generations):
-                for born in range(wanted.population):
-                    progress(0.3 + 0.7 * (generation + born / wanted.population) / wanted.generations)
-                    child, mate = (list(min(random.choices(population, k=3), key=self.score)) for _ in range(2))
-                    if random.random() < CROSSOVER:
-                        tools.cxTwoPoint(child, mate)
-                    if random.random() < MUTATION or child in population:
-                        self.mutate(child)
-                    population += [child] * (self.buildable(child) not in population)
-                population = sorted(population, key=self.score)[: wanted.population]
+        wanted, random = self.frame.search, self.random
+        population = sorted(map(self.buildable, self.seeds(progress)), key=self.score)
+        for generation in range(wanted.generations):
+            for born in range(wanted.population):
+                progress(0.3 + 0.7 * (generation + born / wanted.population) / wanted.generations)
+                child, mate = (list(min(random.choices(population, k=3), key=self.score)) for _ in range(2))
+                if random.random() < CROSSOVER:
+                    self.cross(child, mate)
+                if random.random() < MUTATION or child in population:
+                    self.mutate(child)
+                child = self.buildable(child)
+                if child not in population:
+                    population.append(child)
+            population = sorted(population, key=self.score)[: wanted.population]
         return self.best
 
 
