@@ -7,15 +7,17 @@
 The names in `__all__` are kept from release to release. Everything else is internal.
 """
 
-from typing import TYPE_CHECKING, Any
+TYPE_CHECKING = False  # nothing is imported yet: under `python -m`, the current folder is still on the path
 
 if TYPE_CHECKING:
+    from typing import Any
+
     from cfttui.api import InputError, apply, check, edit, load, optimize, save
 
 __all__ = ["InputError", "apply", "check", "edit", "load", "optimize", "save"]
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
     """Imports on first use, so that `cfttui --help` does not wait for NumPy."""
     if name not in __all__:
         raise AttributeError(f"module 'cfttui' has no attribute {name!r}")

@@ -16,6 +16,7 @@ from cfttui.model.errors import InputError
 from cfttui.model.keys import keys_of
 from cfttui.model.project import Project
 from cfttui.model.search import Search
+from cfttui.storage.paths import fixed, real
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
 from cfttui.storage.searching import optimize_columns, optimize_structures
@@ -74,7 +75,7 @@ def edit(project: ProjectFile, name: str, /, **keys: Any) -> None:
 
 def save(project: ProjectFile, path: str | os.PathLike[str] | None = None) -> None:
     """Writes the changed lines to the project's file, or the whole project to a new one."""
-    if path is None or Path(path) == project.path:
+    if path is None or real(fixed(Path(path))) == real(project.path):
         project.save()
     else:
         project.save_as(Path(path))

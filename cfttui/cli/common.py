@@ -69,13 +69,21 @@ def width() -> int:
 
 
 def show(*views: "RenderableType") -> None:
-    from rich.console import Console
+    from rich.console import Console, Group
+    from rich.segment import Segment, Segments
 
     console = Console(width=width(), highlight=False, markup=False, emoji=False)
+    segments = []
+    for line in console.render_lines(Group(*views), pad=False):
+        segments += [*(Segment(printable(text), style) for text, style, _ in line), Segment.line()]
     with console.capture() as captured:
-        console.print(*views, sep="\n")
+        console.print(Segments(segments), crop=False)
     lines = captured.get().splitlines()
     sys.stdout.write("".join(f"{line.rstrip()}\n" for line in lines))
+
+
+def say(message: object) -> None:
+    click.echo(printable(message))
 
 
 def show_json(content: as_json.Json) -> None:

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import click
@@ -16,9 +17,9 @@ def command(path: Path, example: str | None, json_: bool) -> None:
     path = path if path.suffix or not path.name else path.with_suffix(".toml")
     create(path, bundled.starter() if example is None else bundled.example(example))
     for name, data in bundled.companions(example).items() if example else ():
-        if not path.with_name(name).exists():
+        if not os.path.lexists(path.with_name(name)):
             create(path.with_name(name), data)
     if json_:
         common.show_json({"path": str(path)})
     else:
-        click.echo(f"Wrote {path}. Open it with: cfttui {path}")
+        common.say(f"Wrote {path}. Open it with: cfttui {path}")

@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
@@ -70,7 +70,7 @@ def command(
     else:
         _show(project, optima, structures, details or len(found) <= common.DETAILED_UP_TO, curve)
         if designs:
-            click.echo(f"Applied to {path}." if apply else "Add --apply to put these designs into the project.")
+            common.say(f"Applied to {path}." if apply else "Add --apply to put these designs into the project.")
     return common.exit_status(found)
 
 
@@ -80,13 +80,25 @@ def _search(
     results = ResultsFile(file.path)
     if results.problem:
         common.warn(f"{results.problem} (so it is not used)")
-    with common.progress("Searching") as progress:
+    names, told = list(file.ids), {str(results.problem)}
+
+    def save(how: Callable[[list[str]], None]) -> None:
+        try:
+            how(names)
+        except InputError as error:
+            if str(error) not in told:
+                told.add(str(error))
+                common.warn(error)
+
+    with common.progress("Searching") as show:
+
+        def progress(done: int, total: int) -> None:
+            save(results.save_new)
+            show(done, total)
+
         optima = optimize_columns(file.project, chosen.columns, results, method, jobs, progress)
         structures = optimize_structures(chosen, results, jobs, progress)
-    try:
-        results.save(list(file.ids))
-    except InputError as error:
-        common.warn(error)
+    save(results.save)
     return optima, structures
 
 

@@ -7,6 +7,7 @@ from cfttui.design.project import check_project
 from cfttui.reports import export
 from cfttui.reports.language import LANGUAGES
 from cfttui.search.problem import unwatched
+from cfttui.storage.paths import called, fixed
 
 
 @click.command("report")
@@ -21,11 +22,17 @@ def command(path: Path, output: Path, lang: str, names: tuple[str, ...], json_: 
     """Write the calculation report, or the column schedule, of the columns as they stand."""
     extension = export.extension_of(output)
     file, chosen = common.open_project(path, names)
+    file.refuse_as_output(output)
+    place = fixed(output)
     results = check_project(chosen)
-    file.write_beside(output, export.Report(chosen, extension, lang).run(unwatched))
+    written = export.Report(chosen, extension, lang).run(unwatched)
+    with called(output, place):
+        file.write_beside(place, written)
+    for warning in written.warnings:
+        common.warn(f"{output}: {warning}")
     if json_:
         common.show_json({"path": str(output)})
     else:
         unsafe = sum(result.status != "pass" for result in results)
-        click.echo(f"Wrote {output}." + f" {unsafe} of its entries do not pass." * bool(unsafe))
+        common.say(f"Wrote {output}." + (f" {unsafe} of its entries do not pass." if unsafe else ""))
     return common.exit_status(results)

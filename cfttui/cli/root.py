@@ -2,15 +2,19 @@
 
 import codecs
 import gc
+import io
 import os
 import sys
+from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 import click
 
-from cfttui.model.errors import InputError, nearest
+from cfttui.model.errors import nearest
+from cfttui.model.failures import FAILURES, explained
+from cfttui.reports.ascii import locale_is_utf8, to_ascii
 
 COMMANDS = (
     "open",
@@ -29,6 +33,7 @@ COMMANDS = (
     "catalog",
 )
 BAD_INPUT = 2
+CRASHED = 70
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 
@@ -47,7 +52,7 @@ class _Commands(click.Group):
         if first == "optimise":
             args = ["optimize", *args[1:]]
         elif first not in (*COMMANDS, "--version", *ctx.help_option_names):
-            if first.isalpha() and not Path(first).exists():
+            if first.isalpha() and not os.path.lexists(first):
                 raise click.UsageError(f'there is no command or project "{first}"{nearest(first, COMMANDS)}', ctx)
             args = ["open", *args]
         return super().parse_args(ctx, args)
@@ -57,7 +62,7 @@ class _Commands(click.Group):
             status = super().invoke(ctx)
             sys.stdout.flush()
         except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _drop_output()
             return CLOSED_PIPE
         return status
 
@@ -75,28 +80,42 @@ def cfttui() -> None:
 
 
 def _lookalike(error: UnicodeError) -> tuple[str, int]:
-    from cfttui.reports.ascii import to_ascii
-
     assert isinstance(error, UnicodeEncodeError)
     return to_ascii(error.object[error.start : error.end]), error.end
+
+
+def _drop_output() -> None:
+    """Python would try again to write it as it ends, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _complain(lines: Iterable[object]) -> None:
+    from cfttui.reports.words import printable
+
+    with suppress(OSError):  # the exit status still tells
+        click.echo("\n".join(map(printable, lines)), err=True)
 
 
 def run(arguments: list[str]) -> int:
     try:
         return cfttui.main(arguments, "cfttui", standalone_mode=False) or 0
     except click.ClickException as error:
-        error.show()
-    except InputError as error:
-        from cfttui.reports.words import printable
-
-        click.echo("\n".join(map(printable, error.faults)), err=True)
-    except OSError as error:
-        click.echo(f"{error.filename or 'cannot write the output'}: {error.strerror}", err=True)
-    except MemoryError:
-        click.echo("there is not enough memory for this: narrow the search, or take fewer columns at a time", err=True)
+        error.show(usage := io.StringIO())
+        _complain(usage.getvalue().rstrip("\n").split("\n"))
+    except FAILURES as error:
+        _complain(explained(error).faults)
     except (click.Abort, KeyboardInterrupt):
         return INTERRUPTED
     return BAD_INPUT
+
+
+def _prepare_output(ascii_only: bool) -> None:
+    codecs.register_error("lookalike", _lookalike)
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # it was closed
+            setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w"), encoding="utf-8"))
+        if hasattr(stream := getattr(sys, name), "reconfigure"):
+            stream.reconfigure(errors="lookalike", encoding="ascii" if ascii_only else None)
 
 
 def main() -> None:
@@ -104,8 +123,16 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Starting and reading a project make a great many lasting objects, so collecting often only costs time.
     gc.set_threshold(300_000)
-    codecs.register_error("lookalike", _lookalike)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="lookalike", encoding="ascii" if "--ascii" in sys.argv else None)
-    sys.exit(run([argument for argument in sys.argv[1:] if argument != "--ascii"]))
+    _prepare_output("--ascii" in sys.argv or not (locale_is_utf8() or os.environ.get("PYTHONIOENCODING")))
+    try:
+        status = run([argument for argument in sys.argv[1:] if argument != "--ascii"])
+    except Exception as error:  # Python's own status, 1, would say that a member fails
+        from cfttui.storage.state import log_crash
+
+        _complain([f"cfttui has crashed ({type(error).__name__}: {error}). Details are in {log_crash(error)}"])
+        status = CRASHED
+    try:
+        sys.stdout.flush()
+    except OSError:
+        _drop_output()
+    sys.exit(status)

@@ -15,14 +15,23 @@ from cfttui.model.keys import Table, keys_of
 from cfttui.model.kinds import Many
 from cfttui.reports import as_json, export
 from cfttui.reports.grid import Page
+from cfttui.storage.paths import fixed
 from cfttui.storage.project_file import ProjectFile
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _FLAGS = {"start": "--from", "stop": "--to"}
 
+
+def _fixed(context: click.Context, option: click.Parameter, path: Path | None) -> Path | None:
+    """Before the study starts, since it may be long."""
+    if path:
+        export.extension_of(path, export.SPREADSHEETS)
+    return path and fixed(path)
+
+
 output_option = click.option(
-    "-o", "--output", type=common.PATH, metavar="FILE", help="Also write the table: .csv or .xlsx."
+    "-o", "--output", type=common.PATH, metavar="FILE", callback=_fixed, help="Also write the table: .csv or .xlsx."
 )
 column_option = click.option("--column", "name", metavar="NAME", help="Needed if the project has more than one.")
 

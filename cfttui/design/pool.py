@@ -8,18 +8,19 @@ import gc
 import multiprocessing
 import os
 import signal
-import sys
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from contextlib import redirect_stderr, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from multiprocessing.connection import Connection, wait
 from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
 
+from cfttui.design import spawning
 from cfttui.model.errors import InputError
+from cfttui.model.failures import FAILURES, explained
 from cfttui.search.problem import Progress, unwatched
 
 T_co = TypeVar("T_co", covariant=True)
@@ -67,7 +68,8 @@ def processors() -> int:
 
 
 def _serve(pipe: Connection, niceness: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for number in spawning.KEYBOARD_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
     for descriptor in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
     with suppress(AttributeError, OSError):
@@ -97,8 +99,8 @@ def _outcome(key: Hashable, task: Task[Any], pipe: Connection) -> Event:
 
     try:
         return Event("done", key, task.run(progress))
-    except InputError as error:
-        return Event("failed", key, error)
+    except FAILURES as error:
+        return Event("failed", key, explained(error))
     except Exception as error:
         return Event("failed", key, InputError(f"the search failed ({type(error).__name__}: {error})"))
 
@@ -108,17 +110,19 @@ class _Worker:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
         self.process = context.Process(target=_serve, args=(theirs, niceness), daemon=True)
-        # Textual's stand-in for stderr has no descriptor, which spawning needs.
-        with redirect_stderr(sys.__stderr__):
-            self.process.start()
-        theirs.close()
+        with theirs:
+            spawning.start(self.process)
         self.tasks: dict[Hashable, Task[Any]] = {}
         """In the order in which it runs them."""
 
     def give(self, tasks: dict[Hashable, Task[Any]]) -> None:
         self.tasks = tasks
         # A full pipe blocks until the worker has started, and the caller may be drawing a screen.
-        threading.Thread(target=self._send, args=(list(tasks.items()),), daemon=True).start()
+        batch = list(tasks.items())
+        try:
+            threading.Thread(target=self._send, args=(batch,), daemon=True).start()
+        except RuntimeError:  # the system has no thread to spare
+            self._send(batch)
 
     def _send(self, batch: list[tuple[Hashable, Task[Any]]]) -> None:
         try:
@@ -175,7 +179,12 @@ class Pool:
         idle = deque(worker for worker in self._workers if not worker.tasks)
         while self._waiting and (idle or len(self._workers) < self.size):
             if not idle:
-                self._workers.append(_Worker(self.niceness))
+                try:
+                    self._workers.append(_Worker(self.niceness))
+                except OSError:
+                    if not self._workers:
+                        raise
+                    return  # those that have started will do it all
                 idle.append(self._workers[-1])
             share = min(LARGEST_BATCH, 1 + len(self._waiting) // (4 * self.size))
             worker = idle.popleft()
@@ -186,7 +195,12 @@ class Pool:
 
     def events(self, timeout: float | None = 0) -> Iterator[Event]:
         """The next event of each worker that has one within the timeout."""
-        self._dispatch()
+        try:
+            self._dispatch()
+        except OSError as error:
+            failure = InputError(f"no process could be started for the search: {error.strerror or error}")
+            keys, self._waiting = list(self._waiting), {}
+            yield from (Event("failed", key, failure) for key in keys)
         working = {worker.pipe: worker for worker in self._workers if worker.tasks}
         ready = wait(list(working), timeout) if working else []
         for worker in [worker for pipe, worker in working.items() if pipe in ready]:

@@ -1,8 +1,12 @@
 """Plain ASCII for terminals that cannot do more. One character stands for one, so layouts hold."""
 
+import os
 import re
+import sys
 import unicodedata
+from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
 
 _GROUPS = {
     "-": "─━╌═–—−▔▁",
@@ -44,6 +48,25 @@ _SPELLINGS = str.maketrans(
     {"√": "sqrt", "²": "^2", "³": "^3", "⁴": "^4", "⁶": "^6", "≤": "<=", "≥": ">=", "∞": "inf", "±": "+-", "×": "*"}
 )
 _LOOKALIKES = {character: plain for plain, group in _GROUPS.items() for character in group}
+
+
+def locale_is_utf8() -> bool:
+    """As the user named it. Python itself turns to UTF-8 under the C locale, which says nothing of the terminal."""
+    given = _first_environment()
+    locale = given.get("LC_ALL") or given.get("LC_CTYPE") or given.get("LANG") or ""
+    codeset = locale.partition(".")[2].partition("@")[0].replace("-", "").casefold()
+    return locale not in ("C", "POSIX") and codeset in ("", "utf8")
+
+
+def _first_environment() -> Mapping[str, str]:
+    """Under the C locale, Python sets LC_CTYPE as it starts. This is the environment from before that."""
+    if not sys.flags.utf8_mode:
+        return os.environ
+    try:
+        entries = os.fsdecode(Path("/proc/self/environ").read_bytes()).split("\0")
+    except OSError:
+        return {**os.environ, "LC_CTYPE": ""}
+    return dict(entry.split("=", 1) for entry in entries if "=" in entry)
 
 
 @cache

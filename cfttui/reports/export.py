@@ -12,6 +12,7 @@ from cfttui.model.units import UnitSystem
 from cfttui.reports import tables
 from cfttui.reports.grid import Page
 from cfttui.reports.language import Voice
+from cfttui.reports.output import Output
 from cfttui.reports.spreadsheets import as_csv, as_workbook
 from cfttui.search.problem import Progress
 
@@ -31,16 +32,14 @@ class Report:
     extension: str
     language: str
 
-    def run(self, progress: Progress) -> bytes:
+    def run(self, progress: Progress) -> Output:
         voice = Voice(self.language, self.project.units)
         results = check_project(self.project)
         if self.extension == ".csv":
-            return as_csv(tables.schedule(results), voice)
+            return Output(as_csv(tables.schedule(results), voice))
         if self.extension == ".xlsx":
-            return as_workbook(
-                {"Schedule": tables.schedule(results), "Quantities": tables.bill_of_quantities(results, voice.system)},
-                voice,
-            )
+            bill = tables.bill_of_quantities(results, voice.system)
+            return Output(as_workbook({"Schedule": tables.schedule(results), "Quantities": bill}, voice))
         from cfttui.reports.documents.contents import calculation_report
 
         renderer = import_module(f"cfttui.reports.documents.{DOCUMENTS[self.extension]}")

@@ -8,6 +8,7 @@ from typing import Any
 
 from cfttui.reports.grid import Grid
 from cfttui.reports.language import Voice
+from cfttui.reports.output import legal
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 _WIDEST = 50
@@ -15,7 +16,13 @@ _WIDEST = 50
 
 def _values(grid: Grid, voice: Voice) -> list[list[Any]]:
     rows = [list(map(voice.title, grid.headings)), *(list(map(voice.value, grid.headings, row)) for row in grid.rows)]
-    return [["∞" if isinstance(value, float) and math.isinf(value) else value for value in row] for row in rows]
+    return [list(map(_storable, row)) for row in rows]
+
+
+def _storable(value: Any) -> Any:
+    if isinstance(value, str):
+        return legal(value)
+    return "∞" if isinstance(value, float) and math.isinf(value) else value
 
 
 def as_csv(grid: Grid, voice: Voice) -> bytes:

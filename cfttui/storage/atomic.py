@@ -9,22 +9,31 @@ from secrets import token_hex
 
 from cfttui.model.errors import Fault, InputError
 from cfttui.storage.locks import folder_locked
+from cfttui.storage.paths import real
 from cfttui.storage.text import os_fault
 
 
 def write_atomically(path: Path, data: bytes, *, private: bool = False, durable: bool = True) -> None:
     """Keeps the file's permissions and owner, and writes through a symbolic link."""
-    target = Path(os.path.realpath(path))
     try:
-        before = target.stat() if target.exists() else None
-        if before and not stat.S_ISREG(before.st_mode):
-            raise OSError(errno.EINVAL, "it is not an ordinary file")
-        # Renaming would replace a read-only file without complaint.
-        if before and not (before.st_mode & 0o222 and os.access(target, os.W_OK)):
-            raise OSError(errno.EACCES, "the file is read-only")
-        _replace(target, data, before, 0o600 if private else 0o666, durable)
+        target = real(path)
+        _replace(target, data, _writable(target), 0o600 if private else 0o666, durable)
     except OSError as error:
         raise os_fault(path, "write", error) from None
+
+
+def _writable(target: Path) -> os.stat_result | None:
+    """None if there is no such file yet."""
+    try:
+        status = target.stat()
+    except FileNotFoundError:
+        return None
+    if not stat.S_ISREG(status.st_mode):
+        raise OSError(errno.EINVAL, "it is not an ordinary file")
+    # Renaming would replace a read-only file without complaint.
+    if not (status.st_mode & 0o222 and os.access(target, os.W_OK)):
+        raise OSError(errno.EACCES, "the file is read-only")
+    return status
 
 
 def _replace(target: Path, data: bytes, before: os.stat_result | None, mode: int, durable: bool) -> None:
@@ -42,6 +51,19 @@ def _replace(target: Path, data: bytes, before: os.stat_result | None, mode: int
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def append(path: Path, start: bytes, data: bytes) -> bool:
+    """Adds all of the data, or none of it, to a file that has this start. Whether it did."""
+    with suppress(OSError):
+        if _writable(path):
+            with path.open("r+b", buffering=0) as file:
+                if file.read(len(start)) == start:
+                    end = file.seek(0, os.SEEK_END)
+                    if file.write(data) == len(data):
+                        return True
+                    file.truncate(end)  # the disk is full
+    return False
 
 
 def create(path: Path, data: bytes) -> None:

@@ -1,33 +1,71 @@
-"""Finding the projects in a folder."""
+"""Telling a project from other files, and finding those in a folder."""
 
+import codecs
+import os
 import re
-from collections.abc import Iterator
+from contextlib import suppress
 from itertools import count, islice
 from pathlib import Path
 
 from cfttui.model.errors import InputError
-from cfttui.storage.text import decode
+from cfttui.storage.paths import exists
+from cfttui.storage.text import MOST_BYTES, os_fault
 
 MOST_FILES = 500
-_LOOKS_LIKE_ONE = re.compile(r"^\s*(format\s*=\s*\d|\[\[column\]\])", re.MULTILINE)
+RESULTS_HEADING = "# Written by cfttui, and safe to delete: it is made again by optimising.\n"
+
+_GLANCE = 8192
 
 
-def projects_in(folder: Path) -> list[Path]:
-    """In a folder and the folders directly under it."""
-    files = (path for pattern in ("*.toml", "*/*.toml") for path in sorted(islice(folder.glob(pattern), MOST_FILES)))
-    return [path for path in files if _is_project(path)]
+def _line_with(names: str) -> re.Pattern[bytes]:
+    """A line that heads a table of one of these names, or gives such a key a list or a whole number."""
+    name, end = rf"""["']?({names})["']?[ \t]*+""", r"[ \t]*+(#|\r?$)"
+    header, key = rf"\[\[[ \t]*+{name}\]\]{end}", rf"{name}=[ \t]*+(\[|\d++{end})"
+    return re.compile(rf"^[ \t]*+({header}|{key})".encode(), re.MULTILINE)
 
 
-def _is_project(path: Path) -> bool:
-    if path.name.endswith(".results.toml") or path.parent.name.startswith(".") or not path.is_file():
+_MEMBER, _FORMAT = _line_with("column|beam|frame"), _line_with("format")
+_RESULT = _line_with("result|structure")
+
+
+def is_project(data: bytes) -> bool:
+    """By its look, so that one with faults in it counts too, and in any encoding."""
+    text = data.replace(b"\0", b"").lstrip(codecs.BOM_UTF8 + codecs.BOM_UTF16)
+    is_results = text.startswith(RESULTS_HEADING.strip().encode()) or _RESULT.search(text)
+    return bool(_MEMBER.search(text) or (_FORMAT.search(text) and not is_results))
+
+
+def holds_project(path: Path, most_bytes: int = MOST_BYTES) -> bool:
+    """InputError if there is a file that cannot be looked into."""
+    if not (exists(path) and path.is_file()):
         return False
     try:
         with path.open("rb") as file:
-            return bool(_LOOKS_LIKE_ONE.search(decode(file.read(8192))[0]))
-    except (InputError, OSError):
-        return False
+            return is_project(file.read(most_bytes))
+    except OSError as error:
+        raise os_fault(path, "read", error) from None
 
 
-def unused_path(stem: str) -> Path:
-    names: Iterator[str] = (f"{stem}.toml" if n == 1 else f"{stem}-{n}.toml" for n in count(1))
-    return next(path for path in map(Path, names) if not path.exists())
+def projects_in(folder: Path) -> list[Path]:
+    """In a folder and the folders directly under it. What cannot be read is passed over."""
+    found = []
+    for place in (folder, *(path for path in _entries(folder) if not path.name.startswith("."))):
+        for path in islice((path for path in _entries(place) if path.suffix == ".toml"), MOST_FILES):
+            with suppress(InputError):
+                if holds_project(path, _GLANCE):
+                    found.append(path)
+        if len(found) >= MOST_FILES:
+            break
+    return found
+
+
+def _entries(folder: Path) -> list[Path]:
+    try:
+        return sorted(folder.iterdir())
+    except OSError:
+        return []
+
+
+def unused_path(folder: Path, stem: str) -> Path:
+    paths = (folder / (f"{stem}.toml" if n == 1 else f"{stem}-{n}.toml") for n in count(1))
+    return next(path for path in paths if not os.path.lexists(path))

@@ -16,8 +16,10 @@ from cfttui.model.keys import RawTable
 from cfttui.model.project import Project
 from cfttui.storage.atomic import create, write_atomically
 from cfttui.storage.catalogs import catalog_path
+from cfttui.storage.discovery import holds_project
 from cfttui.storage.document import COLUMN, Block, Document
 from cfttui.storage.locks import folder_locked
+from cfttui.storage.paths import called, fixed, real
 from cfttui.storage.reader import ProjectReader
 from cfttui.storage.text import decode, read_bytes
 
@@ -30,21 +32,25 @@ class ProjectFile:
     """Always holds a valid project: a change that would make it invalid raises InputError and is not made."""
 
     def __init__(self, path: Path, data: bytes, *, exists: bool = True, earlier: Document | None = None) -> None:
-        self.path = path
-        self.reader = ProjectReader(path)
+        self.name = path
+        """As the user gave it, for messages."""
+        self.path = fixed(path)
+        self.reader = ProjectReader(self.path)
         try:
             text, self.encoding = decode(data)
             document = Document.parse(text)
         except InputError as error:
             raise error.in_file(path) from None
         self.document = self.saved = document.succeeding(earlier) if earlier else document
-        self.project: Project = self.reader.read(self.document)
+        with called(self.name, self.path):
+            self.project: Project = self.reader.read(self.document)
         self.seen: bytes | None = data if exists else None
         """The bytes last read from or written to the disk."""
 
     @staticmethod
     def open(path: Path) -> "ProjectFile":
-        return ProjectFile(path, read_bytes(path))
+        with called(path, place := fixed(path)):
+            return ProjectFile(path, read_bytes(place))
 
     @property
     def columns(self) -> tuple[Column, ...]:
@@ -71,10 +77,10 @@ class ProjectFile:
         return list(zip(blocks, self.project.structures, strict=True))
 
     @property
-    def catalog_paths(self) -> list[Path]:
-        """Of the user's own catalogues."""
-        paths = (catalog_path(name, self.path.parent) for name in {column.catalog for column in self.columns})
-        return [path for path in paths if path]
+    def catalog_paths(self) -> dict[str, Path]:
+        """Of the user's own catalogues, by the names that the project gives them."""
+        names = {column.catalog for column in self.columns}
+        return {name: path for name in names if (path := catalog_path(name, self.path.parent))}
 
     def sources(self, columns: Iterable[Column]) -> list[Source]:
         """For studies that vary these columns."""
@@ -82,9 +88,10 @@ class ProjectFile:
         return [Source.of(tables[column.name], self.defaults, self.reader.catalogs) for column in columns]
 
     def change(self, document: Document) -> None:
-        self.project = self.reader.read(document)
+        with called(self.name, self.path):
+            project = self.reader.read(document)
         _ = document.text  # an edit that cannot be written fails here, not on saving
-        self.document = document
+        self.document, self.project = document, project
 
     def with_designs(self, designs: Mapping[str, Design | AnyStructure]) -> Document:
         """The document with these designs, by name, put in. That of a beam or a frame is the whole of it, sized."""
@@ -110,7 +117,7 @@ class ProjectFile:
     def save(self) -> None:
         data = self.encoding.encode(self.document.text) if self.modified or self.seen is None else self.seen
         # The lock keeps two instances from both finding the file unchanged, and then both writing it.
-        with folder_locked(self.path.resolve().parent):
+        with called(self.name, self.path), folder_locked(real(self.path).parent):
             current = self.on_disk()
             if current not in (self.seen, data, None):
                 raise ChangedOnDisk(
@@ -120,10 +127,17 @@ class ProjectFile:
                 write_atomically(self.path, data)
         self.seen, self.saved = data, self.document
 
-    def write_beside(self, path: Path, data: bytes) -> None:
-        """Writes a report or a table, but never over a catalogue that the project uses."""
-        if path.resolve() in map(Path.resolve, self.catalog_paths):
+    def refuse_as_output(self, path: Path) -> None:
+        """A report or a table never replaces a project, or a catalogue that this one uses."""
+        place = fixed(path)
+        with called(path, place):
+            if holds_project(place) or real(place) == real(self.path):
+                raise InputError("is a project: choose another name").in_file(path)
+        if real(place) in map(real, self.catalog_paths.values()):
             raise InputError("is a catalogue of this project: choose another name").in_file(path)
+
+    def write_beside(self, path: Path, data: bytes) -> None:
+        self.refuse_as_output(path)
         write_atomically(path, data)
 
     def copy(self) -> "ProjectFile":
@@ -132,8 +146,9 @@ class ProjectFile:
         twin.reader = ProjectReader(self.path)
         return twin
 
-    def save_as(self, path: Path) -> None:
+    def save_as(self, name: Path) -> None:
         """Never overwrites. The user's catalogues must be found from the new place too."""
+        path = fixed(name)
         reader = ProjectReader(path)
         try:
             project = reader.read(self.document) if path.parent != self.path.parent else self.project
@@ -142,11 +157,7 @@ class ProjectFile:
                 "catalogues are found from the project's folder: copy them there first", *error.faults
             ) from None
         data = self.encoding.encode(self.document.text)
-        create(path, data)
-        self.path, self.reader, self.project, self.seen, self.saved = (
-            path,
-            reader,
-            project,
-            data,
-            self.document,
-        )
+        with called(name, path):
+            create(path, data)
+        self.name, self.path, self.reader, self.project = name, path, reader, project
+        self.seen, self.saved = data, self.document

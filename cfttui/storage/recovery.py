@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 from cfttui.storage.atomic import write_atomically
 from cfttui.storage.locks import try_lock
+from cfttui.storage.paths import real
 from cfttui.storage.state import state_folder
 
 FORMAT = 1
@@ -61,10 +62,12 @@ class Recovery:
         self._lock: int | None = None
 
     def keep(self, project: Path, saved_text: str, text: str, draft: Draft | None) -> None:
-        if self._lock is None:
+        if not os.path.lexists(self.file):  # it is the first edit, or the folder has been cleared out
+            self.release()
             with suppress(OSError):
+                self.file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
                 self._lock = try_lock(self.file.with_suffix(".lock"))
-        head = json.dumps({"format": FORMAT, "project": str(project.resolve()), "draft": draft and draft._asdict()})
+        head = json.dumps({"format": FORMAT, "project": str(real(project)), "draft": draft and draft._asdict()})
         content = f'{head[:-1]}, "saved_text": {_encoded(saved_text)}, "text": {_encoded(text)}}}'
         write_atomically(self.file, content.encode(), private=True, durable=False)
 
@@ -80,8 +83,12 @@ class Recovery:
 
 def orphans(project: Path | None = None) -> list[Orphan]:
     """Those of one project or of all, newest first. Damaged files are passed over."""
-    found = filter(None, map(_orphan, state_folder().glob(f"*{_SUFFIX}")))
-    wanted = (orphan for orphan in found if project is None or orphan.project == project.resolve())
+    try:
+        files = list(state_folder().glob(f"*{_SUFFIX}"))
+    except OSError:
+        return []
+    found = filter(None, map(_orphan, files))
+    wanted = (orphan for orphan in found if project is None or orphan.project == real(project))
     return sorted(wanted, key=lambda orphan: orphan.written, reverse=True)
 
 

@@ -1,14 +1,17 @@
 """`NAME.results.toml`: what searches found. The same input gives the same bytes.
 
-It is only ever a cache. Its figures are for people reading a diff; the program checks each design afresh.
+It is only ever a cache. Its figures are for people reading a diff; the program checks each design afresh. No check
+can tell that a design is the cheapest, or that none passes, so an entry counts only while its checksum holds.
 """
 
+import hashlib
+import json
 import math
-import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import NoReturn
 
 from cfttui.design.optimize import Job, Optimum
 from cfttui.design.results import ColumnResult
@@ -16,20 +19,26 @@ from cfttui.design.structures.optimize import Parts, StructureJob
 from cfttui.design.structures.results import StructureResult
 from cfttui.model.column import Column
 from cfttui.model.design import DESIGN_KEYS, Design
-from cfttui.model.errors import Fault, InputError
+from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable, Table, keys_of, to_raw
-from cfttui.model.kinds import Raw
+from cfttui.model.kinds import Raw, quoted
 from cfttui.model.search import METHODS
 from cfttui.model.structure import Part
 from cfttui.search.problem import Finding
-from cfttui.storage.atomic import write_atomically
+from cfttui.storage.atomic import append, write_atomically
+from cfttui.storage.discovery import RESULTS_HEADING, is_project
 from cfttui.storage.locks import folder_locked
+from cfttui.storage.paths import called, exists, fixed
 from cfttui.storage.text import decode, read_bytes
 from cfttui.storage.toml import render
 from cfttui.storage.toml.parse import parse
 
 FORMAT = 1
-_HEADING = "# Written by cfttui, and safe to delete: it is made again by optimising.\n"
+UNTRUSTED = ""
+"""The fingerprint of an entry that cannot be vouched for. It matches no search, so the entry is stale."""
+
+_START = f"{RESULTS_HEADING}format = {FORMAT}\n"
+_DAMAGE = (AttributeError, KeyError, TypeError, ValueError, OverflowError, RecursionError)
 
 
 @dataclass(frozen=True)
@@ -49,6 +58,10 @@ class StructureEntry:
     parts: Parts
     table: RawTable
 
+    @cached_property
+    def text(self) -> str:
+        return render.table("[[structure]]", self.table)
+
 
 class ResultsFile:
     """The latest finding for each column and method, and for each beam and frame."""
@@ -61,13 +74,19 @@ class ResultsFile:
         """Why the file, or a part of it, was set aside."""
         self._by_fingerprint: dict[str, Finding] = {}
         self._own: set[tuple[str, str]] = set()
+        self._unsaved: dict[tuple[str, str], Entry | StructureEntry] = {}
         self._load()
 
     def follow(self, project: Path) -> None:
         """From now on, these results lie beside this project."""
-        self.path = project.with_name(f"{project.stem}.results.toml")
-        self._seen = b""
-        self._is_newer = False
+        self.path = fixed(project).with_name(f"{project.stem}.results.toml")
+        self._name = Path(self.path.name)
+        self._seen = bytearray()
+        self._is_sound = False
+        """Whether the file was read or written whole, so that entries can be added at its end."""
+        self._has_failed = False
+        self._obstacle: InputError | None = None
+        """Why the file must not be replaced."""
 
     def fresh(self, job: Job) -> Finding | None:
         """What a search of exactly these inputs found, under whatever name."""
@@ -75,7 +94,10 @@ class ResultsFile:
 
     def record(self, job: Job, optimum: Optimum) -> None:
         key = optimum.result.name, job.method
-        self.entries[key] = Entry(job.fingerprint, optimum.finding, _table(job, optimum))
+        entry = Entry(job.fingerprint, optimum.finding, _with_checksum(_table(job, optimum)))
+        if entry != self.entries.get(key):
+            self._unsaved[key] = entry
+        self.entries[key] = entry
         self._by_fingerprint[job.fingerprint] = optimum.finding
         self._own.add(key)
 
@@ -83,62 +105,122 @@ class ResultsFile:
         parts = tuple(result.part for result in found.parts)
         table = {"name": found.name, "method": job.method, "fingerprint": job.fingerprint, "status": found.status}
         design = {"cost": round(found.costs.total, 2), "parts": to_raw(parts)} if parts else {}
-        self.structures[found.name] = StructureEntry(job.fingerprint, parts, table | design)
+        entry = StructureEntry(job.fingerprint, parts, _with_checksum(table | design))
+        self.structures[found.name] = self._unsaved[found.name, ""] = entry
         self._own.add((found.name, ""))
 
-    def save(self, names: Sequence[str]) -> None:
-        """Writes the results of these columns, in this order, with any that another instance has added."""
+    def save_new(self, names: Iterable[str]) -> None:
+        """Adds what has just been found at the file's end, where it outlives a kill. `save` puts it in order.
+
+        A failure is raised once, and nothing more is tried before the next `save`.
+        """
+        if self._has_failed or not self._unsaved:
+            return
+        data = "".join(f"\n{entry.text}" for entry in self._unsaved.values()).encode(errors="replace")
         with folder_locked(self.path.parent):
+            is_added = self._is_sound and append(self.path, _START.encode(), data)
+        if is_added:
+            self._seen += data
+            self._unsaved.clear()
+        else:
+            self.save(names)
+
+    def save(self, names: Iterable[str]) -> None:
+        """Writes the results of these members, in this order, with any that another instance has added."""
+        self._has_failed = True
+        with called(self._name, self.path), folder_locked(self.path.parent):
             self._load()
-            self._write(names)
+            self._write(list(dict.fromkeys(names)))
+        self._is_sound, self._has_failed = True, False
+        self._unsaved.clear()
 
     def _write(self, names: Sequence[str]) -> None:
-        if self._is_newer and self.problem:
-            raise self.problem
+        if self._obstacle:
+            raise self._obstacle
         keys = ((name, method) for name in names for method in METHODS)
         tables = [self.entries[key].text for key in keys if key in self.entries]
-        tables += (
-            render.table("[[structure]]", self.structures[name].table) for name in names if name in self.structures
-        )
-        data = "\n".join([f"{_HEADING}format = {FORMAT}\n", *tables]).encode(errors="replace")
+        tables += (self.structures[name].text for name in names if name in self.structures)
+        data = "\n".join([_START, *tables]).encode(errors="replace")
         if data != self._seen:
             write_atomically(self.path, data)
-            self._seen = data
+            self._seen = bytearray(data)
 
     def _load(self) -> None:
         try:
-            data = read_bytes(self.path) if os.path.lexists(self.path) else b""
-            changed, self._seen = data != self._seen, data
-            if changed and data:
-                self._take(parse(decode(data)[0]))
+            with called(self._name, self.path):
+                data = read_bytes(self.path) if exists(self.path) and self.path.is_file() else b""
+        except InputError as error:  # what cannot be read may be anything
+            self.problem = self._obstacle = error
+            self._seen = bytearray()
+            return
+        if data and data == self._seen:
+            return
+        self._seen, self._is_sound, self._obstacle = bytearray(data), False, None
+        try:
+            if data:
+                self._take(data)
+                self._is_sound = True
         except InputError as error:
-            self.problem = error.in_file(self.path)
-        except (AttributeError, KeyError, TypeError, ValueError, OverflowError):
-            self.problem = InputError(Fault("is damaged", file=str(self.path)))
+            self.problem = error.in_file(self._name)
+        except _DAMAGE:
+            self.problem = InputError("is damaged").in_file(self._name)
 
-    def _take(self, data: RawTable) -> None:
-        self._is_newer = data["format"] > FORMAT
-        if self._is_newer:
-            raise InputError("was written by a newer cfttui: upgrade, or delete it")
-        for table in data.get("structure", ()):
-            if (name := str(table["name"]), "") not in self._own:
-                parts = tuple(map(Table(Part).read, table.get("parts", ())))
-                self.structures[name] = StructureEntry(str(table["fingerprint"]), parts, table)
-        for table in data.get("result", ()):
-            miss = table.get("nearest_miss")
-            finding = Finding(
-                method=METHODS[METHODS.index(table["method"])],
-                designs=tuple(map(_design, table.get("designs", ()))),
-                nearest_miss=_design(miss) if miss else None,
-                from_catalog=tuple(map(_design, table.get("from_catalog", ()))),
-                history=tuple(value for value in map(float, table.get("history", ())) if math.isfinite(value)),
-            )
-            if not finding.designs and table["status"] != "infeasible":
-                raise ValueError("its designs have been lost")
-            key, fingerprint = (str(table["name"]), finding.method), str(table["fingerprint"])
-            if key not in self._own:
-                self.entries[key] = Entry(fingerprint, finding, table)
-                self._by_fingerprint.setdefault(fingerprint, finding)
+    def _take(self, data: bytes) -> None:
+        if is_project(data):
+            self._refuse("is a project, so results cannot be kept in it: rename it")
+        content = parse(decode(data)[0])
+        if content["format"] > FORMAT:
+            self._refuse("was written by a newer cfttui: upgrade, or delete it")
+        altered = []
+        for kind, take in (("structure", self._take_structure), ("result", self._take_column)):
+            for table in content.get(kind, ()):
+                is_intact = table.get("checksum") == _checksum(table)
+                try:
+                    take(table, str(table["fingerprint"]) if is_intact else UNTRUSTED)
+                    # The first release wrote no checksums: its entries are only stale.
+                    is_altered = "checksum" in table and not is_intact
+                except (InputError, *_DAMAGE):
+                    is_altered = True
+                if is_altered:
+                    altered.append(quoted(table.get("name", "")))
+        if altered:
+            more = f" and {len(altered) - 1} more" if len(altered) > 1 else ""
+            raise InputError(f"has been altered, in the entry of {altered[0]}{more}")
+
+    def _refuse(self, cause: str) -> NoReturn:
+        self._obstacle = InputError(cause).in_file(self._name)
+        raise self._obstacle
+
+    def _take_structure(self, table: RawTable, fingerprint: str) -> None:
+        if (name := str(table["name"]), "") not in self._own:
+            parts = tuple(map(Table(Part).read, table.get("parts", ())))
+            self.structures[name] = StructureEntry(fingerprint, parts, table)
+
+    def _take_column(self, table: RawTable, fingerprint: str) -> None:
+        miss = table.get("nearest_miss")
+        finding = Finding(
+            method=METHODS[METHODS.index(table["method"])],
+            designs=tuple(map(_design, table.get("designs", ()))),
+            nearest_miss=_design(miss) if miss else None,
+            from_catalog=tuple(map(_design, table.get("from_catalog", ()))),
+            history=tuple(value for value in map(float, table.get("history", ())) if math.isfinite(value)),
+        )
+        if not finding.designs and table["status"] != "infeasible":
+            raise ValueError("its designs have been lost")
+        if (key := (str(table["name"]), finding.method)) not in self._own:
+            self.entries[key] = Entry(fingerprint, finding, table)
+            self._by_fingerprint.setdefault(fingerprint, finding)
+
+
+def _checksum(table: RawTable) -> str:
+    """Of what an entry says, however it is laid out."""
+    said = json.dumps({key: value for key, value in table.items() if key != "checksum"}, sort_keys=True, default=str)
+    return hashlib.sha256(said.encode()).hexdigest()[:16]
+
+
+def _with_checksum(table: RawTable) -> RawTable:
+    head = {key: table[key] for key in ("name", "method", "fingerprint")}
+    return {**head, "checksum": _checksum(table), **table}
 
 
 def _design(table: RawTable) -> Design:

@@ -52,10 +52,12 @@ def optimize_structures(
     waiting = []
     for job in (StructureJob(structure, project.rates) for structure in project.structures):
         known = results.structures.get(job.structure.name)
-        if known and known.fingerprint == job.fingerprint and (result := job.judge(known.parts)).parts:
-            found[result.name] = result
-        else:
-            waiting.append(job)
+        if known and known.fingerprint == job.fingerprint:
+            result = job.judge(known.parts)
+            if bool(result.parts) == bool(known.parts):
+                found[result.name] = result
+                continue
+        waiting.append(job)
     for done, (position, parts) in enumerate(run_all(waiting, processes), 1):
         job = waiting[position]
         found[job.structure.name] = job.judge(parts)

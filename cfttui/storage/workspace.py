@@ -1,7 +1,9 @@
 """A project being edited: undo, recovery, results, and changes that others make on disk."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -54,7 +56,7 @@ class Workspace:
         self._undo: list[Change] = []
         self._redo: list[Change] = []
         self._stamp: tuple[int, ...] | None = None
-        self._catalog_stamps = {path: _stamp_of(path) for path in file.catalog_paths}
+        self._catalog_stamps: dict[str, tuple[int, ...]] = {}
         self.disk_problem = ""
         """Why what is shown is not what is on disk, for as long as that lasts."""
         if file.seen is not None:
@@ -123,6 +125,7 @@ class Workspace:
 
     def _after_saving(self) -> None:
         self.disk_problem = ""
+        self.look_again()
         self.protect()
         remember_project(self.file.path)
         with suppress(InputError):  # the project is safe, and results can be found again
@@ -130,8 +133,15 @@ class Workspace:
 
     def save_results(self) -> None:
         if (self.results.entries or self.results.structures) and self.file.seen is not None:
-            blocks = (*self.file.document.blocks, *self.file.saved.blocks)
-            self.results.save(list(dict.fromkeys(block.table["name"] for block in blocks)))
+            self.results.save(self._names())
+
+    def save_new_results(self) -> None:
+        """Cheap enough to do after each search."""
+        if self.file.seen is not None:
+            self.results.save_new(self._names())
+
+    def _names(self) -> Iterator[str]:
+        return (block.table["name"] for block in chain(self.file.document.blocks, self.file.saved.blocks))
 
     def touched_on_disk(self) -> bool:
         """Cheap enough to ask every second."""
@@ -140,12 +150,17 @@ class Workspace:
 
     def refresh_catalogs(self) -> bool:
         """Reads the user's own catalogues again if one has been touched. Whether that changed the project."""
-        stamps, self._catalog_stamps = self._catalog_stamps, {path: _stamp_of(path) for path in self.file.catalog_paths}
-        if all(stamps.get(path, stamp) == stamp for path, stamp in self._catalog_stamps.items()):
+        file, before = self.file, self._catalog_stamps
+        self._catalog_stamps = {name: _stamp_of(path) for name, path in file.catalog_paths.items()}
+        # One with no stamp yet may have changed between its being read and now.
+        touched = [name for name, stamp in self._catalog_stamps.items() if stamp != before.get(name)]
+        if not touched:
             return False
-        before, reader = self.file.project, ProjectReader(self.file.path)
-        self.file.project, self.file.reader = reader.read(self.file.document), reader
-        return before != self.file.project
+        reader = ProjectReader(file.path)
+        if all(reader.catalogs(name) == file.reader.catalogs(name) for name in touched):
+            return False
+        file.project, file.reader = reader.read(file.document), reader
+        return True
 
     def look_again(self) -> None:
         """Makes the next `touched_on_disk` say yes."""
@@ -161,6 +176,11 @@ class Workspace:
         except InputError as error:
             return DiskVersion(data, None, error)
 
+    def remember(self, version: DiskVersion) -> None:
+        """Puts a version that is about to lose changes among the steps of undo."""
+        if version.file:
+            self._undo.append(Change("setting their version aside", version.file.document))
+
     def accept(self, version: DiskVersion, document: Document | None, label: str) -> None:
         """Goes on from what is on disk, with this document or with the present one."""
         if version.file:
@@ -169,4 +189,5 @@ class Workspace:
             self.change(document, label)
         self.file.take_as_seen(version.data, version.file)
         self.disk_problem = ""
+        self.look_again()  # the file may have changed again since this version was read
         self.protect()

@@ -4,25 +4,32 @@ import asyncio
 import os
 import signal
 import sys
-import traceback
 from collections.abc import Sequence
-from contextlib import suppress
+from pathlib import Path
 
+from rich.cells import cell_len
 from rich.segment import Segment
 from rich.text import Text
 from textual.binding import Binding
 from textual.color import Color
 from textual.filter import LineFilter
+from textual.worker import WorkerFailed
 
+from cfttui.model.errors import InputError
+from cfttui.model.failures import FAILURES, explained
 from cfttui.reports.ascii import to_ascii
+from cfttui.reports.words import printable
 from cfttui.storage.project_file import ProjectFile
-from cfttui.storage.state import state_folder
+from cfttui.storage.state import log_crash
 from cfttui.storage.workspace import Workspace
 from cfttui.tui.actions import projects
+from cfttui.tui.dialogs import problem
+from cfttui.tui.guard import Guarded
 from cfttui.tui.typeahead import TypeaheadApp
+from cfttui.tui.widgets.paths import Folder
 from cfttui.tui.workbench import Workbench
 
-HUNG_UP, TERMINATED = 129, 143
+CRASHED, HUNG_UP, TERMINATED = 70, 129, 143
 
 
 class _AsciiFilter(LineFilter):
@@ -30,10 +37,24 @@ class _AsciiFilter(LineFilter):
         return [Segment(to_ascii(text), style, control) for text, style, control in segments]
 
 
-_ASCII = _AsciiFilter()
+class _ControlFilter(LineFilter):
+    """The last guard: whatever a widget holds, no control character reaches the terminal."""
+
+    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
+        return [Segment(_harmless(text), style, control) for text, style, control in segments]
 
 
-class CfttuiApp(TypeaheadApp):
+def _harmless(text: str) -> str:
+    """As wide as it was."""
+    if text.isprintable():
+        return text
+    return "".join(character if printable(character) == character else "?" * cell_len(character) for character in text)
+
+
+_ASCII, _CONTROL = _AsciiFilter(), _ControlFilter()
+
+
+class CfttuiApp(Guarded, TypeaheadApp):
     CSS_PATH = "app.tcss"
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
@@ -45,10 +66,14 @@ class CfttuiApp(TypeaheadApp):
         self.theme = "ansi-dark"  # the terminal's own colours, so light backgrounds work too
         self.animation_level = "none"
         self._first_file = file
+        self.folder = Folder.current(file.path.parent if file else Path(os.sep))
         self.bench: Workbench | None = None
+        self._failure = ""
+        """The one on show, which a timer may meet again and again."""
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *[_ASCII] * self.ascii_only]
+        own = [_CONTROL, _ASCII] if self.ascii_only else [_CONTROL]
+        return [*super().get_line_filters(), *own]
 
     async def on_mount(self) -> None:
         if sys.platform != "win32" and not self.is_headless:
@@ -60,11 +85,13 @@ class CfttuiApp(TypeaheadApp):
             self.run_worker(projects.welcome(self))
 
     async def show(self, workspace: Workspace) -> None:
-        earlier, self.bench = self.bench, Workbench(workspace)
+        earlier, self.bench = self.bench, Workbench(workspace, self.folder)
         await (self.switch_screen(self.bench) if earlier else self.push_screen(self.bench))
 
     def action_leave(self) -> None:
         """Ctrl-C backs out of a dialog, and asks to quit from the list."""
+        if len(self.screen_stack) == 1:  # no project is open, and no dialog
+            self.exit()
         self.simulate_key("q" if self.bench and self.screen is self.bench and not self.bench.filtering else "escape")
 
     def _end_if_hung_up(self) -> None:
@@ -73,11 +100,21 @@ class CfttuiApp(TypeaheadApp):
             os._exit(HUNG_UP)
 
     def _handle_exception(self, error: Exception) -> None:
-        if self.is_headless:
+        """Every error of an action, a handler, a callback or a timer ends here."""
+        cause = error.error if isinstance(error, WorkerFailed) else error
+        if isinstance(cause, FAILURES) and self.is_running and self.screen_stack:
+            self._tell(explained(cause))
+        elif self.is_headless:
             super()._handle_exception(error)
-            return
-        log = state_folder() / "crash.log"
-        with suppress(OSError):
-            log.write_text("".join(traceback.format_exception(getattr(error, "error", error))), encoding="utf-8")
-        self._return_code = 70
-        self.panic(Text(f"cfttui has crashed. Start it again to recover unsaved edits. Details are in {log}"))
+        else:
+            log, self._return_code = log_crash(cause), CRASHED
+            self.panic(Text(f"cfttui has crashed. Start it again to recover unsaved edits. Details are in {log}"))
+
+    def _tell(self, error: InputError) -> None:
+        def closed(_: object) -> None:
+            self._failure = ""
+
+        if str(error) != self._failure:
+            self._failure = str(error)
+            with self._context():
+                self.push_screen(problem("That was not done", error, self.folder), closed)

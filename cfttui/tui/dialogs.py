@@ -1,6 +1,7 @@
 """Small modal screens: a question, a line of text, a list to pick from, and a page to read."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from rich.console import RenderableType
@@ -14,15 +15,19 @@ from textual.suggester import Suggester
 from textual.widgets import Input, Static
 
 from cfttui.model.errors import InputError
+from cfttui.model.failures import FAILURES, explained
 from cfttui.reports.terminal import parts
+from cfttui.reports.words import printable
+from cfttui.tui.guard import Guarded
 from cfttui.tui.widgets.line_input import LineInput, key_hints
 from cfttui.tui.widgets.pane import Pane, View
+from cfttui.tui.widgets.paths import Folder
 from cfttui.tui.widgets.rows import Rows
 
 T = TypeVar("T")
 
 
-class Dialog(ModalScreen[T | None]):
+class Dialog(Guarded, ModalScreen[T | None]):
     """Esc leaves it, with None."""
 
     BINDINGS = (Binding("escape", "close"),)  # type: ignore[assignment]
@@ -72,8 +77,9 @@ class Question(Dialog[str]):
             self.dismiss(None)
 
 
-def problem(heading: str, error: InputError, *answers: tuple[str, str]) -> Question:
-    return Question(heading, Text("\n").join(map(parts.text, error.faults)), *answers)
+def problem(heading: str, error: InputError, folder: Folder, *answers: tuple[str, str]) -> Question:
+    faults = (replace(fault, file=folder.shown(fault.file)) for fault in error.faults)
+    return Question(heading, Text("\n").join(map(parts.text, faults)), *answers)
 
 
 class Waiting(Dialog[T]):
@@ -82,6 +88,7 @@ class Waiting(Dialog[T]):
     def __init__(self, heading: str, share: Callable[[], float]) -> None:
         super().__init__(heading)
         self.share, self._bar, self._shown = share, Static(), -1
+        self._result: T | None = None
 
     def content(self) -> ComposeResult:
         yield self._bar
@@ -97,7 +104,13 @@ class Waiting(Dialog[T]):
             self._bar.update(parts.bar(percent / 100, 50, "cyan") + f" {percent} %")
 
     def finish(self, result: T) -> None:
-        self.dismiss(result)
+        self._result = result
+        self.on_screen_resume()
+
+    def on_screen_resume(self) -> None:
+        """A message may lie over this dialog, and must not be closed in its place."""
+        if self._result is not None and self.app.screen is self:
+            self.dismiss(self._result)
 
 
 class Prompt(Dialog[str]):
@@ -115,18 +128,30 @@ class Prompt(Dialog[str]):
         self.value, self.accept, self.hint, self.suggester = value, accept, hint, suggester
 
     def content(self) -> ComposeResult:
-        yield LineInput(self.value, suggester=self.suggester)
+        yield LineInput(printable(self.value), suggester=self.suggester)
         yield Static(parts.text(self.hint, "italic"), id="hint")
         yield Static(key_hints(("Enter", "OK"), ("Esc", "Cancel")), classes="keys")
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
+        # Left as it was shown, the text stands for the original, with any characters that cannot be shown.
+        text = self.value if event.value == printable(self.value) else event.value.strip()
         try:
-            self.accept(event.value.strip())
-        except InputError as error:
-            causes = (parts.text(fault.cause, "red") for fault in error.faults[:3])
+            self.accept(text)
+        except FAILURES as error:
+            causes = (parts.text(fault.cause, "red") for fault in explained(error).faults[:3])
             self.query_one("#hint", Static).update(Text("\n").join(causes))
         else:
-            self.dismiss(event.value.strip())
+            self.dismiss(text)
+
+
+def confirmation(heading: str, word: str, consequence: str) -> Prompt:
+    """For a step that destroys work. It takes a whole word, which no key meant for another screen can give."""
+
+    def accept(typed: str) -> None:
+        if typed.casefold() != word:
+            raise InputError(f'{consequence} Type "{word}" to go on.')
+
+    return Prompt(heading, "", accept, f'{consequence} Type "{word}" to go on.')
 
 
 class Item(NamedTuple, Generic[T]):

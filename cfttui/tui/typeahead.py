@@ -12,6 +12,8 @@ from textual import events
 from textual.app import App
 from textual.message_pump import MessagePump
 
+from cfttui.model.failures import FAILURES
+
 PATIENCE = 1.0
 """Seconds to wait for a widget, which may have closed meanwhile."""
 
@@ -43,6 +45,8 @@ class TypeaheadApp(App[None]):
                 while calm < 2:
                     await self._drain()
                     before, calm = self.focused, calm + 1 if self.focused is before else 0
+            except FAILURES as error:  # the keys after it must still be delivered
+                self._handle_exception(error)
             finally:  # a key that quits cancels this before it is through
                 self._typed.task_done()
 

@@ -1,5 +1,6 @@
 """The main screen: the list of columns, the tabs beside or below it, and a line of keys."""
 
+import asyncio
 import inspect
 from collections.abc import Callable
 from typing import Any
@@ -11,7 +12,6 @@ from textual.containers import Vertical
 from textual.screen import Screen
 from textual.widgets import Input, Static
 
-from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable
 from cfttui.reports import words
 from cfttui.reports.terminal import parts
@@ -21,10 +21,11 @@ from cfttui.tui import commands
 from cfttui.tui.actions import disk, searching
 from cfttui.tui.background import Background
 from cfttui.tui.board import Board
-from cfttui.tui.dialogs import problem
+from cfttui.tui.guard import Guarded
 from cfttui.tui.widgets.column_list import ColumnList
 from cfttui.tui.widgets.details import Details
 from cfttui.tui.widgets.line_input import LineInput, key_hints
+from cfttui.tui.widgets.paths import Folder
 
 WIDE = 140
 """From this many characters, the tabs stand beside the list."""
@@ -33,12 +34,12 @@ TICK, SLICE = 0.03, 0.006
 REDRAW_EVERY = 8
 
 
-class Workbench(Screen[None]):
+class Workbench(Guarded, Screen[None]):
     AUTO_FOCUS = "ColumnList"
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, folder: Folder) -> None:
         super().__init__()
-        self.workspace = workspace
+        self.workspace, self.folder = workspace, folder
         self.board = Board(workspace)
         self.background = Background()
         self.list = ColumnList(self.board, self.background)
@@ -48,6 +49,8 @@ class Workbench(Screen[None]):
         self.requests: dict[object, RawTable] = {}
         """What each study was last asked for."""
         self.last_table = ""
+        self.is_watching = False
+        """Whether a change on disk is being read or asked about."""
         self._panels = Vertical(self.list, self.details, id="panels")
         self._top, self._status = Static(classes="line"), Static(id="status")
         self._message: Text | None = None
@@ -83,16 +86,24 @@ class Workbench(Screen[None]):
             self.perform(command.run)
 
     def perform(self, action: Callable[["Workbench"], Any]) -> None:
-        """Runs an action; bad input ends as a message, and never as a crash."""
+        """Runs an action. The app makes a message of bad input, and of what the system refuses."""
 
-        async def guarded() -> None:
-            try:
-                if inspect.isawaitable(waiting := action(self)):
-                    await waiting
-            except InputError as error:
-                await self.app.push_screen_wait(problem("That was not done", error))
+        async def run() -> None:
+            if inspect.isawaitable(waiting := action(self)):
+                await waiting
 
-        self.app.run_worker(guarded(), group="actions")
+        self.app.run_worker(run(), group="actions")
+
+    @property
+    def is_at_rest(self) -> bool:
+        """Whether a dialog can open by itself without cutting into a form or a filter."""
+        return self.app.screen is self and not self.filtering
+
+    async def at_rest(self) -> None:
+        while not self.is_at_rest:
+            if self not in self.app.screen_stack:  # another project has been opened
+                raise asyncio.CancelledError
+            await asyncio.sleep(0.1)
 
     def commit(self, document: Document, label: str, follow: int | None = None) -> None:
         self.workspace.change(document, label)

@@ -1,16 +1,23 @@
 """Input past a limit, or oddly saved, is refused with its cause."""
 
+import re
+
 import pytest
 
 import cfttui
+from cfttui.design.sweep import Sweep
+from cfttui.model.column import Column
 from cfttui.model.errors import MOST_FAULTS, InputError
-from cfttui.model.frame import MOST_MEMBERS
+from cfttui.model.frame import MOST_MEMBERS, Frame
+from cfttui.model.keys import keys_of
+from cfttui.model.kinds import bare
 from cfttui.model.loads import MOST_LOADS
+from cfttui.model.search import Search
 from cfttui.storage import sheets, text
 from cfttui.storage.catalogs import MOST_ROWS, read_catalog
 from cfttui.storage.discovery import projects_in
 from cfttui.storage.document import MOST_COLUMNS
-from tests.support import table, write_project
+from tests.support import ROOT, table, write_project
 
 HEADER = "name,shape,h_mm,t_mm\n"
 PROJECTS = {
@@ -49,6 +56,27 @@ def test_a_project_is_refused(tmp_path, content, cause):
 def test_a_catalogue_is_refused(content, cause):
     with pytest.raises(InputError, match=cause):
         read_catalog(content.encode())
+
+
+@pytest.mark.parametrize(
+    ("row", "of", "name"),
+    [
+        ("Loads of a column", Column, "loads"),
+        ("Actions of a column", Column, "actions"),
+        ("`count`", Column, "count"),
+        ("Nodes, members", Frame, "nodes"),
+        ("Loads of a frame", Frame, "loads"),
+        ("A regular frame", Frame, "storeys_m"),
+        ("Bar diameters", Search, "bar_diameters_mm"),
+        ("Population", Search, "population"),
+        ("Steps", Sweep, "steps"),
+        ("Steps", Sweep, "values"),
+    ],
+)
+def test_the_manual_gives_the_limit_that_is_enforced(row, of, name):
+    most = bare(keys_of(of)[name].kind).most
+    (line,) = re.findall(rf"^\| {row}.*", (ROOT / "docs" / "limits.md").read_text(encoding="utf-8"), re.MULTILINE)
+    assert f"{most:,.0f}" in line.split()
 
 
 def test_the_size_of_a_file(tmp_path, monkeypatch):

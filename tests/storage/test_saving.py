@@ -1,5 +1,7 @@
 import errno
 import os
+import shutil
+from pathlib import Path
 
 import pytest
 
@@ -98,3 +100,56 @@ def test_recovered_edits_do_not_overwrite_a_file_that_has_moved_on(path):
 def test_a_damaged_recovery_file_is_passed_over(path, content):
     Workspace(cfttui.load(path)).recovery.file.write_bytes(content)
     assert orphans() == []
+
+
+def test_paths_are_fixed_when_a_project_opens(tmp_path, monkeypatch):
+    (tmp_path / "plots").mkdir()
+    for name in ("mine.csv", "other.csv"):
+        (tmp_path / name).write_text("section\nCHS 323.8x12.5\n")
+    path = write_project(tmp_path, table(catalog="mine.csv"))
+    monkeypatch.chdir(tmp_path)
+    project = cfttui.load("job.toml")
+    monkeypatch.chdir("plots")
+    cfttui.edit(project, "P1", catalog="other.csv")
+    cfttui.save(project)
+    assert project.path == path and "other.csv" in path.read_text() and not list(Path().iterdir())
+
+
+@pytest.mark.parametrize("name", ["../job.toml", "link.toml", "{}"])
+def test_a_project_is_saved_under_any_name_of_its_own_file(path, tmp_path, monkeypatch, name):
+    (tmp_path / "plots").mkdir()
+    (tmp_path / "plots" / "link.toml").symlink_to(path)
+    monkeypatch.chdir(tmp_path)
+    project = with_edit("job.toml")
+    monkeypatch.chdir("plots")
+    cfttui.save(project, name.format(path))
+    assert cfttui.load(path).columns[0].fck_MPa == 45 and project.path == path
+
+
+def test_a_project_outlives_the_folder_that_it_was_opened_from(path, tmp_path, monkeypatch):
+    (tmp_path / "plots").mkdir()
+    monkeypatch.chdir(tmp_path / "plots")
+    project = with_edit("../job.toml")
+    (tmp_path / "plots").rmdir()
+    cfttui.save(project)
+    assert cfttui.load(path).columns[0].fck_MPa == 45
+
+
+def test_a_catalogue_changed_just_after_it_was_read_is_read_again(tmp_path):
+    catalog = tmp_path / "mine.csv"
+    catalog.write_text("section\nCHS 323.8x12.5\n")
+    project = cfttui.load(write_project(tmp_path, table(catalog="mine.csv")))
+    catalog.write_text("section\nCHS 323.8x12.5\nCHS 273x8\n")
+    workspace = Workspace(project)
+    assert [workspace.refresh_catalogs() for _ in range(2)] == [True, False]
+    assert len(project.columns[0].products.rows) == 2
+
+
+def test_edits_are_still_kept_after_the_state_folder_is_cleared_out(path):
+    workspace = Workspace(cfttui.load(path))
+    workspace.change(with_edit(path).document, "edit")
+    shutil.rmtree(workspace.recovery.file.parent)
+    workspace.undo()
+    workspace.redo()
+    workspace.recovery.release()
+    assert len(orphans(path)) == 1

@@ -2,6 +2,7 @@ import asyncio
 import time
 import tomllib
 from contextlib import asynccontextmanager
+from pathlib import Path
 
 import pytest
 from textual import events
@@ -86,7 +87,7 @@ def project(tmp_path, monkeypatch):
 def start(project):
     @asynccontextmanager
     async def started(path=project, size=(80, 24), **options):
-        app = CfttuiApp(path and ProjectFile.open(path.relative_to(project.parent)), **options)
+        app = CfttuiApp(path and ProjectFile.open(path.relative_to(Path.cwd())), **options)
         async with app.run_test(size=size) as pilot:
             user = User(app, pilot, path)
             await user.until(lambda: app.focused is not None)

@@ -26,10 +26,11 @@ async def test_optimise_all_apply_all_and_find_the_results_on_reopening(start):
     async with start() as user:
         assert "CHS 323.8x6.4" in user.screen
         await user.press("A")
+        await user.until(lambda: "checking" not in user.screen)
         assert "FAIL" not in user.screen and "unsized" not in user.screen
         assert user.columns["P5"].design == user.columns["P6"].design
         await user.press("u")
-        assert "1 FAIL" in user.screen
+        await user.sees("1 FAIL")
 
 
 async def test_a_stale_result_is_shown_so_and_not_applied_silently(start):

@@ -22,6 +22,7 @@ def launch(tmp_path):
 
     def launched(*arguments, **environment):
         environment = {**os.environ, "TERM": "xterm-256color", "LC_ALL": "C.UTF-8", **environment}
+        environment = {name: value for name, value in environment.items() if value is not None}
         command = ["-m", "cfttui", str(path), *arguments]
         children.append(pexpect.spawn(sys.executable, command, env=environment, dimensions=(24, 80), timeout=60))
         children[-1].expect("Optimize")
@@ -85,7 +86,30 @@ def test_a_stray_byte_does_no_harm_and_an_idle_app_writes_nothing(launch):
     assert output_until_quiet(child) == b"" and child.isalive()
 
 
-@pytest.mark.parametrize(("arguments", "environment"), [(["--ascii"], {}), ([], {"PYTHONIOENCODING": "latin-1"})])
+def test_ctrl_c_in_the_editor_is_the_editors_alone(launch, tmp_path):
+    editor = tmp_path / "editor.py"
+    editor.write_text(
+        "import pathlib, signal, sys\n"
+        "signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])\n"
+        "print('editing', flush=True)\n"
+        "signal.sigwait([signal.SIGINT])\n"
+        "path = pathlib.Path(sys.argv[1])\n"
+        "path.write_bytes(path.read_bytes().replace(b'P1', b'Q1'))\n"
+    )
+    child = launch(VISUAL=f"{sys.executable} {editor}")
+    child.send("E")
+    child.expect("editing")
+    child.sendintr()
+    child.expect("Reloaded")
+    child.send("e")
+    child.expect("Cancel")
+    assert child.isalive()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "environment"),
+    [(["--ascii"], {}), ([], {"PYTHONIOENCODING": "latin-1"}), ([], {"LC_ALL": None, "LC_CTYPE": None, "LANG": "C"})],
+)
 def test_ascii_is_all_that_is_written(launch, arguments, environment):
     child = launch(*arguments, **environment)
     output = child.before

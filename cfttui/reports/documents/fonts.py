@@ -1,10 +1,49 @@
 """PDF's own fonts have no Greek, so Source Sans is embedded."""
 
+import unicodedata
+
 from font_source_sans_pro import font_files_ttf
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 
 REGULAR, BOLD = "SourceSansPro", "SourceSansProSemibold"
 
-for _name in (REGULAR, BOLD):
-    registerFont(TTFont(_name, font_files_ttf[_name]))
+MOST_NAMED = 6
+
+_FONTS = [TTFont(name, font_files_ttf[name]) for name in (REGULAR, BOLD)]
+_CHARACTERS = frozenset.intersection(
+    *(frozenset(chr(code) for code, glyph in font.face.charToGlyph.items() if glyph) for font in _FONTS)
+)
+
+for _font in _FONTS:
+    registerFont(_font)
+
+
+class Lettering:
+    """A character that the font lacks would print as a box. Its code is printed instead, so names stay distinct."""
+
+    def __init__(self) -> None:
+        self.missing: dict[str, None] = {}
+
+    def spelled(self, text: str) -> str:
+        text = unicodedata.normalize("NFC", text)
+        if _CHARACTERS.issuperset(text):
+            return text
+        lacking = [character for character in text if character not in _CHARACTERS and character != "\n"]
+        self.missing |= dict.fromkeys(lacking)
+        return text.translate({ord(character): _code(character) for character in lacking})
+
+    @property
+    def warnings(self) -> list[str]:
+        if not self.missing:
+            return []
+        named = list(self.missing)[:MOST_NAMED]
+        more = f" and {len(self.missing) - len(named)} more" if len(self.missing) > len(named) else ""
+        return [
+            f"the PDF's font lacks the characters {' '.join(named)}{more}, so it shows their codes, "
+            f"such as {_code(named[0])}; an .html report shows them as they are"
+        ]
+
+
+def _code(character: str) -> str:
+    return f"[U+{ord(character):04X}]"

@@ -11,6 +11,7 @@ from reportlab.graphics import renderSVG
 from cfttui.reports.documents.blocks import Document, Pictures
 from cfttui.reports.documents.figures import figures
 from cfttui.reports.documents.fonts import BOLD, REGULAR
+from cfttui.reports.output import Output, legal
 
 
 def _svg(figure: Any) -> Markup:
@@ -28,11 +29,11 @@ def _svg(figure: Any) -> Markup:
     return Markup(re.sub(r"(?<=\.\d{2})\d+(?=[^<>]*>)|(?<=>)\s+(?=<)", "", text))
 
 
-def render(document: Document) -> bytes:
+def render(document: Document) -> Output:
     def drawn(pictures: Pictures) -> list[Markup]:
         return list(map(_svg, figures(pictures, document.voice)))
 
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
     blocks = ((type(block).__name__, block) for block in document.blocks)
-    return template.render(document=document, blocks=blocks, figures=drawn).encode()
+    return Output(legal(template.render(document=document, blocks=blocks, figures=drawn)).encode())

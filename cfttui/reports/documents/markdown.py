@@ -7,6 +7,7 @@ from rich.console import Console, RenderableType
 
 from cfttui.reports.documents.blocks import Block, Bullets, Document, Paragraph, Pictures, Steps, Title
 from cfttui.reports.language import Voice, Written
+from cfttui.reports.output import Output, legal
 from cfttui.reports.terminal.plot import plot_view
 from cfttui.reports.terminal.section import sketch
 
@@ -61,6 +62,6 @@ def _parts(block: Block, voice: Voice) -> Iterator[str]:
             yield from (_drawn(plot_view(chart, WIDTH, HEIGHT)) for chart in block.charts)
 
 
-def render(document: Document) -> bytes:
+def render(document: Document) -> Output:
     parts = [part for block in document.blocks for part in _parts(block, document.voice)]
-    return "\n\n".join([*parts, _escaped(document.footer) + "\n"]).encode()
+    return Output(legal("\n\n".join([*parts, _escaped(document.footer) + "\n"])).encode())

@@ -6,6 +6,7 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from reportlab import platypus
+from reportlab.graphics import shapes
 from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
@@ -13,8 +14,9 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from cfttui.reports.documents.blocks import Block, Bullets, Document, Paragraph, Pictures, Steps, Title
 from cfttui.reports.documents.figures import FAINT, INK, figures
-from cfttui.reports.documents.fonts import BOLD, REGULAR
+from cfttui.reports.documents.fonts import BOLD, REGULAR, Lettering
 from cfttui.reports.language import Voice, Written
+from cfttui.reports.output import Output
 
 MARGIN = 42
 WIDTH = A4[0] - 2 * MARGIN - 12
@@ -118,7 +120,26 @@ def _steps(steps: Steps) -> Any:
     return _table(steps.headings, rows, widths, (False, False, True, False))
 
 
-def _flowables(block: Block, voice: Voice) -> Iterator[Any]:
+def _spelled(content: Any, lettering: Lettering) -> Any:
+    """A block, or any part of one, with only characters that the font has."""
+    if isinstance(content, str):
+        return lettering.spelled(content)
+    if isinstance(content, Pictures) or not isinstance(content, list | tuple):
+        return content
+    parts = [_spelled(part, lettering) for part in content]
+    return content._make(parts) if hasattr(content, "_make") else parts
+
+
+def _spell_labels(drawing: Any, lettering: Lettering) -> None:
+    for shape in drawing.contents:
+        if isinstance(shape, shapes.String):
+            shape.text = lettering.spelled(shape.text)
+        elif isinstance(shape, shapes.Group):
+            _spell_labels(shape, lettering)
+
+
+def _flowables(block: Block, voice: Voice, lettering: Lettering) -> Iterator[Any]:
+    block = _spelled(block, lettering)
     match block:
         case Title():
             yield platypus.PageBreak() if block.new_page else platypus.CondPageBreak(70)
@@ -135,8 +156,11 @@ def _flowables(block: Block, voice: Voice) -> Iterator[Any]:
             yield _steps(block)
         case Pictures():
             drawn = figures(block, voice)
+            for figure in drawn:
+                _spell_labels(figure, lettering)
             yield from (platypus.Table([drawn[n : n + 2]], spaceBefore=8) for n in range(0, len(drawn), 2))
-            yield from (_text(str(note), _TONES["small"]) for chart in block.charts for note in chart.notes)
+            notes = (lettering.spelled(str(note)) for chart in block.charts for note in chart.notes)
+            yield from (_text(note, _TONES["small"]) for note in notes)
 
 
 class _Template(platypus.SimpleDocTemplate):  # type: ignore[misc]
@@ -146,16 +170,18 @@ class _Template(platypus.SimpleDocTemplate):  # type: ignore[misc]
             self.canv.addOutlineEntry(title, key)
 
 
-def render(document: Document) -> bytes:
+def render(document: Document) -> Output:
+    lettering = Lettering()
+
     def footer(canvas: Any, template: Any) -> None:
         canvas.setFont(REGULAR, 7.5)
         canvas.setFillColor(HexColor(_GREY))
-        canvas.drawString(MARGIN + 6, MARGIN / 2, document.footer[-130:])
+        canvas.drawString(MARGIN + 6, MARGIN / 2, lettering.spelled(document.footer)[-130:])
         canvas.drawRightString(A4[0] - MARGIN - 6, MARGIN / 2, str(template.page))
 
     output = io.BytesIO()
     margins = {f"{side}Margin": MARGIN for side in ("left", "right", "top", "bottom")}
     template = _Template(output, pagesize=A4, title=document.title, author="", invariant=True, **margins)
-    story = [flowable for block in document.blocks for flowable in _flowables(block, document.voice)]
+    story = [flowable for block in document.blocks for flowable in _flowables(block, document.voice, lettering)]
     template.build(story, onFirstPage=footer, onLaterPages=footer)
-    return output.getvalue()
+    return Output(output.getvalue(), lettering.warnings)

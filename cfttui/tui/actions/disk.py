@@ -4,8 +4,11 @@ import asyncio
 import difflib
 import os
 import shlex
+import signal
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,16 +16,17 @@ from rich.console import Group
 from rich.text import Text
 from textual.app import SuspendNotSupported
 
+from cfttui.design.spawning import KEYBOARD_SIGNALS
 from cfttui.model.errors import Fault, InputError
 from cfttui.reports.terminal import parts
 from cfttui.storage.document import Document
 from cfttui.storage.merge import merge
 from cfttui.storage.project_file import ChangedOnDisk
-from cfttui.storage.recovery import orphans
+from cfttui.storage.recovery import Orphan, orphans
 from cfttui.storage.workspace import DiskVersion
 from cfttui.tui.actions import editing
-from cfttui.tui.dialogs import Prompt, Question, problem
-from cfttui.tui.widgets.paths import PathSuggester, typed_path
+from cfttui.tui.dialogs import Prompt, Question, confirmation, problem
+from cfttui.tui.widgets.paths import PathSuggester
 
 if TYPE_CHECKING:
     from cfttui.tui.workbench import Workbench
@@ -40,16 +44,9 @@ def _diff(before: str, after: str) -> Text:
 async def greet(bench: "Workbench") -> None:
     workspace = bench.workspace
     if workspace.results.problem:
-        bench.say(f"Earlier results are not used. {workspace.results.problem}", "yellow")
+        bench.say(f"{workspace.results.problem} (so it is not used)", "yellow")
     for orphan in orphans(workspace.file.path):
-        intro = Text(f"Edits made on {orphan.written:%Y-%m-%d at %H:%M} were never saved:")
-        changes = await asyncio.to_thread(_diff, orphan.saved_text, orphan.text)
-        in_form = (
-            [parts.text(f"An open form, with changes to: {', '.join(orphan.draft.typed)}")] if orphan.draft else []
-        )
-        body = Group(intro, *in_form, *filter(None, [changes]))
-        answers = ("r", "Recover"), ("Enter", "Recover"), ("d", "Discard them")
-        answer = await bench.app.push_screen_wait(Question("Recover unsaved edits?", body, *answers))
+        answer = await _ask_to_recover(bench, orphan)
         if answer == "d":
             orphan.discard()
         elif answer:
@@ -61,6 +58,19 @@ async def greet(bench: "Workbench") -> None:
             return
 
 
+async def _ask_to_recover(bench: "Workbench", orphan: Orphan) -> str | None:
+    intro = Text(f"Edits made on {orphan.written:%Y-%m-%d at %H:%M} were never saved:")
+    changes = await asyncio.to_thread(_diff, orphan.saved_text, orphan.text)
+    in_form = [parts.text(f"An open form, with changes to: {', '.join(orphan.draft.typed)}")] if orphan.draft else []
+    body = Group(intro, *in_form, *filter(None, [changes]))
+    answers = ("r", "Recover"), ("Enter", "Recover"), ("d", "Discard them")
+    await bench.at_rest()
+    while (answer := await bench.app.push_screen_wait(Question("Recover unsaved edits?", body, *answers))) == "d":
+        if await bench.app.push_screen_wait(confirmation("Discard the edits?", "discard", "They are lost for good.")):
+            break
+    return answer
+
+
 async def save(bench: "Workbench") -> bool:
     """Whether the project is now safe on disk."""
     workspace = bench.workspace
@@ -69,9 +79,9 @@ async def save(bench: "Workbench") -> bool:
     except ChangedOnDisk:
         return await meet_disk(bench) and await save(bench)
     except InputError as error:
-        answer = await bench.app.push_screen_wait(problem("Not saved; your edits are kept", error, ("w", "Save as")))
-        return bool(answer) and await save_as(bench)
-    bench.say(f"Saved {workspace.file.path}.")
+        question = problem("Not saved; your edits are kept", error, bench.folder, ("w", "Save as"))
+        return bool(await bench.app.push_screen_wait(question)) and await save_as(bench)
+    bench.say(f"Saved {bench.folder.shown(workspace.file.path)}.")
     return True
 
 
@@ -80,45 +90,55 @@ async def save_as(bench: "Workbench") -> bool:
     hint = "A new file; nothing is overwritten."
     prompt = Prompt(
         "Save as",
-        str(workspace.file.path),
-        lambda name: workspace.save_as(typed_path(name, ".toml")),
+        bench.folder.shown(workspace.file.path),
+        lambda name: workspace.save_as(bench.folder.typed(name, ".toml")),
         hint,
-        PathSuggester(),
+        PathSuggester(bench.folder),
     )
     if saved := bool(await bench.app.push_screen_wait(prompt)):
         bench.rebuild()
-        bench.say(f"Saved {workspace.file.path}.")
+        bench.say(f"Saved {bench.folder.shown(workspace.file.path)}.")
     return saved
 
 
 async def watch(bench: "Workbench") -> None:
     """A change waits while a dialog is open, and is met when it closes."""
-    if bench.app.screen is not bench:
+    if bench.is_watching or not bench.is_at_rest:
         return
     if bench.workspace.refresh_catalogs():
         bench.rebuild()
         bench.say("A catalogue has changed on disk, and was read again.")
     if bench.workspace.touched_on_disk():
-        await meet_disk(bench, unasked=True)
+        bench.is_watching = True
+        try:
+            await meet_disk(bench, unasked=True)
+        finally:
+            bench.is_watching = False
 
 
 async def meet_disk(bench: "Workbench", unasked: bool = False) -> bool:
-    """Whether the project has been squared with what is on disk."""
-    workspace = bench.workspace
-    seen = workspace.file.seen
+    """Whether saving can go ahead."""
+    workspace, file = bench.workspace, bench.workspace.file
+    seen, path = file.seen, file.path
     version = await asyncio.to_thread(workspace.disk_version)
-    if workspace.file.seen != seen:
+    needs_asking = version and (file.modified or (version.error and not unasked))
+    changes = await asyncio.to_thread(_diff, file.saved.text, version.text) if version and needs_asking else None
+    # Reading takes time, in which the user may have saved, or made the first edit.
+    if (file.seen, file.path) != (seen, path) or (version and file.modified and changes is None):
+        workspace.look_again()
         return True
-    is_gone = seen is not None and not workspace.file.path.exists()
-    workspace.disk_problem = "differs on disk" if version else "gone from disk" * is_gone
+    if version:
+        workspace.disk_problem = "differs on disk"
+    else:
+        workspace.disk_problem = "" if seen is None or os.path.lexists(path) else "gone from disk"
     bench.redraw()
     if version is None:
         return True
-    if unasked and bench.app.screen is not bench:
+    if not bench.is_at_rest:
         workspace.look_again()
         return False
-    if workspace.file.modified or (version.error and not unasked):
-        return await _resolve(bench, version)
+    if changes is not None:
+        return await _resolve(bench, version, changes)
     if version.file:
         workspace.accept(version, version.file.document, "reloading")
         bench.rebuild()
@@ -126,7 +146,7 @@ async def meet_disk(bench: "Workbench", unasked: bool = False) -> bool:
         return True
     assert version.error
     heading = "The file has changed on disk, and cannot be read; the last good version stays"
-    if await bench.app.push_screen_wait(problem(heading, version.error, ("E", "Open it in $EDITOR"))):
+    if await bench.app.push_screen_wait(problem(heading, version.error, bench.folder, ("E", "Open it in $EDITOR"))):
         await _edit(bench, version.error.faults[0].line)
     return False
 
@@ -144,28 +164,33 @@ def _merged(bench: "Workbench", version: DiskVersion) -> tuple[Document | None, 
     return merged, clashes
 
 
-async def _resolve(bench: "Workbench", version: DiskVersion) -> bool:
+async def _resolve(bench: "Workbench", version: DiskVersion, changes: Text) -> bool:
+    """A key meant for the list may land here. So no single key writes the file, or lets a save or a quit go on."""
     workspace, (merged, obstacles) = bench.workspace, _merged(bench, version)
-    answers = [("m", "Merge, mine wins" if obstacles else "Merge")] * bool(merged)
-    answers += [("t", "Take theirs")] * bool(version.file)
-    changes = await asyncio.to_thread(_diff, workspace.file.saved.text, version.text)
-    body = Group(*parts.warnings(obstacles), Text("This was written there since you opened or saved it:"), changes)
-    question = Question("The file has changed on disk", body, *answers, ("o", "Overwrite"), ("w", "Save as"))
-    answer = await bench.app.push_screen_wait(question)
+    answers = [("m", "Merge, mine wins" if obstacles else "Merge")] if merged else []
+    answers += [("t", "Take theirs")] if version.file else []
+    answers += [("o", "Overwrite"), ("w", "Save as")]
+    placed = (replace(fault, file=bench.folder.shown(fault.file)) for fault in obstacles)
+    body = Group(*parts.warnings(placed), Text("This was written there since you opened or saved it:"), changes)
+    while (answer := await bench.app.push_screen_wait(Question("The file has changed on disk", body, *answers))) == "o":
+        prompt = confirmation("Overwrite the file?", "overwrite", "Your version replaces the one on disk.")
+        if await bench.app.push_screen_wait(prompt):
+            workspace.remember(version)
+            workspace.accept(version, None, "")
+            return await save(bench)
     if answer == "m" and merged:
+        if obstacles:
+            workspace.remember(version)
         workspace.accept(version, merged, "merging")
         outcome = "Merged: their changes and yours. s saves."
     elif answer == "t" and version.file:
         workspace.accept(version, version.file.document, "reloading")
         outcome = "Reloaded. u brings your edits back."
-    elif answer == "o":
-        workspace.accept(version, None, "")
-        return await save(bench)
     else:
         return answer == "w" and await save_as(bench)
     bench.rebuild()
     bench.say(outcome)
-    return True
+    return False
 
 
 async def open_in_editor(bench: "Workbench") -> None:
@@ -177,15 +202,27 @@ async def open_in_editor(bench: "Workbench") -> None:
     await _edit(bench, file.document.line_of(("name",), file.document.block(id)) if id else None)
 
 
+@contextmanager
+def _keyboard_left_to_the_editor() -> Iterator[None]:
+    """Ctrl-C reaches the app too. A handler that does nothing is not inherited, as ignoring it would be."""
+    before = {number: signal.signal(number, lambda *_: None) for number in KEYBOARD_SIGNALS}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
 async def _edit(bench: "Workbench", line: int | None) -> None:
     editor = os.environ.get("VISUAL") or os.environ.get("EDITOR") or "vi"
     failure: Exception | None = None
     try:
-        with bench.app.suspend():
+        with _keyboard_left_to_the_editor(), bench.app.suspend():
             try:  # the terminal must be taken back whatever happens
                 command = shlex.split(editor)
                 command += [f"+{line}"] if line and Path(command[0]).name in _TAKE_A_LINE else []
-                subprocess.run([*command, str(bench.workspace.file.path.absolute())], check=False)
+                folder = bench.folder.path if os.access(bench.folder.path, os.X_OK) else None
+                subprocess.run([*command, str(bench.workspace.file.path)], cwd=folder, check=False)
             except (IndexError, OSError, ValueError) as error:
                 failure = error
     except SuspendNotSupported as error:

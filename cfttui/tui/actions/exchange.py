@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from rich.text import Text as RichText
 
-from cfttui.model.errors import InputError
+from cfttui.model.errors import Fault, InputError
 from cfttui.model.keys import key
 from cfttui.model.kinds import Choice, Text
 from cfttui.reports.terminal import parts
 from cfttui.tui.actions.studies import ask, in_background, may_write
 from cfttui.tui.dialogs import Prompt, Question, problem
-from cfttui.tui.widgets.paths import PathSuggester, typed_path
+from cfttui.tui.widgets.paths import PathSuggester
 
 if TYPE_CHECKING:
     from cfttui.tui.workbench import Workbench
@@ -27,25 +27,36 @@ class _Report:
 async def report(bench: "Workbench") -> None:
     from cfttui.reports.export import Report, extension_of
 
-    file, selected = bench.workspace.file, bench.list.selected
+    file, selected, folder = bench.workspace.file, bench.list.selected, bench.folder
     chosen = file.project.only([bench.board.names[id] for id in selected])
     heading = f"Report on {'the selected' if selected else 'all'} columns, as they stand"
-    start = {"file": str(file.path.with_suffix(".html"))}
-    wanted = await ask(bench, heading, _Report, start, lambda wanted: extension_of(typed_path(wanted.file)))
-    if wanted and await may_write(bench, path := typed_path(wanted.file)):
+    start = {"file": folder.shown(file.path.with_suffix(".html"))}
+
+    def check(wanted: _Report) -> None:
+        try:
+            extension_of(path := folder.typed(wanted.file))
+            file.refuse_as_output(path)
+        except InputError as error:
+            raise InputError(Fault(error.faults[0].cause, ("file",))) from None
+
+    wanted = await ask(bench, heading, _Report, start, check)
+    if wanted and await may_write(bench, path := folder.typed(wanted.file)):
         task = Report(chosen, extension_of(path), wanted.lang)
-        if data := await in_background(bench, "Writing the report", task):
-            file.write_beside(path, data)
-            bench.say(f"Wrote {path}.")
+        if written := await in_background(bench, "Writing the report", task):
+            file.write_beside(path, written)
+            if written.warnings:
+                bench.say(f"Wrote {folder.shown(path)}, but {'; '.join(written.warnings)}.", "yellow")
+            else:
+                bench.say(f"Wrote {folder.shown(path)}.")
 
 
 async def import_forces(bench: "Workbench") -> None:
     from cfttui.storage.forces import ImportOptions, plan_import
 
     hint = "From ETABS, SAP2000, STAAD or Robot, or your own: .xlsx or CSV. → completes the name."
-    suggester = PathSuggester((".csv", ".xlsx", ".txt", ".tsv"))
+    suggester = PathSuggester(bench.folder, (".csv", ".xlsx", ".txt", ".tsv"))
     name = await bench.app.push_screen_wait(
-        Prompt("Import a force table", bench.last_table, typed_path, hint, suggester)
+        Prompt("Import a force table", bench.last_table, bench.folder.typed, hint, suggester)
     )
     options: ImportOptions | None = ImportOptions()
     while name and options:
@@ -53,12 +64,13 @@ async def import_forces(bench: "Workbench") -> None:
         before = file.document
         bench.say("Reading the table…")
         try:
-            plan = await asyncio.to_thread(plan_import, file.copy(), typed_path(name), options)
+            plan = await asyncio.to_thread(plan_import, file.copy(), bench.folder.typed(name), options)
             summary = RichText("\n").join(map(parts.text, plan.summary()))
             question = Question("This is what importing will do", summary, ("Enter", "Import"), ("o", "Options"))
         except InputError as error:
-            question = problem("Nothing was imported", error, ("o", "Options"))
+            question = problem("Nothing was imported", error, bench.folder, ("o", "Options"))
         bench.say("")
+        await bench.at_rest()
         answer = await bench.app.push_screen_wait(question)
         if answer == "Enter" and file.document is before:
             bench.commit(plan.document, f"imported {name}")

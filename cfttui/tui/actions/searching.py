@@ -1,7 +1,7 @@
 """Starting and cancelling searches, and applying what they find."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -47,6 +47,7 @@ def _arrived(bench: "Workbench", job: Job | StructureJob, event: Event) -> None:
         bench.board.record(job, event.value)
     else:
         bench.workspace.results.record_structure(job, job.judge(event.value))
+    _save(bench, bench.workspace.save_new_results)
 
 
 def optimize(bench: "Workbench") -> None:
@@ -66,8 +67,12 @@ def try_methods(bench: "Workbench") -> None:
 
 
 def finished(bench: "Workbench") -> None:
+    _save(bench, bench.workspace.save_results)
+
+
+def _save(bench: "Workbench", how: Callable[[], None]) -> None:
     try:
-        bench.workspace.save_results()
+        how()
     except InputError as error:
         bench.say(f"The results are not saved. {error}", "red")
 

@@ -15,8 +15,9 @@ from cfttui.model.keys import RawTable
 from cfttui.model.kinds import Whole
 from cfttui.reports import words
 from cfttui.reports.grid import Page
+from cfttui.storage.paths import exists
 from cfttui.tui.dialogs import Prompt, Question, Waiting
-from cfttui.tui.widgets.paths import PathSuggester, typed_path
+from cfttui.tui.widgets.paths import PathSuggester
 
 if TYPE_CHECKING:
     from cfttui.reports.plans import Plan
@@ -54,15 +55,20 @@ async def in_background(bench: "Workbench", heading: str, task: Task[T]) -> T | 
 
 
 async def may_write(bench: "Workbench", path: Path) -> bool:
-    question = Question("Replace it?", f"{path} exists.", ("y", "Replace"))
-    return not path.exists() or await bench.app.push_screen_wait(question) == "y"
+    question = Question("Replace it?", f"{bench.folder.shown(path)} exists.", ("y", "Replace"))
+    return not exists(path) or await bench.app.push_screen_wait(question) == "y"
 
 
 async def show_page(bench: "Workbench", page: Page, *answers: tuple[str, str]) -> str | None:
     from cfttui.reports import export
     from cfttui.reports.terminal.page import page_view
 
-    file = bench.workspace.file
+    file, folder = bench.workspace.file, bench.folder
+
+    def check(name: str) -> None:
+        export.extension_of(folder.typed(name), export.SPREADSHEETS)
+        file.refuse_as_output(folder.typed(name))
+
     view = partial(page_view, replace(page, title=""), file.project.units)
     while (
         answer := await bench.app.push_screen_wait(
@@ -71,12 +77,12 @@ async def show_page(bench: "Workbench", page: Page, *answers: tuple[str, str]) -
     ) == "w":
         prompt = Prompt(
             "Write the table",
-            str(file.path.with_name("study.csv")),
-            lambda name: export.extension_of(typed_path(name), export.SPREADSHEETS),
-            suggester=PathSuggester(export.SPREADSHEETS),
+            folder.shown(file.path.with_name("study.csv")),
+            check,
+            suggester=PathSuggester(folder, export.SPREADSHEETS),
         )
-        if (name := await bench.app.push_screen_wait(prompt)) and await may_write(bench, typed_path(name)):
-            file.write_beside(typed_path(name), export.page_table(page, typed_path(name), file.project.units))
+        if (name := await bench.app.push_screen_wait(prompt)) and await may_write(bench, path := folder.typed(name)):
+            file.write_beside(path, export.page_table(page, path, file.project.units))
             bench.say(f"Wrote {name}.")
             return None
     return answer

@@ -8,11 +8,13 @@ from textual.geometry import Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
+from cfttui.tui.guard import Guarded
+
 View = Callable[[int, int], RenderableType]
 """Given the width and height on offer."""
 
 
-class Pane(ScrollView, can_focus=True):
+class Pane(Guarded, ScrollView, can_focus=True):
     BINDINGS = (
         Binding("j", "scroll_down"),
         Binding("k", "scroll_up"),
@@ -33,12 +35,13 @@ class Pane(ScrollView, can_focus=True):
     def on_resize(self) -> None:
         size = self.scrollable_content_region.size
         if size.width > 0 and size != self._drawn_for:
-            self._drawn_for = size
+            # Emptied first: if the view fails, another member's verdict must not stay on show.
+            self._drawn_for, self._lines = size, []
+            self.refresh()
             console = self.app.console
             options = console.options.update(width=size.width, height=None, highlight=False, markup=False)
             self._lines = [Strip(line) for line in console.render_lines(self._view(*size), options, pad=False)]
             self.virtual_size = Size(size.width, len(self._lines))
-            self.refresh()
 
     def render_line(self, y: int) -> Strip:
         row = y + self.scroll_offset.y

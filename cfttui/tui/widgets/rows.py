@@ -8,10 +8,12 @@ from textual.message import Message
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
+from cfttui.tui.guard import Guarded
+
 FAR = 10**9
 
 
-class Rows(ScrollView):
+class Rows(Guarded, ScrollView):
     """Subclasses give `heading` and `row`."""
 
     BINDINGS = (
