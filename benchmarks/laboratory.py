@@ -206,7 +206,8 @@ def capacity(standard: Standard[R], column: Column, resistance: R, ends_mm: tupl
 def _forces(N: Array, greater: float, lesser: float) -> Forces:
     none, uniform = np.zeros_like(N), np.ones_like(N)
     end_ratio = uniform * (lesser / greater if greater else 1)
-    return Forces.given(N, Axes(N * abs(greater), none), Axes(end_ratio, uniform), Axes(none, none))
+    moment = Axes(N * abs(greater), none)
+    return Forces.given(N, moment, Axes(end_ratio, uniform), Axes(none, none), length=np.inf, permanent_share=0.0)
 
 
 def _passing(ratios: list[Ratio], kind: CheckKind, loads: int) -> Mask:

@@ -8,6 +8,7 @@ from cfttui.codes import checks
 from cfttui.codes.checks import Ratio
 from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Value, ratio
+from cfttui.model.notice import notice
 from cfttui.sections.cages import Cages
 
 
@@ -54,3 +55,16 @@ def least_gap(bars: Cages, least: float, clause: str, diameters: float = 1) -> l
     if not bars.present.any():
         return []
     return [checks.BAR_GAP.of(ratio(np.maximum(least, diameters * bars.diameter), bars.gap), clause, bars.present)]
+
+
+def room_for_aggregate(bars: Cages, gap: float, aggregate: int, clause: str) -> list[Ratio]:
+    """The project does not give the aggregate's size, so the `gap` that a usual one needs cannot fail a column."""
+    if not bars.present.any():
+        return []
+    warning = notice("The bars are too close together for aggregate of {0} mm.", aggregate)
+    return [checks.AGGREGATE_GAP.as_practice(ratio(gap, bars.gap), clause, bars.present, warning)]
+
+
+def cover_of_a_diameter(diameter: Value, cover: Value, clause: str) -> Ratio:
+    """With less, the concrete splits before it can develop the bar's bond."""
+    return checks.BAR_COVER.of(diameter / cover, clause, np.asarray(diameter) > 0)

@@ -27,6 +27,11 @@ class Check(NamedTuple):
             return Ratio(self, clause, value)
         return Ratio(self, clause, np.where(where, value, 0.0), where)
 
+    def as_practice(self, value: Value, clause: str, where: Mask, warning: Notice) -> "Ratio":
+        """A rule of good detailing. A search keeps to it; a given column that breaks it only warns."""
+        is_broken = where & (np.asarray(value) > PASSES_UP_TO)
+        return self._replace(kind="advice").of(value, clause, is_broken)._replace(warning=warning)
+
 
 class Ratio(NamedTuple):
     check: Check
@@ -34,6 +39,8 @@ class Ratio(NamedTuple):
     value: Value
     """By section, or by load and section. It is 0 where the check does not apply."""
     where: Mask | None = None
+    warning: Notice | None = None
+    """For the sections whose ratio is above 1."""
 
 
 class Figure(NamedTuple):
@@ -62,6 +69,7 @@ MINIMUM_MOMENT = Check("minimum_moment", "strength", "Min. moment")
 SHEAR = Check("shear", "strength", "Shear")
 
 WALL = Check("wall", "limit", "Wall")
+WEB_DEPTH = Check("web", "limit", "Web")
 DELTA_MIN = Check("delta_min", "limit", "Least δ")
 DELTA_MAX = Check("delta_max", "limit", "Greatest δ")
 SLENDERNESS = Check("slenderness", "limit", "Slenderness")
@@ -73,6 +81,7 @@ BAR_AREA_MAX = Check("bar_area_max", "limit", "Greatest As")
 BAR_GAP = Check("bar_gap", "limit", "Bar gap")
 BAR_SPACING = Check("bar_spacing", "limit", "Bar spacing")
 BAR_CLEARANCE = Check("bar_clearance", "limit", "Bar to steel")
+BAR_COVER = Check("bar_cover", "limit", "Bar cover")
 COVER = Check("cover", "limit", "Cover")
 COVER_MAX = Check("cover_max", "limit", "Most cover")
 STEEL_MIN = Check("steel_min", "limit", "Least steel")
@@ -81,10 +90,16 @@ FCK_MAX = Check("fck_max", "limit", "Most fck")
 SIDE_MIN = Check("side_min", "limit", "Least side")
 AREA_MIN = Check("area_min", "limit", "Least area")
 BAR_DIAMETER_MAX = Check("bar_diameter_max", "limit", "Bar too big")
+STIRRUP_AREA = Check("stirrup_area_min", "limit", "Least Asw")
+STIRRUP_PITCH = Check("stirrup_spacing", "limit", "Stirrup pitch")
+STIRRUP_HOLD = Check("stirrup_spacing_for_bars", "limit", "Bars held")
+STIRRUP_LEGS = Check("stirrup_legs", "limit", "Stirrup legs")
+STIRRUP_DIAMETER = Check("stirrup_diameter", "limit", "Stirrup size")
 FIT = Check("fit", "limit", "Fit")
 
 BOND = Check("bond", "advice", "Bond")
 BEARING = Check("bearing", "advice", "Bearing")
+AGGREGATE_GAP = Check("aggregate_gap", "advice", "Aggregate")
 ECONOMY = Check("economy", "advice", "Economy")
 
 N_RD = Figure("N_Rd_kN", "NRd", "resistance to compression")
@@ -94,6 +109,7 @@ MY_PL = Figure("My_pl_Rd_kNm", "Mpl,y", "plastic moment")
 DELTA = Figure("delta", "δ", "steel contribution ratio")
 LAMBDA = Figure("slenderness", "λ", "relative slenderness")
 CHI = Figure("chi", "χ", "reduction factor for buckling")
+PERMANENT_SHARE = Figure("permanent_fraction", "NG/N", "permanent share of the load")
 BAR_CLEAR = Figure("bar_gap_mm", "bar gap", "least clear gap between bars")
 BAR_PITCH = Figure("bar_spacing_mm", "bar spacing", "greatest spacing of the bars")
 MX_RD = Figure("Mx_Rd_kNm", "Mx,Rd", "resistance to bending")

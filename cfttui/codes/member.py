@@ -12,6 +12,12 @@ from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import KN, KNM, M
 
+USUAL_PERMANENT_SHARE = 0.6
+"""Of N, where nothing gives it (NBR 8800 P.3.4)."""
+MOST_KL_R = 200
+LONGER = 1 + 1e-6
+"""One length over another, beyond what converting units can do."""
+
 
 @dataclass(frozen=True)
 class Forces:
@@ -25,6 +31,8 @@ class Forces:
     """r, the lesser end moment over the greater: positive in single curvature."""
     shear: Axes[Value]
     """The size of the shear that goes with the moment about each axis."""
+    permanent_share: Value
+    """Of the compression. It is one number where all the loads have the same."""
     compressed: Mask
     """N = 0 counts as compression."""
     stretched: Mask
@@ -33,28 +41,61 @@ class Forces:
     sheared: Mask
 
     @staticmethod
-    def of(loads: Sequence[Load]) -> "Forces":
+    def of(column: Column, loads: Sequence[Load] = ()) -> "Forces":
+        """Of the column's loads, or of these."""
+        loads = loads or column.loads
         rows = np.array([(load.N_kN, *load.Mx_kNm, *load.My_kNm, load.Vy_kN, load.Vx_kN) for load in loads])
         N, Mx_bottom, Mx_top, My_bottom, My_top, Vy, Vx = (rows * (KN, KNM, KNM, KNM, KNM, KN, KN)).T[..., None]
         x, y = _greater_and_ratio(Mx_bottom, Mx_top), _greater_and_ratio(My_bottom, My_top)
-        return Forces.given(N, Axes(x[0], y[0]), Axes(x[1], y[1]), Axes(np.abs(Vy), np.abs(Vx)))
+        shear, shares = Axes(np.abs(Vy), np.abs(Vx)), _permanent_shares(column, loads)
+        return Forces.given(N, Axes(x[0], y[0]), Axes(x[1], y[1]), shear, column.length_m * M, shares)
 
     @staticmethod
-    def given(N: Array, moment: Axes[Array], end_ratio: Axes[Array], shear: Axes[Array]) -> "Forces":
+    def given(
+        N: Array,
+        moment: Axes[Array],
+        end_ratio: Axes[Array],
+        shear: Axes[Value],
+        length: float,
+        permanent_share: Value,
+    ) -> "Forces":
+        """A shear is never less than the one that holds the end moments in equilibrium over the `length`."""
+        M1 = each_axis(lambda axis, size: note(size, f"M{axis}", "greater end moment", "kN·m"), moment)
+        r = each_axis(
+            lambda axis, r: note(r, f"r{axis}", "ratio of end moments, positive in single curvature"), end_ratio
+        )
+        L = note(length, "L", "length of the member", "m")
+
+        def at_least(symbol: str, typed: Value, M: Value, r: Value) -> Value:
+            typed = note(typed, f"{symbol},0", "shear as given", "kN")
+            return note(np.maximum(typed, M * (1 - r) / L), symbol, "shear, at least that of the end moments", "kN")
+
+        V = Axes(at_least("Vy", shear.x, M1.x, r.x), at_least("Vx", shear.y, M1.y, r.y))
         return Forces(
             compression=note(np.maximum(N, 0), "N", "design compression", "kN"),
             tension=note(np.maximum(-N, 0), "Nt", "design tension", "kN"),
-            moment=each_axis(lambda axis, size: note(size, f"M{axis}", "greater end moment", "kN·m"), moment),
-            end_ratio=each_axis(
-                lambda axis, r: note(r, f"r{axis}", "ratio of end moments, positive in single curvature"),
-                end_ratio,
-            ),
-            shear=Axes(note(shear.x, "Vy", "shear along h", "kN"), note(shear.y, "Vx", "shear along b", "kN")),
+            moment=M1,
+            end_ratio=r,
+            shear=V,
+            permanent_share=note(permanent_share, "NG/N", "permanent share of the load"),
             compressed=N >= 0,
             stretched=N < 0,
             bent=(N >= 0) & (moment.x + moment.y > 0),
-            sheared=shear.x + shear.y > 0,
+            sheared=np.asarray(V.x) + np.asarray(V.y) > 0,
         )
+
+    @property
+    def has_moment(self) -> Mask:
+        """In compression or in tension."""
+        return np.asarray(np.asarray(self.moment.x) + np.asarray(self.moment.y) > 0, dtype=bool)
+
+
+def _permanent_shares(column: Column, loads: Sequence[Load]) -> Value:
+    """The user's word comes first, then what a combination is made of, and a guess last."""
+    if column.permanent_fraction is not None:
+        return column.permanent_fraction
+    shares = [USUAL_PERMANENT_SHARE if load.permanent_share is None else load.permanent_share for load in loads]
+    return shares[0] if len(set(shares)) == 1 else np.array(shares)[:, None]
 
 
 def _greater_and_ratio(bottom: Array, top: Array) -> tuple[Array, Array]:
@@ -70,13 +111,13 @@ class Span(NamedTuple):
     second_order: Value
     """Never less than the length between restraints, whatever K is."""
     sways: bool
-    """K > 1: the end moments then say nothing of the moment along the buckled length."""
+    """K > 1, or L is longer than the member: its end moments then say nothing of the moment over that length."""
     share: float
     """Of the member, that lies between restraints."""
 
     def end_ratio(self, r: Value, axis: str) -> Value:
         if self.sways:
-            return note(1.0, f"r{axis}", "ratio of end moments, taken as 1 since K > 1")
+            return note(1.0, f"r{axis}", "ratio of end moments, taken as 1 since the member can sway")
         if 0 < self.share < 1:
             return note(1 - self.share * (1 - r), f"rs,{axis}", "ratio of moments on the worst braced segment")
         return r
@@ -89,11 +130,20 @@ def spans(column: Column) -> Axes[Span]:
         return Span(
             note(K * L, f"KL{axis}", "buckling length", "m"),
             note(K * L if factor > 1 else L, f"L2,{axis}", "length for second-order effects", "m"),
-            sways=factor > 1,
+            sways=sways(column, axis),
             share=column.restrained_length_m(axis) / column.length_m,
         )
 
     return each_axis(span, Axes(column.kx, column.ky))
+
+
+def sways(column: Column, axis: str) -> bool:
+    """About x, y or z. A long buckling length means the same whether K or L gives it."""
+    return column.length_factor(axis) > 1 or column.restrained_length_m(axis) > LONGER * column.length_m
+
+
+def geometric_slenderness(gyration: Axes[Value], span: Axes[Span]) -> Value:
+    return note(np.maximum(span.x.buckling / gyration.x, span.y.buckling / gyration.y), "KL/r", "slenderness ratio")
 
 
 def member_length(column: Column) -> Value:

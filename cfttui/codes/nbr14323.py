@@ -14,7 +14,8 @@ from cfttui.codes.combinations import NBR_8681
 from cfttui.codes.composite import bond, casing, confinement, member, resistance
 from cfttui.codes.composite.resistance import Basis, Clauses, Factors, Resistance, S
 from cfttui.codes.member import Forces, Span, spans
-from cfttui.codes.nbr8800 import general
+from cfttui.codes.nbr6118 import detailing
+from cfttui.codes.nbr8800 import encased, general
 from cfttui.codes.standard import Edition, Standard
 from cfttui.maths.arrays import Axes, Value, each_axis, ratio
 from cfttui.maths.working import note
@@ -32,14 +33,14 @@ UNIT_WEIGHT = 24.0
 CONCRETE_SHARE = 0.8 / 1.35
 CURVE_A, CURVE_B, CURVE_C = 0.158, 0.281, 0.384
 BARS = BarRules(0.003, 0.04, 0, SCOPE, SCOPE, "NBR 6118 18.4.2.1", "NBR 6118 18.4.2.2")
-_OPTIONS = {"permanent_fraction", "Ea_MPa"}
+_OPTIONS = {"permanent_fraction", "Ea_MPa", "sway_class"}
 
 
 def resist(section: S, materials: Materials, alpha: float) -> Resistance[S]:
     nominal_fy, fy, fs = resistance.steel_strengths(materials, general.MOST_FY)
     E = note(materials.Ea_MPa or 205_000.0, "Ea", "modulus of the steel", "MPa")
-    Ec = materials.Ec_MPa or 42 * note(UNIT_WEIGHT, "w", "unit weight, in kN/m³") ** 1.5 * np.sqrt(section.fck)
-    Ec = note(Ec, "Ec", "modulus of the concrete", "MPa", "B, eq. 4.14")
+    Ec = 42 * note(UNIT_WEIGHT, "w", "unit weight, in kN/m³") ** 1.5 * np.sqrt(section.fck)
+    Ec = note(resistance.modulus_to_use(Ec, materials), "Ec", "modulus of the concrete", "MPa", "B, eq. 4.14")
     basis = Basis(nominal_fy, fy, section.fck, fs, alpha, GAMMA.unless(materials.partial_factors), E, Ec, E)
     return resistance.resistance(section, basis, CONCRETE_SHARE, CLAUSES)
 
@@ -51,6 +52,7 @@ def tube_limits(r: Resistance[FilledTubes]) -> list[Ratio]:
         checks.WALL.of(np.where(tube.circular, tube.h / tube.t / (0.11 * stiffness), of_rectangle), "B, eq. 4.2-3"),
         *resistance.proportion_limits(r, SCOPE),
         *BARS.limits(r.section.bars, r.section.Ac, least_count=4.0),
+        *detailing.good_practice(r.section.bars, np.minimum(tube.h, tube.b)),
     ]
 
 
@@ -64,18 +66,26 @@ def casing_limits(r: Resistance[Encased]) -> list[Ratio]:
             checks.COVER.of(np.maximum(ratio(casing.least_cover(section), over), ratio(40, beside)), SCOPE),
             checks.COVER_MAX.of(np.maximum(over / (0.3 * shape.d), beside / (0.4 * shape.bf)), SCOPE),
         ]
-    return [*shell, *resistance.proportion_limits(r, SCOPE), *BARS.limits(section.bars, section.Ac, least_count=4.0)]
+    return [
+        *shell,
+        *resistance.proportion_limits(r, SCOPE),
+        *BARS.limits(section.bars, section.Ac, least_count=4.0),
+        *casing.common_limits(section, r.basis.nominal_fy, detailing.COVER_CLAUSE),
+        *detailing.good_practice(section.bars, section.cast.least_side),
+    ]
 
 
-def with_creep(r: Resistance[Composite], column: Column, span: Axes[Span], leeway: Value) -> Axes[Value]:
+def with_creep(
+    r: Resistance[Composite], column: Column, forces: Forces, span: Axes[Span], leeway: Value
+) -> Axes[Value]:
     """The stiffness, with Ec reduced about an axis that is slender enough. The waiver for large e is not taken."""
-    permanent = note(column.permanent_fraction, "NG/N", "permanent share of the load")
-    crept = note(r.basis.Ec * (1 - 0.5 * permanent), "Ec,red", "modulus with creep", "MPa", "B, eq. 4.15")
+    crept = note(r.basis.Ec * (1 - 0.5 * forces.permanent_share), "Ec,red", "modulus with creep", "MPa", "B, eq. 4.15")
     short_term = member.slenderness_by_axis(r.Npl_R, r.EI, span, "B, eq. 4.11", mark="0")
 
     def about(axis: str, slenderness: Value, lengths: Span) -> Value:
         reduced = resistance.stiffness(r.section, replace(r.basis, Ec=crept), axis, CONCRETE_SHARE)
-        EI = np.where(slenderness > ratio(0.5 if lengths.sways else 0.8, leeway), reduced, r.EI.about(axis))
+        sways = lengths.sways or column.sway_class == "medium"
+        EI = np.where(slenderness > ratio(0.5 if sways else 0.8, leeway), reduced, r.EI.about(axis))
         return note(EI, f"EIf,{axis}", "stiffness with any creep", "kN·m²", "B, table 4.1")
 
     return each_axis(about, short_term, span)
@@ -112,7 +122,7 @@ def interaction(r: Resistance[Composite], column: Column, forces: Forces, span: 
 
 def _member(r: Resistance[Any], column: Column, forces: Forces, is_tube: bool) -> Assessment:
     span, section = spans(column), r.section
-    r = replace(r, EI=with_creep(r, column, span, 1 - r.delta if is_tube else 1.0))
+    r = replace(r, EI=with_creep(r, column, forces, span, 1 - r.delta if is_tube else 1.0))
     by_axis = member.slenderness_by_axis(r.Npl_R, r.EI, span, "B, eq. 4.11")
     slenderness = np.maximum(*by_axis)
     if is_tube:
@@ -125,7 +135,7 @@ def _member(r: Resistance[Any], column: Column, forces: Forces, is_tube: bool) -
         checks.AXIAL.of(forces.compression / NRd, "B, eq. 4.16", forces.compressed),
         *([interaction(r, column, forces, span, NRd)] if forces.bent.any() else ()),
         *member.tension(r, forces, 0.9, CLAUSES.squash),
-        checks.SLENDERNESS.of(slenderness / member.MOST_SLENDERNESS, SCOPE, forces.compressed),
+        member.slenderness_limit(section, slenderness, forces, SCOPE),
         *BARS._replace(required=not is_tube).least_area(section.bars, section.Ac, r.stress.bars, forces),
     ]
     if forces.sheared.any():
@@ -136,7 +146,8 @@ def _member(r: Resistance[Any], column: Column, forces: Forces, is_tube: bool) -
             else general.i_shear(section.shape, forces, fy, gamma)
         )
         ratios.append(checks.SHEAR.of(used, "NBR 8800 5.4.3", forces.sheared))
-    return Assessment(ratios, resistance.figures(r, NRd, rho, slenderness))
+    figures = resistance.figures(r, NRd, rho, slenderness)
+    return Assessment(ratios, figures | {checks.PERMANENT_SHARE: forces.permanent_share})
 
 
 FILLED: Standard[Any] = Standard(
@@ -149,7 +160,9 @@ FILLED: Standard[Any] = Standard(
     polygon=resistance.polygon,
     properties=resistance.properties,
     scope=partial(resistance.scope_warnings, most_fy=general.MOST_FY),
+    doubts=encased.doubts,
     options=resistance.TUBE_OPTIONS | _OPTIONS,
+    ignores=bond.IGNORED,
     assumptions=("The steel alone resists shear, by NBR 8800:2008.", "Equation numbers are those of Campos (2006)."),
 )
 ENCASED = replace(
@@ -161,5 +174,7 @@ ENCASED = replace(
     advise=partial(bond.load_introduction, strength=lambda section: 0.2 if section.partial else 0.6, clause=SCOPE),
     options=casing.OPTIONS | _OPTIONS,
     assumptions=(*FILLED.assumptions, casing.TIED),
+    ignores=casing.IGNORED | bond.IGNORED,
+    not_checked=casing.NOT_CHECKED,
 )
 PARTIAL = replace(ENCASED, type="partially-encased", options=casing.PARTIAL_OPTIONS | _OPTIONS)

@@ -1,14 +1,15 @@
 """What the rest of the program needs from a standard, for one type of column."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from cfttui.codes.checks import Assessment, Ratio
+from cfttui.codes.checks import PASSES_UP_TO, Assessment, Ratio
 from cfttui.codes.combinations import LoadFactors
 from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array, Value
 from cfttui.model.column import Column, Materials
+from cfttui.model.design import Design
 from cfttui.model.notice import Notice
 
 R = TypeVar("R")
@@ -20,8 +21,11 @@ NOT_CHECKED = (
     "loads across the column between its ends",
     "torsion",
     "construction stages",
+    "snow, seismic and accidental combinations of actions",
     "serviceability, fatigue and seismic detailing",
 )
+BEYOND_A_GUESS = 1.05
+"""Most optima sit at a ratio of 1, where any less favourable guess fails them. A warning waits for this much."""
 
 
 class Edition(NamedTuple):
@@ -40,6 +44,20 @@ class Point(NamedTuple):
     name: str
     N: Value
     M: Value
+
+
+class Doubt(NamedTuple):
+    """A default that can be unsafe. A column that passes, but would not `otherwise`, gets the warning."""
+
+    otherwise: Column
+    warning: Notice
+    most_ratio: float = PASSES_UP_TO
+    redesign: Callable[[Design], Design] | None = None
+    """Where the doubt is about the section itself."""
+
+
+StirrupRule = Callable[[Array, Array, Array, Array, Sequence[tuple[Column, Forces]]], tuple[Array, Array]]
+"""By h, b, fck and the bars' diameter: the diameter and spacing that some columns need; 0 if the usual ones do."""
 
 
 def _nothing(*_: Any) -> list[Any]:
@@ -67,12 +85,20 @@ class Standard(Generic[R]):
     advises: Callable[[Column], bool] = lambda column: column.connection is not None
     least_bars: Callable[[Array, Array, Array, Column, Forces], Array] | None = None
     """For sections cast to size, by h, b and fck: an area of bars that no passing cage can have less than."""
+    stirrups: StirrupRule | None = None
     polygon: Callable[[R, str], list[Point]] = _nothing
     properties: Callable[[R], list[Value]] = _nothing
     scope: Callable[[Column], Iterable[Notice]] = _nothing
     """Warnings about a column that lies beyond what the standard covers."""
+    doubts: Callable[[Column], Iterable[Doubt]] = _nothing
     options: frozenset[str] = frozenset()
     """Which of the keys that only some standards use it reads."""
+    ignores: frozenset[str] = frozenset()
+    """Keys inside those, such as `partial_factors.bars`, that it does not read."""
+    usual_fs: float | None = None
+    """For a column that gives none, where the bars of the standard's country are not of 500 MPa."""
+    cover_to_design: float | None = None
+    """What new designs take where a column gives no cover, if the default is too little for this standard."""
     interaction_models: tuple[str, ...] = ()
     """The choices for `interaction_model`; the first is the default."""
     bar_diameters: tuple[float, ...] = (10, 12.5, 16, 20, 25, 32)

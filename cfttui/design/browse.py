@@ -9,6 +9,7 @@ from cfttui.model.bars import Bars
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.prices import Rates
+from cfttui.search.stirrups import with_stirrups
 from cfttui.sections.cages import bar_area
 from cfttui.sections.families import FAMILIES
 
@@ -29,7 +30,7 @@ def _usual_bars(design: Design) -> Bars:
 
 def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
     """With its own concrete, and its own bars where they fit. Those that pass come first, cheapest first."""
-    family = FAMILIES[column.type]
+    column, family = column.as_designed(), FAMILIES[column.type]
     usual = min(rates.prices.classes, key=lambda offered: abs(offered - USUAL_FCK))
     fck = (column.fck_MPa or usual) if family.has_concrete else None
     designs = [
@@ -40,7 +41,7 @@ def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
         return []
     fit = family.sections(designs, column.products, column.detailing).buildable
     designs = [design if fits else replace(design, bars=None) for design, fits in zip(designs, fit, strict=True)]
-    results = check_designs(column, designs, rates, advised=False)
+    results = check_designs(column, with_stirrups(designs, [column]), rates, advised=False)
     return sorted(
         results, key=lambda r: (0, r.costs.total) if r.status == "pass" else (1, r.governing and r.governing.ratio)
     )

@@ -61,7 +61,7 @@ def _steps(column: Column, load: Load, only: Collection[str], system: UnitSystem
         sheet.topic = LIMITS
         ratios = standard.limits(resistance)
         sheet.topic = MEMBER
-        forces = Forces.of([load])
+        forces = Forces.of(column, [load])
         assessment = standard.assess(resistance, column, forces)
         sheet.topic = ADVICE
         ratios += assessment.ratios + standard.advise(resistance, column, forces).ratios

@@ -1,31 +1,26 @@
 """The ordinary check. Every verdict that a user sees comes from here."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
-from cfttui.codes.checks import BAR_CLEAR, BAR_PITCH, FIT, Assessment, Ratio
+from cfttui.codes.checks import BAR_CLEAR, BAR_PITCH, FIT, N_RD, PASSES_UP_TO, Assessment, Ratio
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
+from cfttui.design import warnings
 from cfttui.design.economy import with_lighter_section
 from cfttui.design.results import CheckResult, ColumnResult, governing_check
 from cfttui.maths.arrays import UNBOUNDED, Array, Value, take
 from cfttui.model.column import Column
 from cfttui.model.design import Design
-from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Rates
-from cfttui.model.units import plain
 from cfttui.search import cost
 from cfttui.search.cost import ByMaterial
 from cfttui.sections.families import FAMILIES
-from cfttui.sections.review import section_notices
 from cfttui.sections.tubes import first
-
-STIFFEST_CONCRETE = 7500
-"""Times √fck: a tenth above the highest modulus of any of the standards."""
 
 _BY_RATIO = attrgetter("ratio")
 _NOT_APPLICABLE = -1.0
@@ -33,7 +28,8 @@ _NOT_APPLICABLE = -1.0
 
 def check_column(column: Column, rates: Rates) -> ColumnResult:
     if column.design is None:
-        return ColumnResult(column, "unsized", notices=(*_notices(column, rates), *column.remarks))
+        notices = (*warnings.about_column(column, rates), *column.remarks, *warnings.about_loads(column))
+        return ColumnResult(column, "unsized", notices=notices)
     result, least_use = check_designs(column, [column.design], rates)[0], standard_for(column).economical_use
     return with_lighter_section(result, least_use, rates) if least_use else result
 
@@ -41,11 +37,14 @@ def check_column(column: Column, rates: Rates) -> ColumnResult:
 def check_designs(
     column: Column, designs: Sequence[Design], rates: Rates, *, advised: bool = True
 ) -> list[ColumnResult]:
-    """The column as it would be with each of these designs. Advice is worked out design by design, so is slower."""
+    """The column as it would be with each of these designs.
+
+    Unless it is `advised`, the slower warnings and the advice are left out, and so are those on how it was typed.
+    """
     standard = standard_for(column)
     sections = FAMILIES[column.type].sections(designs, column.products, column.detailing)
     resistance = standard.resist(sections, column.materials)
-    forces = Forces.of(column.loads)
+    forces = Forces.of(column)
     assessment = standard.assess(resistance, column, forces)
 
     names = [load.name for load in column.loads]
@@ -58,7 +57,8 @@ def check_designs(
     spacing = _grid([sections.bars.gap, sections.bars.spacing] if has_bars else [], 1, len(designs))
     totals = _totals(sections, designs, column, rates)
 
-    whatever_the_design = (*column.remarks, *_load_notices(column))
+    practice = [(ratio.warning, _grid([ratio.value], 1, len(designs))[0, 0]) for ratio in limits if ratio.warning]
+    cautions = warnings.UnderLoads(column, designs, sections, resistance) if advised else None
 
     results = []
     for row, design in enumerate(designs):
@@ -75,7 +75,9 @@ def check_designs(
         shown += ((figure, first(value)) for figure, value in advice.figures.items())
         if design.bars:
             shown += zip((BAR_CLEAR, BAR_PITCH), spacing[:, 0, row].tolist(), strict=True)
-        notices = (*_notices(sized, rates), *whatever_the_design, *advice.notices)
+        notices = [*warnings.about_column(sized, rates), *column.remarks, *advice.notices]
+        notices += (warning for warning, values in practice if values[row] > PASSES_UP_TO)
+        notices += cautions.about(row, sized, checks, dict(shown)[N_RD]) if cautions else ()
         amounts, costs, emissions = totals[row]
         results.append(
             ColumnResult(
@@ -84,7 +86,7 @@ def check_designs(
                 load,
                 tuple(shown),
                 tuple(advice.labels.items()),
-                notices,
+                tuple(notices),
                 checks=checks,
                 amounts=amounts,
                 costs=costs,
@@ -98,7 +100,7 @@ def ratios_by_load(column: Column) -> list[CheckResult]:
     """For each load of a sized column, its greatest strength ratio."""
     standard = standard_for(column)
     resistance = standard.resist(sections_of(column), column.materials)
-    assessed = standard.assess(resistance, column, Forces.of(column.loads)).ratios
+    assessed = standard.assess(resistance, column, Forces.of(column)).ratios
     ratios = [ratio for ratio in assessed if ratio.check.kind == "strength"]
     values = _grid([_where_it_applies(ratio) for ratio in ratios], len(column.loads), 1)[..., 0]
     worst = zip(column.loads, values.argmax(axis=0).tolist(), values.max(axis=0).tolist(), strict=True)
@@ -149,23 +151,3 @@ def _totals(sections: Any, designs: Sequence[Design], column: Column, rates: Rat
     a_metre = [*cost.amounts(used), *cost.money(used, fck, rates), *cost.carbon(used, fck, rates)]
     table = _grid(a_metre, 1, len(designs)).reshape(3, -1, len(designs)) * column.length_m
     return [list(map(ByMaterial._make, rows)) for rows in table.transpose(2, 0, 1).tolist()]
-
-
-def _notices(column: Column, rates: Rates) -> Iterator[Notice]:
-    standard = standard_for(column)
-    if standard.edition.historic:
-        yield notice("{0} has been superseded: use it only to assess existing buildings.", column.code)
-    yield from standard.scope(column)
-    yield from section_notices(column)
-    priced = rates.prices.classes
-    if column.section and column.fck_MPa and not priced[0] <= column.fck_MPa <= priced[-1]:
-        yield notice("C{0} has no price: the cost takes that of the nearest class.", plain(column.fck_MPa))
-    if column.Ec_MPa and column.fck_MPa and column.Ec_MPa > STIFFEST_CONCRETE * math.sqrt(column.fck_MPa):
-        yield notice("Ec = {0} MPa is higher than concrete of this strength reaches.", plain(round(column.Ec_MPa)))
-
-
-def _load_notices(column: Column) -> Iterator[Notice]:
-    for load in column.loads:
-        if (load.Vx_kN or load.Vy_kN) and not any(load.Mx_kNm + load.My_kNm):
-            yield notice("Load {0} has shear but no moment, so no bending is checked for it.", load.name)
-            break

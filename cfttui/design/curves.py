@@ -1,7 +1,7 @@
 """Where a member stops passing, traced from the check itself, so a plot cannot disagree with a verdict.
 
-A boundary belongs to one load: it keeps that load's ratios of end moments, its shears and, for an N–M curve,
-its moment about the other axis.
+A boundary belongs to one load: it keeps that load's ratios of end moments, the shears that it gives, its
+permanent share and, for an N–M curve, its moment about the other axis.
 """
 
 from dataclasses import dataclass
@@ -16,7 +16,9 @@ from cfttui.design.check import sections_of
 from cfttui.maths.arrays import Array, Axes, Mask
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
+from cfttui.model.units import KN, M
 from cfttui.search.problem import passes, worst
+from cfttui.sections.tubes import first
 
 LEVELS = 48
 SOME_MOMENT = 1.0
@@ -43,12 +45,12 @@ class Tracer:
 
     @cached_property
     def _forces(self) -> Forces:
-        return Forces.of([self.load])
+        return Forces.of(self.column, [self.load])
 
     @cached_property
     def _within_limits(self) -> bool:
         limits = standard_for(self.column).limits(self._resistance)
-        return all(np.all(passes(np.asarray(ratio.value))) for ratio in limits)
+        return all(np.all(passes(np.asarray(ratio.value))) for ratio in limits if ratio.check.kind != "advice")
 
     @property
     def point(self) -> Array:
@@ -57,7 +59,7 @@ class Tracer:
     def polygon(self, axis: str) -> list[Point]:
         """The section's own, with no length."""
         corners = standard_for(self.column).polygon(self._resistance, axis)
-        return [Point(name, float(np.ravel(N)[0]), float(np.ravel(M)[0])) for name, N, M in corners]
+        return [Point(corner.name, first(corner.N), first(corner.M)) for corner in corners]
 
     def _verdicts(self, forces: Forces) -> Mask:
         ratios = standard_for(self.column).assess(self._resistance, self.column, forces).ratios
@@ -65,12 +67,14 @@ class Tracer:
 
     def own_verdicts(self) -> Mask:
         """Of each of the column's loads, as it is."""
-        return self._verdicts(Forces.of(self.column.loads))
+        return self._verdicts(Forces.of(self.column))
 
     def passing(self, points: Array) -> Mask:
         """For rows of N, Mx and My, under this load's other conditions."""
         N, Mx, My = points.T[..., None]
-        return self._verdicts(Forces.given(N, Axes(Mx, My), self._forces.end_ratio, self._forces.shear))
+        own, shear = self._forces, Axes(abs(self.load.Vy_kN) * KN, abs(self.load.Vx_kN) * KN)
+        length = self.column.length_m * M
+        return self._verdicts(Forces.given(N, Axes(Mx, My), own.end_ratio, shear, length, own.permanent_share))
 
     def reach(self, starts: Array, directions: Array) -> Array:
         """For each ray, the last point that passes before one fails; NaN if its start fails."""

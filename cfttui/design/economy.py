@@ -22,4 +22,4 @@ def with_lighter_section(result: ColumnResult, least_use: float, rates: Rates) -
         return result
     advice = notice("Used at only {0} %: {1} is lighter, and passes.", round(100 * used), design.section)
     check = CheckResult(*ECONOMY, clause="", load=None, ratio=least_use / used)
-    return replace(result, checks=(*result.checks, check), notices=(*result.notices, advice))
+    return replace(result, checks=(*result.checks, check), hints=(*result.hints, advice))

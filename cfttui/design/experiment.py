@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
+from cfttui.codes.checks import PERMANENT_SHARE
+from cfttui.codes.member import USUAL_PERMANENT_SHARE
 from cfttui.design.check import check_column, check_designs
 from cfttui.design.optimize import Job, judge
 from cfttui.design.quantity import LOAD_FACTOR, SIZES, Case, Quantity
@@ -26,6 +28,7 @@ from cfttui.model.shapes import rect
 from cfttui.model.structure import Part
 from cfttui.search.brief import ONE_SIDED
 from cfttui.search.problem import Progress
+from cfttui.search.stirrups import with_stirrups
 
 CLASS_STEP = 5.0
 
@@ -100,6 +103,7 @@ class ColumnExperiment:
         fixed = "b_mm" if design.section.shape in ONE_SIDED else "t_mm" if design.outline_mm else ""
         usual = [name for name, size in sizes.items() if size and name != fixed] + ["fck_MPa"] * bool(design.fck_MPa)
         known = {LOAD_FACTOR: 1.0, **vars(centre.column), **sizes}
+        known[PERMANENT_SHARE.key] = centre.values.get(PERMANENT_SHARE.key, USUAL_PERMANENT_SHARE)
         known |= {f"prices.{name}": value for name, value in vars(self.rates.prices).items()}
         factors = []
         for name in (Quantity.named(spelling).name for spelling in wanted.factor or usual):
@@ -109,7 +113,8 @@ class ColumnExperiment:
                 Factor(name, *_about(value, name, wanted, max(column.search.fck_MPa[1], design.fck_MPa or 0)))
             )
         source = replace(
-            self.source, table=with_design(self.source.table, {}, column, replace(design, bars=None), "SI")
+            self.source,
+            table=with_design(self.source.table, {}, column, replace(design, bars=None, stirrups=None), "SI"),
         )
         return _run(centre, factors, partial(self._trial, centre, source, factors), progress)
 
@@ -125,7 +130,8 @@ class ColumnExperiment:
             held = replace(column, search=search)
             if (optimum := judge(held, Job.of([held], case.rates, "exact").run(), case.rates)).design:
                 return optimum.result
-        return check_designs(column, [replace(column.design, bars=bars)], case.rates, advised=False)[0]
+        designs = with_stirrups([replace(column.design, bars=bars)], [column])
+        return check_designs(column, designs, case.rates, advised=False)[0]
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,7 @@ _IGNORED = {
     "search",
     "products",
     "remarks",
+    "given",
 }
 _INPUTS = tuple(field.name for field in fields(Column) if field.name not in _IGNORED)
 
@@ -58,6 +59,9 @@ def fingerprint(team: Sequence[Column], rates: Rates, method: str) -> str:
     digest.update(repr((method, lead.search.seed, lead.search.population, lead.search.generations, kept)).encode())
     for column in team:
         digest.update(repr([column.search.max_utilization, *(getattr(column, name) for name in _INPUTS)]).encode())
-        forces = [(load.N_kN, *load.Mx_kNm, *load.My_kNm, load.Vx_kN, load.Vy_kN) for load in column.loads]
+        forces = [
+            (load.N_kN, *load.Mx_kNm, *load.My_kNm, load.Vx_kN, load.Vy_kN, load.permanent_share)
+            for load in column.loads
+        ]
         digest.update(np.array(forces, dtype="<f8").tobytes())
     return digest.hexdigest()[:16]

@@ -18,8 +18,9 @@ class Front:
 
     def run(self, progress: Progress) -> list[ColumnResult]:
         """Cheapest first."""
-        problem = Problem([replace(self.column, search=replace(self.column.search, objective="cost"))], self.rates)
+        column = self.column.as_designed()
+        problem = Problem([replace(column, search=replace(column.search, objective="cost"))], self.rates)
         designs = list(exact.front(problem, progress, "carbon"))
-        results = list(filter(is_accepted, check_designs(self.column, designs, self.rates))) if designs else []
+        results = list(filter(is_accepted, check_designs(column, designs, self.rates))) if designs else []
         # Of two at the same cost, only the later, with less carbon, is on the front.
         return list({round(result.costs.total, 9): result for result in results}.values())

@@ -1,20 +1,21 @@
 """From tables as TOML holds them to columns that the rules can take, or to all that is wrong with them."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+import math
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
 
 from cfttui.codes.combinations import combine
 from cfttui.codes.registry import code_name, standard_for, standards_of
-from cfttui.codes.standard import Standard
+from cfttui.design.idle_keys import applies, idle_remarks
 from cfttui.model.catalog import BUNDLED, Catalog
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, nearest
 from cfttui.model.grades import GRADES
-from cfttui.model.keys import Key, RawTable, keys_of, missing_keys, read_values, spellings_of
-from cfttui.model.kinds import quoted
-from cfttui.model.notice import notice
+from cfttui.model.keys import RawTable, Table, keys_of, missing_keys, read_values, spellings_of
+from cfttui.model.kinds import bare, is_none, quoted
+from cfttui.model.loads import Load
 from cfttui.model.search import Search
 from cfttui.model.shapes import Designation
 from cfttui.model.structure import Structure
@@ -34,6 +35,7 @@ class ColumnReader:
         self.catalogs = catalogs
         self.faults: list[Fault] = []
         self._inherited = self._values(defaults, self.faults)
+        self._inherited_names = set(_spellings(defaults))
         if "name" in defaults:
             self.faults.append(Fault("cannot be inherited: each column has its own name", ("name",)))
 
@@ -79,17 +81,28 @@ class ColumnReader:
                 *faults, Fault(f"does not cover this type of column; use {' or '.join(covering)}", ("code",))
             )
 
-        keys = keys_of(Column)
-        unused = [name for name in values if name in keys and not applies(keys[name], covering[values["code"]])]
-        remarks = tuple(
-            notice("{0} has no effect under {1}.", name, values["code"]) for name in unused if name in table
+        standard, keys = covering[values["code"]], keys_of(Column)
+        values = {name: value for name, value in values.items() if name not in keys or applies(keys[name], standard)}
+        if standard.usual_fs:
+            values.setdefault("fs_MPa", standard.usual_fs)
+        spellings = _spellings(table)
+        column = Column(
+            **values,
+            given=frozenset({*self._inherited_names, *spellings}),
+            cover_to_design_mm=None if "cover_mm" in values else standard.cover_to_design,
+            Ec_is_borrowed="Ec_MPa" in values and self._borrows_modulus(own),
         )
-        column = Column(**{name: value for name, value in values.items() if name not in unused}, remarks=remarks)
         if not broken & {"section", "core", "catalog", "cover_mm", "fck_MPa", "grade", "outline_mm"}:
             faults += (fault for fault in _conflicts(column, own) if fault.path[0] not in broken)
         if faults or self.faults:
             raise InputError(*faults)
-        return _with_combinations(column)
+        return replace(column, loads=_design_loads(column), remarks=idle_remarks(column, spellings))
+
+    def _borrows_modulus(self, own: Mapping[str, Any]) -> bool:
+        """Ec belongs to the class that stands beside it or, if none does, to the column's."""
+        fck = own.get("fck_MPa", self._inherited.get("fck_MPa"))
+        meant_for = fck if "Ec_MPa" in own else self._inherited.get("fck_MPa", fck)
+        return fck is None or not math.isclose(fck, meant_for, rel_tol=1e-3)
 
     def _look_up_sections(self, values: dict[str, Any]) -> Iterator[Fault]:
         """A name that the column's catalogue lacks may be in a bundled one."""
@@ -103,9 +116,16 @@ class ColumnReader:
                     yield Fault(f"{quoted(wanted.name)} is in no catalogue{hint}", (key,))
 
 
-def applies(key: Key, standard: Standard[Any]) -> bool:
-    """Whether a key has any effect under a standard."""
-    return not key.by_code or key.name in standard.options
+def _spellings(table: RawTable, of: type = Column) -> dict[str, str]:
+    """The keys of a table by their SI names, as it spells them. Those of the tables within it are dotted."""
+    known, found = spellings_of(of), {}
+    for spelling, raw in table.items():
+        if (key := known.get(spelling)) and not is_none(raw):
+            found[key.name] = spelling
+            if isinstance(kind := bare(key.kind), Table) and isinstance(raw, Mapping):
+                inner = _spellings(raw, kind.of).items()
+                found |= {f"{key.name}.{name}": f"{spelling}.{spelled}" for name, spelled in inner}
+    return found
 
 
 def _conflicts(column: Column, own: Collection[str]) -> Iterator[Fault]:
@@ -126,14 +146,14 @@ def _conflicts(column: Column, own: Collection[str]) -> Iterator[Fault]:
             yield Fault(f"cannot hold {held}, since the column has none yet", ("search", "keep"))
 
 
-def _with_combinations(column: Column) -> Column:
+def _design_loads(column: Column) -> tuple[Load, ...]:
+    """Those that a column gives, and the combinations of its actions."""
     if not column.actions:
-        return column
+        return column.loads
     try:
-        combinations = combine(column.actions, standard_for(column).edition.load_factors)
+        return column.loads + combine(column.actions, standard_for(column).edition.load_factors)
     except InputError as error:
         raise InputError(*(fault.under("actions") for fault in error.faults)) from None
-    return replace(column, loads=column.loads + combinations)
 
 
 def prices_used(columns: Sequence[Column], structures: Sequence[Structure] = ()) -> list[str]:

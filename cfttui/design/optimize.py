@@ -14,6 +14,7 @@ from cfttui.model.design import Design
 from cfttui.model.errors import InputError
 from cfttui.model.notice import MIXED_GROUP, Notice, notice
 from cfttui.model.prices import Rates
+from cfttui.model.units import rounded
 from cfttui.search.methods import search_method
 from cfttui.search.problem import Finding, Problem, Progress, unwatched
 from cfttui.sections.families import FAMILIES
@@ -29,7 +30,7 @@ class Job:
 
     @staticmethod
     def of(team: Sequence[Column], rates: Rates, method: str | None = None) -> "Job":
-        return Job(tuple(team), rates, method or team[0].search.method)
+        return Job(tuple(column.as_designed() for column in team), rates, method or team[0].search.method)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -76,10 +77,14 @@ def is_accepted(result: ColumnResult) -> bool:
 
 def judge(column: Column, finding: Finding, rates: Rates) -> Optimum:
     """Findings can come from a file, so nothing in one is trusted: what fails the check is dropped."""
+    column = column.as_designed()
     if column.group:  # the finding is for all of the group
         column = replace(column, remarks=tuple(remark for remark in column.remarks if remark.template != MIXED_GROUP))
     finding = finding.keeping(partial(_usable, column))
     proposed = [*finding.designs, *finding.from_catalog, *filter(None, [finding.nearest_miss])]
+    if column.Ec_holds_fck and "fck" not in column.search.keep:
+        template = "fck is held at {0} MPa, since Ec is given for it. Remove Ec to let the search choose."
+        column = replace(column, remarks=(*column.remarks, notice(template, rounded(column.fck_MPa or 0))))
     results = check_designs(column, proposed, rates) if proposed else []
     own = list(filter(is_accepted, results[: len(finding.designs)]))
     beside = list(filter(is_accepted, results[len(finding.designs) :][: len(finding.from_catalog)]))
@@ -104,11 +109,17 @@ def _usable(column: Column, design: Design) -> Design | None:
 
 
 def _obstacle(miss: ColumnResult) -> Notice:
-    check = miss.governing
+    check, label = miss.governing, miss.column.design and miss.column.design.label()
     if check is None and miss.column.group:
         return notice("Nothing lies within the bounds of every search in group {0}: widen them.", miss.column.group)
+    if check is None and FAMILIES[miss.column.type].is_filled and miss.column.search.least_core_mm:
+        return notice(
+            "No tube, class and bars lie within the bounds of the search: widen them, or lower least_core_mm."
+        )
     if check is None:
         return notice("No section, concrete class and bars lie within the bounds of the search: widen them.")
+    if is_accepted(miss) and not miss.column.group:
+        return notice("No design within the bounds of the search is well detailed. The nearest miss is {0}.", label)
     if is_accepted(miss):
         return notice(
             "No design passes for the whole of group {0}: another member stands in the way.",
@@ -118,4 +129,4 @@ def _obstacle(miss: ColumnResult) -> Notice:
         template = "No design stays within max_utilization: {0} ({1}) stands in the way. The nearest miss is {2}."
     else:
         template = "No design passes: {0} ({1}) stands in the way. The nearest miss is {2}."
-    return notice(template, check.id, check.clause, miss.column.design and miss.column.design.label())
+    return notice(template, check.id, check.clause, label)

@@ -63,14 +63,16 @@ class Quantity:
         if table == "prices":
             prices = replace(case.rates.prices, **{inner: keys_of(Prices)[inner].kind.read(value)})
             return Case(source, replace(case.rates, prices=prices))
-        if self.name in SIZES:
-            changes: RawTable = _resized(source.column(), self.name, value)
-        elif self.name == LOAD_FACTOR or self.name in FORCE_KEYS:
-            loads = [self._load_with(each, value, each.name == load) for each in source.column().loads]
-            changes = {"loads": loads, "actions": None}
-        else:
-            changes = {self.name: value}
+        if self.name == LOAD_FACTOR or self.name in FORCE_KEYS:
+            loads = (self._changed(each, value, each.name == load) for each in source.column().loads)
+            return Case(replace(source, loads=tuple(loads)), case.rates)
+        changes = _resized(source.column(), self.name, value) if self.name in SIZES else {self.name: value}
         return Case(source.varied(changes), case.rates)
+
+    def _changed(self, load: Load, value: float, is_named: bool) -> Load:
+        """It is read like any other, and a combination keeps its permanent share."""
+        changed: Load = Table(Load).read(self._load_with(load, value, is_named))
+        return replace(changed, permanent_share=load.permanent_share)
 
     def _load_with(self, load: Load, value: float, is_named: bool) -> RawTable:
         table = {"name": load.name} | {key: to_raw(getattr(load, key)) for key in FORCE_KEYS}

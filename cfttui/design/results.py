@@ -89,6 +89,8 @@ class ColumnResult(Totals):
     labels: tuple[tuple[Figure, str], ...] = ()
     """Findings in words, such as the mode of buckling."""
     notices: tuple[Notice, ...] = ()
+    hints: tuple[Notice, ...] = ()
+    """Mere advice: nothing is wrong."""
 
     kind = "column"
 
@@ -108,6 +110,10 @@ class ColumnResult(Totals):
     @property
     def warnings(self) -> list[str]:
         return [str(notice) for notice in self.notices]
+
+    @property
+    def advice(self) -> list[str]:
+        return [str(hint) for hint in self.hints]
 
 
 class Result(Protocol):

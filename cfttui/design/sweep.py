@@ -80,7 +80,8 @@ def usable_moment(result: ColumnResult, share: float) -> float | None:
 
     The moment is uniform, and holds its own second-order effect.
     """
-    load = Load(name="μ", N_kN=share * result.values["N_Rd_kN"], Mx_kNm=(1.0, 1.0))
+    lasting = result.column.load_named(result.leading_load).permanent_share
+    load = Load(name="μ", N_kN=share * result.values["N_Rd_kN"], Mx_kNm=(1.0, 1.0), permanent_share=lasting)
     tracer = Tracer(replace(result.column, moments="second-order"), load)
     M = tracer.reach(tracer.point * (1, 0, 0) + (0, SOME_MOMENT, 0), np.array([0, 1, 0]))[0, 1] / KNM
     return None if np.isnan(M) else float(M / (result.values.get("Mx_pl_Rd_kNm") or result.values["Mx_Rd_kNm"]))

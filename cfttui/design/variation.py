@@ -1,7 +1,7 @@
 """A column with some of its keys changed, read and validated like any other."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from cfttui.codes.registry import STANDARDS, code_name
 from cfttui.design.inputs import Catalogs, ColumnReader
@@ -11,8 +11,14 @@ from cfttui.model.design import DESIGN_KEYS
 from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable, keys_of
 from cfttui.model.kinds import Raw, squeezed
+from cfttui.model.loads import Load
 
 _STEEL = ("grade", "fy_MPa", "fu_MPa")
+
+
+def _only(name: str, table: RawTable) -> RawTable:
+    """That key alone, in whichever units the table has it."""
+    return {spelling: table[spelling] for spelling in keys_of(Column)[name].spellings if spelling in table}
 
 
 @dataclass(frozen=True)
@@ -21,6 +27,10 @@ class Source:
 
     table: RawTable
     catalogs: Catalogs
+    concrete: RawTable = field(default_factory=dict)
+    """Ec, and the fck that it was given for. They stay inherited, so that another fck does not take that Ec."""
+    loads: tuple[Load, ...] = ()
+    """In place of the table's loads and actions."""
 
     @staticmethod
     def of(table: RawTable, defaults: RawTable, catalogs: Catalogs) -> "Source":
@@ -31,7 +41,12 @@ class Source:
         for name, raw in table.items():
             for path, value in (((name, key), raw[key]) for key in raw) if name == "search" else [((name,), raw)]:
                 whole = with_path(whole, path, value)
-        return Source(whole, catalogs)
+        concrete = {**_only("fck_MPa", defaults), **_only("Ec_MPa", defaults)}
+        if _only("Ec_MPa", table) or not _only("fck_MPa", defaults):
+            concrete = {**_only("fck_MPa", whole), **_only("Ec_MPa", whole)}
+        if not _only("Ec_MPa", concrete):
+            return Source(whole, catalogs)
+        return Source(with_key(whole, "Ec_MPa", None), catalogs, concrete)
 
     def varied(self, changes: Mapping[str, Raw | None]) -> "Source":
         """Keys within tables are dotted, as in `search.shapes`; None removes a key."""
@@ -60,10 +75,11 @@ class Source:
             table = with_path(table, ("search", name), None)
         for name in DESIGN_KEYS:
             table = with_key(table, name, None)
-        return replace(self, table=table)
+        return replace(self, table=table, concrete=with_key(self.concrete, "fck_MPa", None))
 
     def column(self) -> Column:
         try:
-            return replace(ColumnReader({}, self.catalogs).read(self.table), remarks=())
+            column = replace(ColumnReader(self.concrete, self.catalogs).read(self.table), remarks=())
+            return replace(column, loads=self.loads, actions=()) if self.loads else column
         except InputError as error:
             raise InputError(*(replace(f, table=f'column "{self.table["name"]}"') for f in error.faults)) from None

@@ -92,9 +92,11 @@ def _part_faults(layout: Layout) -> Iterator[Fault]:
         if part.name not in layout.parts:
             continue
         is_column = layout.role_of(part.name) == "column"
-        of_beam = part.span_bars or part.support_bars or part.top_bars or part.stirrups
+        of_beam = part.span_bars or part.support_bars or part.top_bars or (part.stirrups and not part.bars)
         if is_column and (of_beam or (part.bars and part.bars.count)):
-            yield Fault("is of columns: give only bars, by along_b and along_h", ("parts", position))
+            yield Fault(
+                "is of columns: give bars, by along_b and along_h, and any stirrups with them", ("parts", position)
+            )
         elif not is_column and (part.bars or (of_beam and not (part.span_bars and part.stirrups))):
             yield Fault("is of beams: give span_bars and stirrups, or no bars at all", ("parts", position))
     given = layout.given_parts().values()

@@ -68,7 +68,7 @@ class BarGroup:
 @dataclass(frozen=True, kw_only=True)
 class Stirrups:
     diameter_mm: float = key(BAR_DIAMETER, "Diameter", "The stirrups' diameter")
-    spacing_mm: float = key(Number(20, 1000), "Spacing", "Along the whole beam")
+    spacing_mm: float = key(Number(20, 1000), "Spacing", "Along the whole member")
 
     def __str__(self) -> str:
         return f"ø{plain(self.diameter_mm)} at {plain(self.spacing_mm)}"

@@ -41,8 +41,9 @@ def with_path(table: RawTable, path: tuple[str, ...], raw: Raw | None) -> dict[s
 
 def with_design(table: RawTable, defaults: RawTable, column: Column, design: Design, system: UnitSystem) -> RawTable:
     """A column's table with a design put in. Keys that already say the right thing are left alone."""
-    for name in DESIGN_KEYS:
-        key, value = keys_of(Column)[name], getattr(design, name)
+    chosen = {name: getattr(design, name) for name in DESIGN_KEYS} | {"cover_mm": column.as_designed().cover_mm}
+    for name, value in chosen.items():
+        key = keys_of(Column)[name]
         if value == getattr(column, name):
             continue
         us_name = key.spellings[-1]

@@ -1,10 +1,10 @@
 """A column: one `[[column]]` table, with what it inherits from `[defaults]`."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from typing import NamedTuple
 
-from cfttui.model.bars import BarLayout, Bars
+from cfttui.model.bars import BarLayout, Bars, StirrupLayout, Stirrups
 from cfttui.model.catalog import Catalog
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.errors import InputError, nearest
@@ -70,9 +70,8 @@ class Materials(NamedTuple):
     Ea_MPa: float | None
     G_MPa: float
     Ec_MPa: float | None
+    Ec_is_borrowed: bool
     aggregate: str | None
-    creep_coefficient: float
-    permanent_fraction: float
     partial_factors: PartialFactors
     cover_mm: float
     exposure: str
@@ -122,15 +121,32 @@ class Column:
     bars: Bars | None = key(
         OrNone(BarLayout()), "Bars", "6 d12.5 in a circle; 3x4 d16 along b and h", None, by_code=True
     )
+    stirrups: Stirrups | None = key(
+        OrNone(StirrupLayout()),
+        "Stirrups",
+        "Of two legs: d8 at 100. A search designs them for the shear",
+        None,
+        default_text="the least that the bars need",
+        by_code=True,
+    )
     cover_mm: float = key(
         Number(10, 200),
         "Cover",
         "Clear distance to the bars from the tube's wall or the face; in concrete, to the stirrups",
         30.0,
+        default_text="30 mm; a search of AISC's casings takes 1.5 in",
         needs="bars",
         by_code=True,
     )
-    fs_MPa: float = key(Number(200, 700), "fs", "Yield strength of the bars", 500.0, needs="bars", by_code=True)
+    fs_MPa: float = key(
+        Number(200, 700),
+        "fs",
+        "Yield strength of the bars",
+        500.0,
+        default_text="500 MPa; 60 ksi under AISC",
+        needs="bars",
+        by_code=True,
+    )
 
     length_m: float = key(Number(0.1, 100), "Length", "The member's length")
     Lx_m: float | None = key(_RESTRAINED, "Lx", _BETWEEN.format("x"), None, default_text="the length")
@@ -144,7 +160,7 @@ class Column:
         "Lb",
         "Length between lateral restraints in bending",
         None,
-        default_text="the greater of Ly, Lz",
+        default_text="the longer of Ly and Lz, times a K above 1",
         by_code=True,
     )
     Cb: float | None = key(
@@ -174,7 +190,7 @@ class Column:
     Ec_MPa: float | None = key(
         OrNone(Number(5000, 100_000)),
         "Ec",
-        "The concrete's short-term modulus",
+        "The short-term modulus of the fck beside it. A search then holds that fck",
         None,
         default_text="by code",
         by_code=True,
@@ -201,9 +217,21 @@ class Column:
         "direct",
         by_code=True,
     )
+    sway_class: str = key(
+        Choice("small", "medium"),
+        "Sway class",
+        "The frame's. With medium sway, NBR 8800's B1 takes 80 % of the stiffness, and NBR 14323 counts creep sooner",
+        "small",
+        by_code=True,
+    )
     creep_coefficient: float = key(Number(0, 6), "Creep φt", "The creep coefficient", 1.5, by_code=True)
-    permanent_fraction: float = key(
-        Number(0, 1), "Permanent share", "The share of N that is permanent", 0.6, by_code=True
+    permanent_fraction: float | None = key(
+        Number(0, 1),
+        "Permanent share",
+        "The share of N that is permanent, in every load",
+        None,
+        default_text="from the actions, else 0.6",
+        by_code=True,
     )
     eccentric_load: bool = key(
         Flag(), "Eccentric load", "True if M arises from N itself, so MRd may exceed Mpl", False, by_code=True
@@ -234,10 +262,20 @@ class Column:
     """The rows of `catalog`."""
     remarks: tuple[Notice, ...] = field(default=(), repr=False)
     """Warnings about how the file gives it."""
+    given: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    """The keys that it gives or inherits, as against those left at their defaults."""
+    cover_to_design_mm: float | None = field(default=None, repr=False)
+    """The cover that goes with a new design, where that is not the present one."""
+    Ec_is_borrowed: bool = field(default=False, repr=False)
+    """Whether `Ec_MPa` came with another class than this column's, or with none."""
 
     @property
     def design(self) -> Design | None:
         return Design(*_design_of(self)) if self.section else None
+
+    @property
+    def Ec_holds_fck(self) -> bool:
+        return self.Ec_MPa is not None and not self.Ec_is_borrowed
 
     @property
     def materials(self) -> Materials:
@@ -246,6 +284,12 @@ class Column:
     @property
     def detailing(self) -> Detailing:
         return Detailing(self.cover_mm, self.stirrup_hooks_mm, self.length_m if self.type == "concrete" else 0.0)
+
+    def as_designed(self) -> "Column":
+        """With the cover that applying a new design will give it."""
+        if self.cover_to_design_mm is None:
+            return self
+        return replace(self, cover_mm=self.cover_to_design_mm, cover_to_design_mm=None)
 
     def with_design(self, design: Design) -> "Column":
         sized = object.__new__(Column)  # `replace` is ten times slower, and searches call this a lot
@@ -261,6 +305,14 @@ class Column:
     def restrained_length_m(self, axis: str) -> float:
         given: float | None = getattr(self, f"L{axis}_m")
         return self.length_m if given is None else given
+
+    def length_factor(self, axis: str) -> float:
+        factor: float = getattr(self, f"k{axis}")
+        return factor
+
+    def free_length_m(self, axis: str) -> float:
+        """L2: K·L, but never less than the length between restraints."""
+        return max(1, self.length_factor(axis)) * self.restrained_length_m(axis)
 
 
 _design_of = attrgetter(*DESIGN_KEYS)

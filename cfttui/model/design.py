@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, fields, replace
 
-from cfttui.model.bars import Bars
+from cfttui.model.bars import Bars, Stirrups
 from cfttui.model.catalog import Catalog
 from cfttui.model.properties import Properties
 from cfttui.model.shapes import Designation, Section
@@ -21,6 +21,7 @@ class Design:
     outline_mm: tuple[float, float] | None = None
     core: Section | None = None
     properties: Properties | None = None
+    stirrups: Stirrups | None = None
 
     @property
     def sizes(self) -> tuple[float, float, float]:

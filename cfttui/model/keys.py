@@ -23,7 +23,7 @@ class Key:
     by_code: bool = False
     """Whether it matters only under the standards that list it among their options."""
     needs: str = ""
-    """What a column must have for a form to offer it: "bars", "corners", "I" or "RECT"."""
+    """What a column must have for a form to offer it: "bars", "corners", "fill", "I" or "RECT"."""
     name: str = ""
 
     @property

@@ -22,8 +22,14 @@ class Load:
     N_kN: float = key(FORCE, "N", "Axial force, compression positive", 0.0)
     Mx_kNm: tuple[float, float] = key(EndValues(FORCE), "Mx", f"Bends the depth h. {_MOMENT_HELP}", (0.0, 0.0))
     My_kNm: tuple[float, float] = key(EndValues(FORCE), "My", f"Bends the width b. {_MOMENT_HELP}", (0.0, 0.0))
-    Vx_kN: float = key(FORCE, "Vx", "Shear along the width b; it goes with My", 0.0)
-    Vy_kN: float = key(FORCE, "Vy", "Shear along the depth h; it goes with Mx", 0.0)
+    Vx_kN: float = key(FORCE, "Vx", "Shear along the width b; it goes with My, and is at least ΔMy/L", 0.0)
+    Vy_kN: float = key(FORCE, "Vy", "Shear along the depth h; it goes with Mx, and is at least ΔMx/L", 0.0)
+    permanent_share: float | None = None
+    """Of N. It is known for a combination of actions, and is no key of the file."""
+
+    @property
+    def has_moment(self) -> bool:
+        return any(self.Mx_kNm + self.My_kNm)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -36,6 +42,10 @@ class Action(Load):
     reversible: bool | None = key(
         Flag(), "Reversible", "Whether it also acts the other way", None, default_text="true for wind"
     )
+
+    @property
+    def acts_both_ways(self) -> bool:
+        return self.kind == "wind" if self.reversible is None else self.reversible
 
 
 class NamedRows(Many):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from cfttui.model.bars import BAR_DIAMETER
 from cfttui.model.keys import key
-from cfttui.model.kinds import Bounds, Choice, Many, Number, Whole
+from cfttui.model.kinds import Bounds, Choice, Flag, Many, Number, Whole
 from cfttui.model.shapes import SHAPES
 
 METHODS = ("exact", "ga", "sqp", "ip")
@@ -63,6 +63,14 @@ class Search:
         None,
         default_text="10 to 32, by code",
         needs="bars",
+    )
+    even_bars: bool = key(Flag(), "Even rings", "Whether a ring has an even number of bars", True, needs="bars")
+    least_core_mm: float = key(
+        Number(0, 2000),
+        "Least core",
+        "The least width inside a filled tube, for concreting; 60 mm more with bars. 0 lifts all limits on concreting",
+        100.0,
+        needs="fill",
     )
     max_utilization: float = key(Number(0.1, 1), "Max. use", "The greatest strength ratio accepted", 1.0)
     seed: int = key(Whole(0, 2**32 - 1), "Seed", "The same seed repeats the same search", 0)

@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from cfttui.codes.nbr6118 import frames
+from cfttui.codes.registry import standard_for
 from cfttui.design.optimize import Optimum
 from cfttui.design.results import ColumnResult, Totals, total_cost
 from cfttui.design.structures.results import StructureResult
@@ -39,6 +41,7 @@ def design_entry(result: ColumnResult) -> Json:
         **{
             name: None if value is None else to_raw(value) for name, value in chosen.items() if value or name in _ALWAYS
         },
+        **({"cover_mm": result.column.cover_mm} if result.column.bars else {}),
         **_totals(result),
         "warnings": result.warnings,
     }
@@ -81,6 +84,7 @@ def structure_entry(result: StructureResult) -> Json:
         "values": {"gamma_z": number(sway.gamma_z), "alpha": sway.alpha} if sway else {},
         "checks": _checks(result),
         "warnings": result.warnings,
+        "not_checked": frames.not_checked(result.kind),
         "bar_schedule": grid_entry(structures.bars(result)),
         "analysis": analysis and {name: grid_entry(grid) for name, grid in structures.forces(analysis).items()},
     }
@@ -100,6 +104,8 @@ def column_entry(result: ColumnResult) -> Json:
         "values": {key: number(value) for key, value in result.values.items()},
         **{figure.key: label for figure, label in result.labels},
         "checks": _checks(result),
+        "advice": result.advice,
+        "not_checked": standard_for(column).not_checked,
         "alternatives": [],
     } | ({"combinations": [to_raw(load) for load in column.loads]} if column.actions else {})
 
@@ -110,7 +116,7 @@ def optimum_entry(optimum: Optimum) -> Json:
     entry = column_entry(result)
     entry |= {"method": optimum.finding.method, "alternatives": [design_entry(r) for r in optimum.alternatives]}
     if result.status == "infeasible":
-        entry |= dict.fromkeys(entry.keys() & {*DESIGN_KEYS, "cost", "carbon_kgCO2e"})
+        entry |= dict.fromkeys(entry.keys() & {*DESIGN_KEYS, "cover_mm", "cost", "carbon_kgCO2e"})
         entry["nearest_miss"] = design_entry(result) if result.checks else None
     return entry
 

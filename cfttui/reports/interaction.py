@@ -18,7 +18,7 @@ MOST_NAMED = 4
 
 def usual_view(result: ColumnResult, load: str | None = None) -> str:
     """The axis with the greater moment."""
-    _, Mx, My = points_of(Forces.of([result.column.load_named(load or result.leading_load)]))[0]
+    _, Mx, My = points_of(Forces.of(result.column, [result.column.load_named(load or result.leading_load)]))[0]
     return "y" if My > Mx else "x"
 
 
@@ -57,7 +57,7 @@ def _polygon(tracer: Tracer, axis: str, scale: Array) -> Iterator[Series]:
 def _loads(tracer: Tracer, across: list[int], scale: Array) -> tuple[list[Series], list[Notice]]:
     """Other loads are drawn only where this load's boundary gives them their own verdict."""
     names = np.array([load.name for load in tracer.column.loads])
-    points = points_of(Forces.of(tracer.column.loads))
+    points = points_of(Forces.of(tracer.column))
     as_drawn = np.tile(tracer.point, (len(points), 1))
     as_drawn[:, across] = points[:, across]
     ok = tracer.own_verdicts()

@@ -152,7 +152,7 @@ def curves_page(traced: Sequence[tuple[ColumnResult, list[Array]]], load: str, a
         for number, run in enumerate(runs)
     ]
     results = [result for result, _ in traced]
-    N, *moments = points_of(Forces.of([results[0].column.load_named(load)]))[0].tolist()
+    N, *moments = points_of(Forces.of(results[0].column, [results[0].column.load_named(load)]))[0].tolist()
     series.append(Series(load, [moments["xy".index(axis)] / moment.size], [N / force.size], "main", "@"))
     title = f"{results[0].name}: the members' limits in N–M{axis}"
     headings = (Heading("code", "Code"), Heading("N_Rd_kN", "NRd", rounded, "kN"), *tables.DESIGN)

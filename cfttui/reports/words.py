@@ -84,7 +84,8 @@ def bars(chosen: Column | Design, system: UnitSystem) -> str:
 
 
 def design(chosen: Design, system: UnitSystem = "SI") -> str:
-    parts = (printable(chosen.label(system)), concrete(chosen.fck_MPa, system), bars(chosen, system))
+    parts: tuple[str, ...] = (printable(chosen.label(system)), concrete(chosen.fck_MPa, system), bars(chosen, system))
+    parts += (f"stirrups {chosen.stirrups}",) if chosen.stirrups else ()
     return ", ".join(filter(None, parts))
 
 

@@ -1,9 +1,10 @@
 """A `search` table resolved against its column: what is left to choose from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
 
+from cfttui.codes.checks import Ratio
 from cfttui.codes.registry import standard_for
 from cfttui.model.catalog import Catalog
 from cfttui.model.column import Column
@@ -11,6 +12,7 @@ from cfttui.model.design import SIZES, Design
 from cfttui.model.search import Range
 from cfttui.model.shapes import Section
 from cfttui.sections.families import FAMILIES
+from cfttui.sections.filled import is_too_narrow
 
 ONE_SIDED = ("CHS", "SHS")
 ANY_SIZE = (0.0, float("inf"))
@@ -35,6 +37,9 @@ class Brief:
     with_bars: bool
     without_bars: bool
     bar_diameters: frozenset[float]
+    even_bars: bool
+    least_core: float
+    """0 where it does not apply."""
     products: Catalog = field(repr=False)
 
     def range_of(self, size: str, shape: str) -> Range:
@@ -44,6 +49,11 @@ class Brief:
         if "b" not in self.held:
             return self.h
         return _overlap(self.h, self.b) if "h" in self.held else self.b
+
+    def binding(self, ratios: Iterable[Ratio]) -> list[Ratio]:
+        """Good practice binds a search too, except in tubes for which the limit on concreting is off."""
+        keeps_to_practice = self.least_core > 0 or not FAMILIES[self.type].is_filled
+        return [ratio for ratio in ratios if keeps_to_practice or ratio.check.kind != "advice"]
 
     def allows(self, design: Design) -> bool:
         section = design.section
@@ -60,9 +70,17 @@ def brief_for(team: Sequence[Column]) -> Brief:
     return reduce(_common, map(_brief, team))
 
 
+def bars_wanted(column: Column) -> str:
+    """none, optional or required."""
+    family = FAMILIES[column.type]
+    if family.needs_bars or not family.has_concrete:
+        return "required" if family.needs_bars else "none"
+    return column.search.bars or ("required" if column.bars else "none")
+
+
 def _brief(column: Column) -> Brief:
     search, family, present = column.search, FAMILIES[column.type], column.design
-    keep = set(search.keep)
+    keep = {*search.keep, "fck"} if column.Ec_holds_fck else set(search.keep)
 
     def size_range(size: str) -> Range:
         if present and size in keep:
@@ -74,8 +92,9 @@ def _brief(column: Column) -> Brief:
     is_held = "section" in keep or (
         (has_one_side or {"h", "b"} <= keep) and ("t" in keep or not (section and section.t))
     )
-    bars = search.bars or ("required" if column.bars else "none")
-    bars = "required" if family.needs_bars else bars if family.has_concrete else "none"
+    bars = bars_wanted(column)
+    # One who holds a narrow tube has chosen it: its result warns, and its concrete can still be searched.
+    is_chosen = is_held and section and is_too_narrow(section, search.least_core_mm, bars == "required")
     return Brief(
         type=column.type,
         objective=search.objective,
@@ -84,14 +103,16 @@ def _brief(column: Column) -> Brief:
         h=size_range("h"),
         b=size_range("b"),
         t=size_range("t"),
-        fck=(column.fck_MPa, column.fck_MPa) if column.fck_MPa and "fck" in search.keep else search.fck_MPa,
+        fck=(column.fck_MPa, column.fck_MPa) if column.fck_MPa and "fck" in keep else search.fck_MPa,
         step=search.step_mm,
-        held=frozenset(search.keep),
+        held=frozenset(keep),
         held_section=section if "section" in keep else None,
-        held_outline=replace(present, fck_MPa=None, bars=None) if present and is_held else None,
+        held_outline=replace(present, fck_MPa=None, bars=None, stirrups=None) if present and is_held else None,
         with_bars=bars != "none",
         without_bars=bars != "required",
         bar_diameters=frozenset(search.bar_diameters_mm or standard_for(column).bar_diameters),
+        even_bars=search.even_bars,
+        least_core=search.least_core_mm if family.is_filled and not is_chosen else 0.0,
         products=column.products,
     )
 
@@ -113,7 +134,14 @@ def _common(one: Brief, other: Brief) -> Brief:
         with_bars=with_bars or not without_bars,
         without_bars=without_bars or not with_bars,
         bar_diameters=one.bar_diameters & other.bar_diameters,
+        even_bars=one.even_bars or other.even_bars,
+        least_core=_common_core(one, other),
     )
+
+
+def _common_core(one: Brief, other: Brief) -> float:
+    holding = [brief for brief in (one, other) if brief.held_outline]
+    return max(brief.least_core for brief in holding or (one, other))
 
 
 def _overlap(one: Range, other: Range) -> Range:

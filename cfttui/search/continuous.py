@@ -98,6 +98,7 @@ def _search(method: str, solver: Solver, problem: Problem, progress: Progress) -
 
     if not designs:
         return Finding(method, from_catalog=from_catalog)
+    designs = problem.with_stirrups(designs)
     severities = problem.severity_as_saved(designs)
     if not passes(severities).any():
         return Finding(method, nearest_miss=designs[severities.argmin()], from_catalog=from_catalog)

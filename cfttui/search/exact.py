@@ -106,7 +106,10 @@ def _blocks(problem: Problem, lead: Member, wanted: Callable[[Candidates], Mask]
         rules = [(m, m.standard.least_bars) for m in problem.members]
         return worst([rule(h, b, fck, m.column, _extremes(m.forces)) for m, rule in rules if rule])
 
-    for done, batch in space.promising(least_bars, wanted, lambda new: within_limits(lead.standard, block_of(new))):
+    def admits(candidates: Candidates) -> Mask:
+        return within_limits(space, lead.standard, block_of(candidates))
+
+    for done, batch in space.promising(least_bars, wanted, admits):
         while len(batch := take(batch, wanted(batch))):
             yield done, block_of(take(batch, slice(size)))
             batch, size = take(batch, slice(size, None)), min(2 * size, SLICE)

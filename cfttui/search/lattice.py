@@ -1,6 +1,8 @@
 """The space of sections that are cast to any size: tens of millions of candidates, so it is never listed whole."""
 
 from collections.abc import Callable, Iterator
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -15,7 +17,8 @@ from cfttui.model.units import STEEL_DENSITY, M
 from cfttui.search import cost
 from cfttui.search.brief import ANY_SIZE
 from cfttui.search.space import Candidates, Space, joined
-from cfttui.sections.cages import bar_area
+from cfttui.search.stirrups import StirrupDesign
+from cfttui.sections.cages import Layouts, bar_area
 from cfttui.sections.concrete import SIDES_MM, Rectangles
 from cfttui.sections.family import Quantities
 
@@ -30,6 +33,30 @@ LeastBars = Callable[[Array, Array, Array], Array]
 
 
 class Lattice(Space):
+    """Stirrups are no choice of the search: they follow from a candidate's section and bars, and from the shear."""
+
+    _stirrups: StirrupDesign | None = None
+
+    def under(self, stirrups: StirrupDesign) -> "Lattice":
+        """The same space, with the stirrups that some columns' shear needs."""
+        if self.empty:  # this also works out what the copies share
+            return self
+        twin = copy(self)
+        twin._stirrups = stirrups
+        return twin
+
+    def _layouts_of(self, candidates: Candidates) -> Layouts:
+        layouts = super()._layouts_of(candidates)
+        if self._stirrups is None:
+            return layouts
+        sides, fck = take(self._rectangles, candidates.outline), self.classes[candidates.concrete]
+        size, spacing = self._stirrups.sizes(sides.h, sides.b, fck, layouts.diameter)
+        return replace(layouts, stirrup=size, stirrup_spacing=spacing)
+
+    def design(self, candidates: Candidates, row: int) -> Design:
+        design = super().design(candidates, row)
+        return self._stirrups.added_to([design])[0] if self._stirrups else design
+
     def _sides(self, bounds: Range) -> Array:
         least, most = SIDES_MM if bounds == ANY_SIZE else (max(bounds[0], 100), min(bounds[1], LARGEST_SIDE))
         step = self.brief.step

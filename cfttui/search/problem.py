@@ -17,6 +17,7 @@ from cfttui.model.prices import Rates
 from cfttui.search.brief import Brief, brief_for
 from cfttui.search.lattice import Lattice
 from cfttui.search.space import Candidates, Catalogued, Space
+from cfttui.search.stirrups import StirrupDesign
 from cfttui.sections.families import FAMILIES
 
 DESIGNS_KEPT = 5
@@ -57,11 +58,11 @@ class Finding:
 class Member:
     """One column of a problem."""
 
-    def __init__(self, column: Column) -> None:
-        self.column = column
+    def __init__(self, column: Column, brief: Brief) -> None:
+        self.column, self.brief = column, brief
         self.materials = column.materials
         self.standard = standard_for(column)
-        self.forces = Forces.of(column.loads)
+        self.forces = Forces.of(column)
 
     def demands(self, ratios: Iterable[Ratio]) -> list[Value]:
         """Each ratio against what the search accepts."""
@@ -75,7 +76,8 @@ class Member:
         resistance = self.standard.resist(sections, self.materials)
         return [
             np.where(sections.buildable, 0.0, np.inf),
-            *self.demands(self.standard.limits(resistance)),
+            *([sections.narrowness(self.brief.least_core)] if self.brief.least_core else ()),
+            *self.demands(self.brief.binding(self.standard.limits(resistance))),
             *self.load_demands(resistance, self.forces),
         ]
 
@@ -106,15 +108,23 @@ def _space(kind: type[Space], brief: Brief, rates: Rates, detailing: Detailing) 
 
 class Problem:
     def __init__(self, team: Sequence[Column], rates: Rates) -> None:
-        self.members = [Member(column) for column in team]
+        self.brief = brief_for(team)
+        self.members = [Member(column, self.brief) for column in team]
         self.lead = team[0]
         self.rates = rates
-        self.brief = brief_for(team)
         self.family = FAMILIES[self.lead.type]
 
     @cached_property
     def space(self) -> Space:
-        return _space(Lattice if self.family.cast_to_size else Catalogued, self.brief, self.rates, self.lead.detailing)
+        space = _space(Lattice if self.family.cast_to_size else Catalogued, self.brief, self.rates, self.lead.detailing)
+        return space.under(self._stirrups) if self._stirrups and isinstance(space, Lattice) else space
+
+    @cached_property
+    def _stirrups(self) -> StirrupDesign | None:
+        return StirrupDesign.of([member.column for member in self.members])
+
+    def with_stirrups(self, designs: list[Design]) -> list[Design]:
+        return self._stirrups.added_to(designs) if self._stirrups else designs
 
     def demands(self, build: Callable[[Detailing], Any]) -> list[Value]:
         """Every demand of every member on the sections that `build` makes for a detailing."""

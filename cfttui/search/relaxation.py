@@ -48,7 +48,7 @@ def templates(problem: Problem, from_catalog: Design | None) -> list[Design]:
                 found.append(Design(Tube(shape, 1, 1, 1), None, bars, None if shape == "CHS" else radii, core=core))
         elif shape not in TUBE_SHAPES:
             alike = (design for design in (model, from_catalog) if design and design.section.shape == shape)
-            found += [replace(design, bars=bars) for design in alike]
+            found += [replace(design, bars=bars, stirrups=None) for design in alike]
     return (
         [replace(brief.held_outline, bars=bars)] if brief.held_outline and not brief.held_outline.outline_mm else found
     )
@@ -116,7 +116,8 @@ class Relaxation:
 
     def _sections(self, sizes: Array, detailing: Detailing) -> Any:
         """With no catalogue, whose rows would be steps in a smooth function."""
-        return self.problem.family.sections([self._design(*row) for row in sizes.tolist()], Catalog(), detailing)
+        designs = [self._design(*row) for row in sizes.tolist()]
+        return self.problem.family.sections(self.problem.with_stirrups(designs), Catalog(), detailing)
 
     def objective(self, sizes: Array) -> Array:
         used = self._sections(sizes, self.problem.lead.detailing).quantities

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from cfttui.codes.checks import PASSES_UP_TO
 from cfttui.maths.arrays import Array, Index, Mask, take
 from cfttui.model.bars import Bars
 from cfttui.model.column import Detailing
@@ -49,7 +50,7 @@ class Space(ABC):
             [fck for fck in on_offer if least <= fck <= most] if self.family.has_concrete else [0.0]
         )
         diameters = brief.bar_diameters if brief.with_bars else frozenset()
-        self.layouts, self._layout_batch = _layouts(brief.type, diameters, brief.without_bars)
+        self.layouts, self._layout_batch = _layouts(brief.type, diameters, brief.without_bars, brief.even_bars)
 
     @abstractmethod
     def __len__(self) -> int:
@@ -83,8 +84,11 @@ class Space(ABC):
     @abstractmethod
     def _quantities(self, candidates: Candidates) -> Quantities: ...
 
+    def _layouts_of(self, candidates: Candidates) -> Layouts:
+        return take(self._layout_batch, candidates.layout)
+
     def sections(self, candidates: Candidates, detailing: Detailing) -> Any:
-        outlines, layouts = take(self._outline_batch, candidates.outline), take(self._layout_batch, candidates.layout)
+        outlines, layouts = take(self._outline_batch, candidates.outline), self._layouts_of(candidates)
         return self.family.build(outlines, self.classes[candidates.concrete], layouts, detailing)
 
     def design(self, candidates: Candidates, row: int) -> Design:
@@ -101,9 +105,12 @@ class Space(ABC):
 
 
 @lru_cache(maxsize=16)
-def _layouts(column_type: str, diameters: frozenset[float], without_bars: bool) -> tuple[list[Bars | None], Layouts]:
+def _layouts(
+    column_type: str, diameters: frozenset[float], without_bars: bool, even_bars: bool
+) -> tuple[list[Bars | None], Layouts]:
     """Lightest first."""
-    with_bars = FAMILIES[column_type].layouts(sorted(diameters))
+    on_offer = FAMILIES[column_type].layouts(sorted(diameters))
+    with_bars = [bars for bars in on_offer if not (even_bars and bars.count % 2)]
     layouts = [*[None] * without_bars, *sorted(with_bars, key=lambda bars: bars.total * bars.diameter_mm**2)]
     return layouts, Layouts.of(layouts or [None])
 
@@ -144,7 +151,10 @@ class Catalogued(Space):
         parts = []
         for start in range(0, len(every), _AT_ONCE):
             sections = self.sections(take(every, slice(start, start + _AT_ONCE)), self.detailing)
-            parts.append(np.broadcast_arrays(sections.buildable, *vars(sections.quantities).values()))
+            fits = sections.buildable
+            if self.brief.least_core:
+                fits = fits & (sections.narrowness(self.brief.least_core) <= PASSES_UP_TO)
+            parts.append(np.broadcast_arrays(fits, *vars(sections.quantities).values()))
         fits, *amounts = (np.concatenate(values).reshape(shape) for values in zip(*parts, strict=True))
         return fits, Quantities(*amounts)
 

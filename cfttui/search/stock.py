@@ -31,10 +31,9 @@ def resisted(space: Space, standard: Standard[Any], materials: Materials, candid
     return Block(candidates, standard.resist(space.sections(candidates, detailing), materials))
 
 
-def within_limits(standard: Standard[Any], block: Block) -> Mask:
-    return passes(
-        worst([np.zeros(len(block.candidates)), *(ratio.value for ratio in standard.limits(block.resistance))])
-    )
+def within_limits(space: Space, standard: Standard[Any], block: Block) -> Mask:
+    limits = space.brief.binding(standard.limits(block.resistance))
+    return passes(worst([np.zeros(len(block.candidates)), *(ratio.value for ratio in limits)]))
 
 
 class Stock:
@@ -60,7 +59,7 @@ class Stock:
     def _make(self, start: int, size: int) -> Block:
         candidates = take(self.space.ranked, slice(start, start + size))
         block = resisted(self.space, self.standard, self.materials, candidates)
-        block = take(block, np.flatnonzero(within_limits(self.standard, block)))
+        block = take(block, np.flatnonzero(within_limits(self.space, self.standard, block)))
         Stock.kept += len(block.candidates)
         if Stock.kept > MOST_KEPT:
             stock_for.cache_clear()

@@ -8,7 +8,7 @@ import numpy as np
 
 from cfttui.maths.arrays import Array, Axes, Index, Mask, Value, each_axis, ratio
 from cfttui.maths.working import note
-from cfttui.model.bars import Bars
+from cfttui.model.bars import Bars, Stirrups
 from cfttui.model.units import STEEL_DENSITY, M
 from cfttui.sections.drawing import Patch
 
@@ -78,15 +78,22 @@ class Layouts:
     diameter: Array
     pattern: Index
     table: Patterns
+    stirrup: Value = 0.0
+    stirrup_spacing: Value = 0.0
+    """Both are 0 where the stirrups are the least that the bars need."""
 
     @staticmethod
-    def of(layouts: Sequence[Bars | None]) -> "Layouts":
+    def of(layouts: Sequence[Bars | None], stirrups: Sequence[Stirrups | None] = ()) -> "Layouts":
         each = [(bars.total, bars.along_b, bars.along_h) if bars else (0, 0, 0) for bars in layouts]
         rows = {pattern: row for row, pattern in enumerate(sorted(set(each)))}
         count, along_b, along_h = np.array(each, dtype=float).T
         diameter = np.array([bars.diameter_mm if bars else 0.0 for bars in layouts])
         pattern = np.array([rows[pattern] for pattern in each])
-        return Layouts(count, along_b, along_h, diameter, pattern, _patterns(tuple(rows)))
+        bars = Layouts(count, along_b, along_h, diameter, pattern, _patterns(tuple(rows)))
+        if not any(stirrups):
+            return bars
+        size, spacing = np.array([(each.diameter_mm, each.spacing_mm) if each else (0, 0) for each in stirrups]).T
+        return replace(bars, stirrup=size, stirrup_spacing=spacing)
 
 
 @dataclass(frozen=True)

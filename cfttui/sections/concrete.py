@@ -38,6 +38,8 @@ class Stirrups:
     """With each stirrup."""
     kg_per_m: Value
     ties_kg_per_m: Value
+    given: Mask
+    """As against following from the bars."""
 
 
 def stirrup_size(bar: Value) -> Value:
@@ -56,7 +58,8 @@ def stirrup_length(h: Value, b: Value, cover: Value, hooks: Value) -> Value:
 
 def _stirrups(outline: Rectangles, layouts: Layouts, size: Value, detailing: Detailing) -> Stirrups:
     h, b, cover, bar = np.asarray(outline.h), np.asarray(outline.b), detailing.cover_mm, layouts.diameter
-    spacing = stirrup_spacing(np.maximum(bar, 1), np.minimum(h, b))
+    given = np.broadcast_to(layouts.stirrup > 0, bar.shape)
+    spacing: Value = np.where(given, layouts.stirrup_spacing, stirrup_spacing(np.maximum(bar, 1), np.minimum(h, b)))
 
     def ties_along(side: Array, bars: Array) -> Value:
         """A corner holds up to two more bars, if they lie within 20 stirrup diameters of it (18.2.4)."""
@@ -73,6 +76,7 @@ def _stirrups(outline: Rectangles, layouts: Layouts, size: Value, detailing: Det
         across_b + across_h,
         kg_per_mm * stirrup_length(h, b, cover, detailing.hooks_mm),
         kg_per_mm * ties_mm,
+        given,
     )
 
 
@@ -89,6 +93,10 @@ class Reinforced:
     @property
     def buildable(self) -> Mask:
         return self.bars.buildable
+
+    @property
+    def gyration(self) -> Axes[Value]:
+        return Axes(self.h / np.sqrt(12), self.b / np.sqrt(12))
 
     @property
     def quantities(self) -> Quantities:
@@ -117,7 +125,8 @@ def _rectangles(designs: Sequence[Design], catalog: Catalog) -> Rectangles:
 
 def reinforce(outline: Rectangles, fck: Array, layouts: Layouts, detailing: Detailing) -> Reinforced:
     h, b = outline.h, outline.b
-    size = note(stirrup_size(layouts.diameter), "φt", "diameter of the stirrups", "mm", "18.4.3")
+    size = np.where(layouts.stirrup > 0, layouts.stirrup, stirrup_size(layouts.diameter))
+    size = note(size, "φt", "diameter of the stirrups", "mm", "18.4.3")
     cover = note(detailing.cover_mm, "cnom", "cover to the stirrups", "mm") + size
     return Reinforced(
         h=h,

@@ -116,4 +116,5 @@ FAMILY = Family(
     stocked=_stocked,
     layouts=ring_layouts,
     faults=_faults,
+    is_filled=True,
 )

@@ -1,7 +1,7 @@
 """I sections in concrete: all round them, or only between their flanges."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import product
 
@@ -37,13 +37,23 @@ class Casings:
 
 
 @dataclass(frozen=True)
+class Cast:
+    """The section as it is built, even where less of its concrete counts."""
+
+    Ac: Value
+    least_side: Value
+    least_casing: Value
+    cover: float
+    """Over the bars."""
+
+
+@dataclass(frozen=True)
 class Encased(Composite):
     shape: IShapes
     h: Value
     b: Value
     partial: bool
-    least_casing: Value
-    """As it is cast, even where less of the concrete counts."""
+    cast: Cast
 
     def plastic_moments(self, axis: str, stress: Stresses, clause: str) -> PlasticMoments:
         depth, width = (self.h, self.b) if axis == "x" else (self.b, self.h)
@@ -72,6 +82,11 @@ class Encased(Composite):
         )
 
     @property
+    def gyration(self) -> Axes[Value]:
+        """The steel's, or that of the solid outline if it is more."""
+        return each_axis(lambda _, own, depth: np.maximum(own, 0.3 * depth), self.shape.gyration, Axes(self.h, self.b))
+
+    @property
     def bar_clearance(self) -> Value:
         """From the nearest bar to the steel."""
         clearance = self.shape.distance(*self.bars.centres()).min(axis=-1) - np.asarray(self.bars.diameter) / 2
@@ -83,8 +98,8 @@ class Encased(Composite):
             return self
         h = note(np.minimum(self.h, most_h), "hc,ef", "depth of the concrete that counts", "mm")
         b = note(np.minimum(self.b, most_b), "bc,ef", "width of the concrete that counts", "mm")
-        counted = _encased(Casings(self.shape, h, b, False), self.fck, self.bars.within(Axes(h, b)))
-        return replace(counted, least_casing=self.least_casing)
+        Ac = note(h * b - self.Aa - self.bars.area, "Ac,ef", "area of the concrete that counts", "mm²")
+        return _encased(Casings(self.shape, h, b, False), self.fck, self.bars.within(Axes(h, b)), self.cast, Ac)
 
     @property
     def buildable(self) -> Mask:
@@ -119,7 +134,7 @@ def _casings(designs: Sequence[Design], catalog: Catalog, *, partial: bool) -> C
     )
 
 
-def _encased(casing: Casings, fck: Value, bars: Cages) -> Encased:
+def _encased(casing: Casings, fck: Value, bars: Cages, cast: Cast, Ac: Value) -> Encased:
     shape, h, b = casing.shape, casing.h, casing.b
 
     def concrete_inertia(axis: str, depth: Value, width: Value, steel: Value, of_bars: Value) -> Value:
@@ -128,7 +143,7 @@ def _encased(casing: Casings, fck: Value, bars: Cages) -> Encased:
     return Encased(
         fck=fck,
         Aa=shape.area,
-        Ac=note(h * b - shape.area - bars.area, "Ac", "area of the concrete", "mm²"),
+        Ac=Ac,
         Ia=shape.inertia,
         Ic=each_axis(concrete_inertia, Axes(h, b), Axes(b, h), shape.inertia, bars.inertia),
         bars=bars,
@@ -136,14 +151,18 @@ def _encased(casing: Casings, fck: Value, bars: Cages) -> Encased:
         h=h,
         b=b,
         partial=casing.partial,
-        least_casing=note(np.minimum(h - shape.d, b - shape.bf) / 2, "cmin", "least concrete over the steel", "mm"),
+        cast=cast,
     )
 
 
 def encase(casing: Casings, fck: Array, layouts: Layouts, detailing: Detailing) -> Encased:
-    room = Axes(casing.shape.web_height if casing.partial else casing.h, casing.b)
+    shape, h, b = casing.shape, casing.h, casing.b
+    room = Axes(shape.web_height if casing.partial else h, b)
     bars = cages(layouts, np.zeros(len(fck), dtype=bool), room, detailing.cover_mm)
-    return _encased(casing, note(fck, "fck", "strength of the concrete", "MPa"), bars)
+    Ac = note(h * b - shape.area - bars.area, "Ac", "area of the concrete", "mm²")
+    least_casing = note(np.minimum(h - shape.d, b - shape.bf) / 2, "cmin", "least concrete over the steel", "mm")
+    cast = Cast(Ac, np.minimum(h, b), least_casing, detailing.cover_mm)
+    return _encased(casing, note(fck, "fck", "strength of the concrete", "MPa"), bars, cast, Ac)
 
 
 def _stocked_casings(catalog: Catalog) -> list[Design]:

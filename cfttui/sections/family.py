@@ -6,7 +6,7 @@ from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Mask, Value
+from cfttui.maths.arrays import Array, Axes, Mask, Value
 from cfttui.model.bars import Bars
 from cfttui.model.catalog import Catalog
 from cfttui.model.column import Column, Detailing
@@ -44,6 +44,10 @@ class Sections(Protocol):
     @property
     def quantities(self) -> Quantities: ...
 
+    @property
+    def gyration(self) -> Axes[Value]:
+        """The radii that KL/r is taken on."""
+
     def properties(self) -> list[Value]:
         """The areas and inertias that describe it."""
 
@@ -73,6 +77,8 @@ class Family(Generic[OutlinesT]):
     prices: tuple[str, ...] = ("steel_per_kg", "concrete_per_m3")
     """Those that it always uses."""
     needs_bars: bool = False
+    is_filled: bool = False
+    """Whether its concrete is poured into a tube."""
     cast_to_size: bool = False
     """Whether a search tries any sides, and not just those of `stocked`."""
 
@@ -82,5 +88,5 @@ class Family(Generic[OutlinesT]):
 
     def sections(self, designs: Sequence[Design], catalog: Catalog, detailing: Detailing) -> Any:
         fck = np.array([design.fck_MPa or 0.0 for design in designs])
-        layouts = Layouts.of([design.bars for design in designs])
+        layouts = Layouts.of([design.bars for design in designs], [design.stirrups for design in designs])
         return self.build(self.outlines(designs, catalog), fck, layouts, detailing)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Axes, Mask, each_axis
+from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis
 from cfttui.maths.working import note
 from cfttui.model.column import Detailing
-from cfttui.model.shapes import TUBE_SHAPES
+from cfttui.model.shapes import TUBE_SHAPES, Section
 from cfttui.model.units import M
 from cfttui.sections.bands import Band, Outline
 from cfttui.sections.cages import Layouts, cages, grid_layouts, ring_layouts
@@ -16,6 +16,9 @@ from cfttui.sections.drawing import Drawing
 from cfttui.sections.family import Family, Quantities
 from cfttui.sections.plastic import filled_tube_moments
 from cfttui.sections.tubes import Tubes, stocked_tubes, tubes_of
+
+ROOM_FOR_BARS = 60.0
+"""What a cage adds to the inside width that concreting needs."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,20 @@ class FilledTubes(Composite):
 
         whole_modulus, modulus = tube.outline.modulus.about(axis), tube.modulus.about(axis)
         return Outline(tube.depth.about(axis), lambda reach: tube.bands(axis, reach)[0], steel, whole_modulus, modulus)
+
+    @property
+    def core_width(self) -> Value:
+        """The least width inside the tube."""
+        return np.minimum(self.tube.h, self.tube.b) - 2 * self.tube.t
+
+    def narrowness(self, least_core: float) -> Value:
+        """The inside width that concreting needs, over the one that there is."""
+        return core_needed(least_core, self.bars.present) / self.core_width
+
+    @property
+    def gyration(self) -> Axes[Value]:
+        """The tube's."""
+        return each_axis(self.tube.gyration)
 
     @property
     def interface(self) -> Interface:
@@ -57,6 +74,15 @@ class FilledTubes(Composite):
 
     def drawing(self) -> Drawing:
         return Drawing((*self.tube.patches("concrete"), *self.bars.patches()), self.tube.dimensions)
+
+
+def core_needed(least_core: float, has_bars: Value) -> Value:
+    """The least inside width that can be concreted. A `least_core` of 0 asks for none."""
+    return least_core + ROOM_FOR_BARS * has_bars if least_core else 0.0
+
+
+def is_too_narrow(tube: Section, least_core: float, has_bars: bool) -> bool:
+    return bool(min(tube.h, tube.b) - 2 * tube.t < core_needed(least_core, has_bars) - 1e-6)
 
 
 def fill(tube: Tubes, fck: Array, layouts: Layouts, detailing: Detailing) -> FilledTubes:
@@ -84,4 +110,5 @@ FAMILY = Family(
     build=fill,
     stocked=stocked_tubes,
     layouts=lambda diameters: ring_layouts(diameters) + grid_layouts(diameters),
+    is_filled=True,
 )

@@ -5,10 +5,16 @@ from collections.abc import Iterator
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.notice import Notice, notice
+from cfttui.model.properties import NAMES, Properties
 from cfttui.model.shapes import IShape, Tube, check_radii
 from cfttui.model.units import plain
 from cfttui.sections.families import FAMILIES
+from cfttui.sections.filled import core_needed, is_too_narrow
 from cfttui.sections.i_shapes import implausible
+
+LEAST_COVER = 20.0
+ROUNDING = 1.02
+"""How far two tables of one section can differ."""
 
 
 def section_faults(column: Column) -> Iterator[Fault]:
@@ -49,5 +55,22 @@ def section_notices(column: Column) -> Iterator[Notice]:
         is_bought = section and (isinstance(section, Tube) or section.name)
         if section and is_bought and not column.products.row(section):
             yield notice("{0} is not in the catalogue {1}: check that it can be bought.", section, column.catalog)
-    if column.section and column.bars and column.bars.count % 2:
+    if column.section is None:
+        return
+    least_core, has_bars = column.search.least_core_mm, column.bars is not None
+    if FAMILIES[column.type].is_filled and is_too_narrow(column.section, least_core, has_bars):
+        template = "The tube is too narrow to be concreted: it needs {0} mm inside, by search.least_core_mm."
+        yield notice(template, plain(core_needed(least_core, has_bars)))
+    if column.bars and not FAMILIES[column.type].is_filled and column.cover_mm < LEAST_COVER:
+        yield notice("A cover of {0} mm is too thin to protect the bars, even indoors.", plain(column.cover_mm))
+    if column.properties and isinstance(column.section, IShape):
+        yield from _above_listed(column.properties, column.section)
+    if column.bars and column.bars.count % 2:
         yield notice("An odd number of bars is not doubly symmetric: the cage is taken in its weakest position.")
+
+
+def _above_listed(typed: Properties, section: IShape) -> Iterator[Notice]:
+    """Properties are easily left behind when the section is changed by hand."""
+    pairs = ((name, getattr(typed, name), getattr(section.listed, name)) for name in NAMES)
+    if higher := [name for name, own, listed in pairs if own and listed and own > ROUNDING * listed]:
+        yield notice("properties gives more than the catalogue does for {0}: {1}.", section, ", ".join(higher))

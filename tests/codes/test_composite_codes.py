@@ -50,7 +50,7 @@ def test_the_usable_moment_is_that_of_campos_section_7(share):
 @pytest.mark.parametrize(
     ("keys", "failing"),
     [
-        ({"code": EN, "outline_mm": [270, 300], "cover_mm": 10}, "cover"),
+        ({"code": EN, "outline_mm": [270, 300], "cover_mm": 12.5}, "cover"),
         ({"code": NBR, "bars": None}, "bar_area_min"),
         ({"code": "NBR14323:1999", "outline_mm": [340, 300]}, "cover_max"),
         ({"code": "AISC360-22"}, "bar_clearance"),

@@ -160,7 +160,7 @@ def test_aisc_counts_no_more_than_its_strongest_materials(code, fck, fy, fs):
 @pytest.mark.parametrize(
     ("code", "NtRd"),
     [
-        (A22, 0.9 * (I_STEEL * 350 + BARS * 500)),
+        (A22, 0.9 * (I_STEEL * 350 + BARS * 413.6854)),
         (OLD, 0.9 * I_STEEL * 350 + 0.85 * BARS * 500),
         (NBR, I_STEEL * 350 / 1.1 + BARS * 500 / 1.15),
     ],
@@ -191,7 +191,7 @@ def test_load_factors(keys, dead, live, wind, live_psi, wind_psi):
 
 
 def test_the_2005_stiffness_counts_no_more_than_three_tenths_of_a_casing():
-    keys = ENCASED | {"section": "I 220x200x12x24", "Ec_MPa": 25_000}
+    keys = ENCASED | {"section": "I 220x200x12x24", "Ec_MPa": 25_000, "fs_MPa": 500}
     area, Ia, Is = 2 * 200 * 24 + 172 * 12, (2 * 24 * 200**3 + 172 * 12**3) / 12, BARS * (150 - 38) ** 2
     EI = 200e3 * (Ia + 0.5 * Is) + 0.3 * 25e3 * (340 * 300**3 / 12 - Ia - Is)
     Po = area * 350 + BARS * 500 + 0.85 * 30 * (GROSS - area - BARS)

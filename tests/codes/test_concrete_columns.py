@@ -13,6 +13,7 @@ from cfttui.model.design import Design
 from cfttui.model.prices import Prices, Rates
 from cfttui.model.shapes import rect
 from cfttui.search.cost import money
+from cfttui.search.stirrups import with_stirrups
 from cfttui.sections.concrete import FAMILY
 from tests.codes.concrete_source import CONCRETE, RATES, SOURCE, design, each, loaded
 from tests.reference import concrete
@@ -123,6 +124,7 @@ def test_exact_equals_enumeration(forces, objective, length):
     )
     cages = [bars for bars in FAMILY.layouts([12.5, 20]) if bars.total < 26]
     every = [Design(rect(h, b), *rest) for h, b, *rest in product((200, 300, 400), (200, 300), (35, 40), cages)]
+    every = with_stirrups(every, [column])
     passing = [r.measure(objective) for r in check_designs(column, every, RATES, advised=False) if r.status == "pass"]
     found = best(column)
     assert (found.design and found.result.measure(objective)) == (pytest.approx(min(passing)) if passing else None)
@@ -164,7 +166,8 @@ def test_shear_by_hand():
         (design(60, 25, 30, (4, 16)), "bar_spacing"),
         (design(40, 25, 30, (24, 10)), "bar_gap"),
         (design(40, 25, 30, (10, 25)), "bar_area_max"),
-        (design(40, 25, 30, (4, 32)), "bar_diameter_max"),
+        ({**design(40, 25, 30, (4, 32)), "cover_mm": 32}, "bar_diameter_max"),
+        (design(40, 30, 30, (4, 32)), "bar_cover"),
         (design(40, 25, 30, (4, 10)), "bar_area_min"),
     ],
 )

@@ -60,7 +60,7 @@ def test_confinement_of_a_stub_by_hand():
 
 @pytest.mark.parametrize(("code", "most"), [(NBR, 450), (TUBULAR, 450), (EN, 460)])
 def test_steel_beyond_the_scope_is_capped_and_said_so(code, most):
-    capped, beyond = check(code=code, fy_MPa=most), check(code=code, fy_MPa=690)
+    capped, beyond = (check(code=code, section="SHS 300x12.5", fy_MPa=fy) for fy in (most, 690))
     assert beyond.values == capped.values
     assert ratios(beyond)["wall"] > ratios(capped)["wall"]
     assert not capped.warnings and "690" in beyond.warnings[0]

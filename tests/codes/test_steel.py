@@ -61,8 +61,8 @@ def test_the_slenderness_limit_fails_in_2008_and_warns_in_2024():
 
 def test_a_little_used_column_is_told_the_lightest_section_that_passes():
     lightest = optimum(column(**STEEL, search={"shapes": ["I"], "objective": "steel"})).result
-    assert f"{lightest.column.section} is lighter" in check(**STEEL).warnings[0]
-    assert not check_column(lightest.column, Rates()).warnings
+    assert f"{lightest.column.section} is lighter" in check(**STEEL).advice[0]
+    assert not check(**STEEL).warnings and not check_column(lightest.column, Rates()).advice
 
 
 def test_a_pass_that_rests_on_a_derived_cb_is_flagged():

@@ -24,7 +24,7 @@ def check(column: dict) -> dict:
     (load,) = column["loads"]
     s, N, code = section(column), 1e3 * load.get("N_kN", 0), column["code"]
     for a, name in zip(s.axes, "xy", strict=True):
-        vars(a).update(vars(_member_axis(column, load, name)), K=column.get(f"k{name}", 1))
+        vars(a).update(vars(_member_axis(column, load, name)))
         a.first_order = column.get("moments", "first-order") == "first-order"
     rules = {"AISC-LRFD:1999": _aisc_1999, "NBR14323:1999": _nbr_14323, "NBR8800:2008": _nbr_8800}
     NRd, (Mx, My), interactions = (rules | {"EN1994-1-1:2004": _en}).get(code, _aisc_360)(column, s, N)
@@ -52,7 +52,7 @@ def _h1(p, bending):
 
 
 def _aisc_materials(column):
-    strengths = column["fck_MPa"], column["fy_MPa"], column.get("fs_MPa", 500)
+    strengths = column["fck_MPa"], column["fy_MPa"], column.get("fs_MPa", 413.685)  # Grade 60
     fc, fy, fs = map(min, strengths, AISC_CAPS[column["code"]])
     Ec = column.get("Ec_MPa", KSI * 145**1.5 * sqrt(fc / KSI))
     return SimpleNamespace(fc=fc, fy=fy, fs=fs, E=column.get("Ea_MPa", 200e3), Ec=Ec)
@@ -227,7 +227,7 @@ def _nbr_14323(column, s, N):
     Ec = 0.8 / 1.35 * column.get("Ec_MPa", 42 * 24**1.5 * sqrt(fck))
     rho, EI = 1.0, []
     for a, alpha in zip(s.axes, (0.158, 0.158) if s.tube else (0.281, 0.384), strict=True):
-        limit = (0.5 if a.K > 1 else 0.8) / (1 - s.Aa * m.fyd / m.Npl if s.tube else 1)
+        limit = (0.5 if a.sways else 0.8) / (1 - s.Aa * m.fyd / m.Npl if s.tube else 1)
         creeps = sqrt(m.Npl_R / _euler(_stiffness(m, a, Ec), a.KL)) > limit
         EI.append(_stiffness(m, a, Ec * (1 - 0.5 * column.get("permanent_fraction", 0.6) if creeps else 1)))
         squared = m.Npl_R / _euler(EI[-1], a.KL)

@@ -29,7 +29,9 @@ def check(column: dict) -> dict:
         values.append(load_values)
         for name, ratio in load_ratios.items():
             ratios[name] = max(ratio, ratios.get(name, 0.0))
-    passes = all(ratio <= 1 + 1e-9 for ratio in ratios.values())
+    passes = all(
+        ratio <= 1 + 1e-9 for name, ratio in ratios.items() if name not in ("aggregate_gap", "bar_diameter_max")
+    )
     if "connection" in column:  # advice only
         ratios["bond"] = _bond(column, s, m)
     concrete = _interpolate(column["fck_MPa"], zip(range(20, 95, 5), CONCRETE_PRICES, strict=True))
@@ -196,6 +198,9 @@ def _limits(s, m):
         ratios["bar_area_max"] = s.As / ((0.06 if m.en else 0.04) * s.Ac)
         ratios["bar_gap"] = _ratio(max(20, s.diameter), s.closest - s.diameter)
         ratios["bar_spacing"] = s.farthest / widest
+        practice = {"aggregate_gap": _ratio(25 if m.en else 1.2 * 19, s.closest - s.diameter)}
+        practice |= {} if m.en else {"bar_diameter_max": 8 * s.diameter / min(s.h, s.b)}
+        ratios |= {name: ratio for name, ratio in practice.items() if ratio > 1 + 1e-9}
     return ratios
 
 
@@ -233,10 +238,11 @@ def _member_axis(column, load, name):
     L, K = 1e3 * column.get(f"L{name}_m", column["length_m"]), column.get(f"k{name}", 1)
     ends = load.get(f"M{name}_kNm", 0)
     small, large = sorted(ends, key=abs) if isinstance(ends, list | tuple) else (ends, ends)
-    r = whole_r = small / large if large and K <= 1 else 1.0
+    sways = K > 1 or 1e3 * column["length_m"] < L
+    r = whole_r = small / large if large and not sways else 1.0
     if 0 < L < 1e3 * column["length_m"] and large and K <= 1:  # the segment at the greater moment
         r = (large + (small - large) * L / (1e3 * column["length_m"])) / large
-    return SimpleNamespace(M=1e6 * abs(large), r=r, whole_r=whole_r, KL=K * L, L2=max(1, K) * L)
+    return SimpleNamespace(M=1e6 * abs(large), r=r, whole_r=whole_r, sways=sways, KL=K * L, L2=max(1, K) * L)
 
 
 def _euler(EI, length):
@@ -269,8 +275,17 @@ def _confined(column, s, m, fyd, N, axes):
     return eta_a * s.Aa * fyd + m.Nc * (1 + eta_c * s.t / s.h * m.fy / m.fck) + s.As * m.fsd
 
 
+def _forces(column, load):
+    """N, Vx and Vy. By statics, a shear is at least the difference of the end moments over the length."""
+    shears = []
+    for V, M in (("Vx_kN", "My_kNm"), ("Vy_kN", "Mx_kNm")):
+        bottom, top = ends if isinstance(ends := load.get(M, 0), list | tuple) else (ends, ends)
+        shears.append(1e3 * max(abs(load.get(V, 0)), abs(top - bottom) / column["length_m"]))
+    return 1e3 * load.get("N_kN", 0), *shears
+
+
 def _check_load(column, s, m, load):
-    N, Vx, Vy = (1e3 * load.get(key, 0) for key in ("N_kN", "Vx_kN", "Vy_kN"))
+    N, Vx, Vy = _forces(column, load)
     ratios, fyd = {}, m.fyd
     if Vx or Vy:
         ratios["shear"] = shear = _shear(column, s, m, Vx, Vy)

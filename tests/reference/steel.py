@@ -9,7 +9,7 @@ from functools import cache
 from math import hypot, pi, sqrt
 from types import SimpleNamespace
 
-from tests.reference.filled_tube import CATALOGS, _euler, _member_axis, _ratio, _solid
+from tests.reference.filled_tube import CATALOGS, _euler, _forces, _member_axis, _ratio, _solid
 
 E, G, GAMMA = 200e3, 77e3, 1.10
 
@@ -19,7 +19,7 @@ def check(column: dict) -> dict:
     (load,) = column["loads"]
     s = _section(column["section"])
     m = SimpleNamespace(fy=column["fy_MPa"], root=sqrt(E / column["fy_MPa"]), old=column["code"] == "NBR8800:2008")
-    N, Vx, Vy = (1e3 * load.get(key, 0) for key in ("N_kN", "Vx_kN", "Vy_kN"))
+    N, Vx, Vy = _forces(column, load)
     axes = [_member_axis(column, load, name) for name in "xy"]
 
     NRd = _compression(s, m, _critical_load(column, s, axes)) / GAMMA
@@ -175,9 +175,10 @@ def _lost_2024(m, b, t, chi, limit, c1, c2):
 def _unbraced(column, r):
     """Lb and Cb, for end moments in the ratio r."""
     length = column["length_m"]
-    Lb = column.get("Lb_m", max(column.get("Ly_m", length), column.get("Lz_m", length)))
+    free = {axis: max(1, column.get(f"k{axis}", 1)) * column.get(f"L{axis}_m", length) for axis in "xyz"}
+    Lb = column.get("Lb_m", max(free["y"], free["z"]))
     Cb = 1.0
-    if Lb == length and all(column.get(key, 1) <= 1 for key in ("kx", "ky", "kz")):
+    if Lb == length and max(free.values()) <= length and all(column.get(f"k{axis}", 1) <= 1 for axis in "xyz"):
         MA, MB, MC = (abs(1 + (r - 1) * x) for x in (0.25, 0.5, 0.75))
         Cb = min(3.0, 12.5 / (2.5 + 3 * MA + 4 * MB + 3 * MC))
     return 1e3 * Lb, column.get("Cb", Cb)

@@ -10,19 +10,21 @@ from cfttui.model.design import Design
 def tube_designs(column, classes, diameters=(), bare=True):
     layouts = [None] * bare
     for size in diameters:
-        layouts += [Bars(count=n, diameter_mm=size) for n in range(4, 17)]
+        layouts += [Bars(count=n, diameter_mm=size) for n in range(4, 17, 2)]
         layouts += [Bars(along_b=b, along_h=h, diameter_mm=size) for b, h in product(range(2, 6), repeat=2)]
     sections = {way for tube in column.products.tubes for way in (tube, tube.turned())}
     return [
         Design(section, float(fck), bars)
         for section, fck, bars in product(sorted(sections, key=str), classes, layouts)
-        if bars is None or bool(bars.count) == section.circular
+        if (bars is None or bool(bars.count) == section.circular)
+        and min(section.h, section.b) - 2 * section.t >= (160 if bars else 100) - 1e-6
     ]
 
 
 def passing(column, designs, rates):
     results = check_designs(column, designs, rates, advised=False)
-    return [r for r in results if r.status == "pass" and r.utilization <= column.search.max_utilization + 1e-9]
+    well_detailed = (r for r in results if all(check.ok for check in r.checks))
+    return [r for r in well_detailed if r.utilization <= column.search.max_utilization + 1e-9]
 
 
 def best_by_product(results, objective="cost"):

@@ -127,6 +127,6 @@ def test_every_type_and_code_equals_enumeration_and_every_method_passes(standard
         for outline, fck, bars in product(space.outlines, space.classes.tolist(), space.layouts)
     ]
     best = optimum(subject)
-    assert_same_ranking(best, best_by_product(passing(subject, every, RATES)))
+    assert_same_ranking(best, best_by_product(passing(subject.as_designed(), every, RATES)))
     assert best.result.cost <= optimum(subject, "ga").result.cost <= 1.03 * best.result.cost
     assert optimum(subject, "sqp").result.status == "pass"

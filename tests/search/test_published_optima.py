@@ -3,6 +3,8 @@ import pytest
 from tests.support import cases, optimum, read
 
 OPTIMA = cases("filled-tubes", "optimum")
+for case in OPTIMA:  # the source sets no limit on narrow tubes or odd rings
+    case["column"]["search"] |= {"least_core_mm": 0, "even_bars": False}
 CONTINUOUS = [case for case in OPTIMA if case["column"]["search"].get("method") == "sqp"]
 FROM_CATALOG = [case for case in OPTIMA if case not in CONTINUOUS]
 

@@ -9,7 +9,7 @@ import numpy as np
 from cfttui.codes import checks
 from cfttui.codes.checks import Ratio
 from cfttui.codes.combinations import ASCE_7, ASCE_7_05
-from cfttui.codes.composite.resistance import S_co, with_bars
+from cfttui.codes.composite.resistance import S_co, modulus_to_use, with_bars
 from cfttui.codes.standard import Edition, Point
 from cfttui.maths.arrays import Axes, Mask, Value
 from cfttui.maths.working import note
@@ -77,13 +77,8 @@ def basis(section: Composite, materials: Materials, rules: Rules) -> Basis:
     fs = note(materials.fs_MPa, "fs", "yield strength of the bars", "MPa")
     fc = _capped(section.fck, rules.most_fck, "fck")
     # wc^1.5·√f'c in lb/ft³ and ksi. The specification's SI version is 5 % higher.
-    Ec = note(
-        materials.Ec_MPa or UNIT_WEIGHT_PCF**1.5 * KSI**0.5 * np.sqrt(fc),
-        "Ec",
-        "modulus of the concrete",
-        "MPa",
-        "I2.1b",
-    )
+    Ec = modulus_to_use(UNIT_WEIGHT_PCF**1.5 * KSI**0.5 * np.sqrt(fc), materials)
+    Ec = note(Ec, "Ec", "modulus of the concrete", "MPa", "I2.1b")
     E = note(materials.Ea_MPa or 200_000.0, "Ea", "modulus of the steel", "MPa")
     return Basis(fy, _capped(fy, rules.most_fy, "fy"), fc, _capped(fs, rules.most_fs, "fs"), E, Ec)
 

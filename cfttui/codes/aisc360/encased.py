@@ -16,6 +16,7 @@ from cfttui.codes.aisc360.basis import (
 from cfttui.codes.bar_rules import least_gap
 from cfttui.codes.beam_column import shear_share
 from cfttui.codes.checks import Ratio
+from cfttui.codes.composite import casing
 from cfttui.codes.composite.resistance import with_bars
 from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Axes, Value, each_axis, ratio
@@ -77,6 +78,7 @@ def limits(r: Strength[Encased], rules: Rules) -> list[Ratio]:
         checks.BAR_AREA_MIN.of(ratio(needed, bars.area), "I2.1a"),
         checks.BAR_AREA_MAX.of(bars.area / (0.08 * Ag), "I2.1a", bars.present),
         *least_gap(bars, CLEAR, "ACI 318 25.2.3", 1.5),
+        *casing.common_limits(section, r.basis.nominal_fy, "EN 1992 4.4.1.2"),
     ]
     if rules.year >= 2016 and bars.present.any():
         clearance = note(section.bar_clearance, "sa", "clear distance from the bars to the steel", "mm")

@@ -6,6 +6,7 @@ import numpy as np
 
 from cfttui.codes.aisc360 import encased, filled
 from cfttui.codes.aisc360.basis import Basis, Rules, Strength
+from cfttui.codes.composite import casing
 from cfttui.codes.composite.resistance import S, with_bars
 from cfttui.maths.arrays import Axes, Value, each_axis
 from cfttui.maths.working import note
@@ -16,6 +17,8 @@ from cfttui.sections.filled import FilledTubes
 
 FULL_BENDING_FROM = 0.3
 """Of φPn. Below it, the bending strength goes in a line to the plastic moment (I4)."""
+IGNORED = (casing.IGNORED - {"properties.rx_cm"}) | {"properties.Iy_cm4"}
+"""It buckles on rm, which about y is always that of the concrete."""
 
 
 def _modified(
@@ -46,7 +49,7 @@ def resist_filled(section: FilledTubes, materials: Materials, rules: Rules) -> S
     r, tube = filled.resist_2005(section, materials, rules), section.tube
     Mp = each_axis(lambda _, moments: moments.at_no_force, filled.plastic_moments(section, r.basis, 0.85))
     Mn = each_axis(lambda axis, Z: _bending(section, r.basis, axis, Z, (tube.h, tube.b), 0), tube.modulus)
-    return _modified(replace(r, Mp=Mp), (1.0, 0.85, 0.4), each_axis(tube.gyration), Mn)
+    return _modified(replace(r, Mp=Mp), (1.0, 0.85, 0.4), section.gyration, Mn)
 
 
 def resist_encased(section: Encased, materials: Materials, rules: Rules) -> Strength[Encased]:
@@ -55,8 +58,7 @@ def resist_encased(section: Encased, materials: Materials, rules: Rules) -> Stre
         _bending(section, r.basis, "x", shape.modulus.x, (section.h, section.b), shape.web_height * shape.tw),
         _bending(section, r.basis, "y", shape.modulus.y, (section.b, section.h), 0),
     )
-    gyration = each_axis(lambda _, own, depth: np.maximum(own, 0.3 * depth), shape.gyration, Axes(section.h, section.b))
-    return _modified(r, (0.7, 0.6, 0.2), gyration, Mn)
+    return _modified(r, (0.7, 0.6, 0.2), section.gyration, Mn)
 
 
 def bending_under(r: Strength[Composite], share: Value) -> Axes[Value]:

@@ -103,6 +103,26 @@ def assess(r: Strength[Any], column: Column, forces: Forces, rules: Rules, shear
     return Assessment(ratios, figures | {checks.LAMBDA: slenderness, checks.CHI: chi, checks.P_NO: r.Pno})
 
 
+def advise(r: Strength[Any], column: Column, forces: Forces, rules: Rules) -> Assessment:
+    advice = load_transfer(r, column, forces)
+    if needs_anchors(r, forces, rules):
+        advice.notices.append(
+            notice("It bends like a composite beam: that needs steel anchors, which are not designed.")
+        )
+    return advice
+
+
+def needs_anchors(r: Strength[Any], forces: Forces, rules: Rules) -> bool:
+    """I3.3, and I4 of 1999: under little compression, a moment that the steel section cannot take alone."""
+    is_tube = isinstance(r.section, FilledTubes)
+    if is_tube and rules.year > 1999:
+        return False
+    Z = r.section.tube.modulus if is_tube else r.section.shape.modulus
+    on_steel = sum(M / (rules.phi_b * r.basis.fy * modulus) for M, modulus in zip(forces.moment, Z, strict=True))
+    is_light = forces.compression < lrfd1999.FULL_BENDING_FROM * rules.phi_c * r.Pno
+    return bool(np.any(np.asarray(is_light) & np.asarray(on_steel > 1)))
+
+
 def load_transfer(r: Strength[Composite], column: Column, forces: Forces) -> Assessment:
     """I6. Only a tube can count on bond; a plate that bears on the concrete can take the place of either."""
     beam, section = column.connection, r.section

@@ -19,6 +19,7 @@ from cfttui.sections.encased import Encased
 from cfttui.sections.filled import FilledTubes
 from cfttui.sections.tubes import first
 
+IGNORED = frozenset({"connection.bearing_area_mm2"})
 SELF_BONDED_SHARE = 0.3
 """Above this N/Npl, no connectors are needed between the regions of load introduction."""
 

@@ -2,15 +2,20 @@
 
 import numpy as np
 
-from cfttui.codes import checks
+from cfttui.codes import checks, standard
+from cfttui.codes.bar_rules import cover_of_a_diameter
 from cfttui.codes.checks import Ratio
 from cfttui.codes.composite.resistance import OPTIONS as COMPOSITE_OPTIONS
 from cfttui.maths.arrays import Value, ratio
+from cfttui.maths.working import note
 from cfttui.sections.encased import Encased
+from cfttui.sections.i_shapes import IShapes
 
 PARTIAL_OPTIONS = COMPOSITE_OPTIONS | {"properties"}
 OPTIONS = PARTIAL_OPTIONS | {"outline_mm"}
 TIED = "Stirrups hold the bars and, in a partially encased section, studs or stirrups tie the concrete to the web."
+NOT_CHECKED = (*standard.NOT_CHECKED, "lateral-torsional buckling", "stirrups, studs and anchors")
+IGNORED = frozenset(f"properties.{name}" for name in ("Wx_cm3", "Wy_cm3", "rx_cm", "ry_cm", "J_cm4", "Cw_cm6"))
 
 
 def counted(section: Encased) -> Encased:
@@ -27,4 +32,17 @@ def local_buckling(section: Encased, most_flange: Value, wall_clause: str, cover
     """A partially encased flange must be stocky; a fully encased one must be covered."""
     if section.partial:
         return checks.WALL.of(section.shape.bf / section.shape.tf / most_flange, wall_clause)
-    return checks.COVER.of(ratio(least_cover(section), section.least_casing), cover_clause)
+    return checks.COVER.of(ratio(least_cover(section), section.cast.least_casing), cover_clause)
+
+
+def web_depth(shape: IShapes, fy: Value) -> Ratio:
+    """Concrete keeps a web from buckling up to d/tw = 124 ε. The other standards give no limit, so take this one."""
+    return checks.WEB_DEPTH.of((shape.web_height - 2 * shape.r) / shape.tw / (124 * np.sqrt(235 / fy)), "EN 1994 6.3.1")
+
+
+def common_limits(section: Encased, fy: Value, cover_clause: str) -> list[Ratio]:
+    """Of the web, and of the cover to the bars."""
+    if not section.bars.present.any():
+        return [web_depth(section.shape, fy)]
+    cover = note(section.cast.cover, "c", "clear cover to the bars", "mm")
+    return [web_depth(section.shape, fy), cover_of_a_diameter(section.bars.diameter, cover, cover_clause)]

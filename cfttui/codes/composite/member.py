@@ -1,4 +1,7 @@
-"""Slenderness, and tension with bending."""
+"""Slenderness, creep, and tension with bending."""
+
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -6,10 +9,14 @@ from cfttui.codes import checks
 from cfttui.codes.beam_column import moment_share
 from cfttui.codes.checks import Ratio
 from cfttui.codes.composite.resistance import Resistance, with_bars
-from cfttui.codes.member import Forces, Span, euler_load
+from cfttui.codes.member import USUAL_PERMANENT_SHARE, Forces, Span, euler_load
+from cfttui.codes.standard import BEYOND_A_GUESS, Doubt
 from cfttui.maths.arrays import Axes, Value, each_axis, ratio
 from cfttui.maths.working import note
+from cfttui.model.column import Column
+from cfttui.model.notice import notice
 from cfttui.sections.composite import Composite
+from cfttui.sections.encased import Encased
 
 MOST_SLENDERNESS = 2.0
 
@@ -40,6 +47,12 @@ def slenderness_by_axis(Npl_R: Value, EI: Axes[Value], span: Axes[Span], clause:
     return each_axis(about, EI, span)
 
 
+def slenderness_limit(section: Composite, slenderness: Value, forces: Forces, clause: str) -> Ratio:
+    """A tie is free of it, unless it is a bent I section: that can still buckle sideways."""
+    where = forces.compressed | forces.has_moment if isinstance(section, Encased) else forces.compressed
+    return checks.SLENDERNESS.of(slenderness / MOST_SLENDERNESS, clause, where)
+
+
 def tension(r: Resistance[Composite], forces: Forces, moment_factor: Value, clause: str) -> list[Ratio]:
     """The steel and the bars alone take the force, on a straight line to the reduced plastic moment."""
     if not forces.stretched.any():
@@ -49,3 +62,13 @@ def tension(r: Resistance[Composite], forces: Forces, moment_factor: Value, clau
     Nt = note(Nt, "Nt,Rd", "resistance to tension", "kN", clause)
     used = ratio(forces.tension, Nt) + moment_share(forces.moment, r.Mpl) / moment_factor
     return [checks.TENSION.of(used, clause, forces.stretched)]
+
+
+def creep_doubts(column: Column) -> Iterator[Doubt]:
+    """Design loads do not say how much of them is permanent."""
+    if column.permanent_fraction is None and any(load.permanent_share is None for load in column.loads):
+        template = "It passes only with the guess that {0} % of N is permanent. Give permanent_fraction, or actions."
+        loads = tuple(
+            replace(each, permanent_share=1.0) if each.permanent_share is None else each for each in column.loads
+        )
+        yield Doubt(replace(column, loads=loads), notice(template, round(100 * USUAL_PERMANENT_SHARE)), BEYOND_A_GUESS)

@@ -1,7 +1,7 @@
 """The plastic resistances and the stiffness of a composite section."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -24,6 +24,8 @@ CONCRETE_OPTIONS = frozenset({"fck_MPa", "Ec_MPa", "bars", "cover_mm", "fs_MPa"}
 OPTIONS = STEEL_OPTIONS | CONCRETE_OPTIONS | {"connection"}
 TUBE_OPTIONS = OPTIONS | {"corner_radii_mm"}
 FCK_IN_SCOPE = 50
+CONCRETE_SHARE = 0.6
+"""Of Ec·Ic, in the effective stiffness."""
 
 
 class Factors(NamedTuple):
@@ -90,6 +92,13 @@ def steel_strengths(materials: Materials, most_fy: float) -> tuple[Value, Value,
     return given, note(np.minimum(given, most_fy), "fy,lim", "fy, capped at the standard's scope", "MPa"), fs
 
 
+def modulus_to_use(by_code: Value, materials: Materials) -> Value:
+    """Ec as the project gives it, if it does. One that was given for another class can only lower the code's."""
+    if materials.Ec_MPa is None:
+        return by_code
+    return np.minimum(by_code, materials.Ec_MPa) if materials.Ec_is_borrowed else materials.Ec_MPa
+
+
 def scope_warnings(column: Column, most_fy: float) -> Iterator[Notice]:
     if column.fck_MPa and column.fck_MPa > FCK_IN_SCOPE:
         yield notice(
@@ -118,6 +127,18 @@ def squash_load(section: Composite, stress: Stresses) -> Value:
 def stiffness(section: Composite, basis: Basis, axis: str, concrete_share: Value) -> Value:
     plain_section = basis.Ea * section.Ia.about(axis) + concrete_share * basis.Ec * section.Ic.about(axis)
     return with_bars(section, plain_section, basis.Es * section.bars.inertia.about(axis))
+
+
+def with_creep(r: Resistance[S], coefficient: Value, share: Value, symbol: str, clause: str) -> Resistance[S]:
+    """Ec/(1 + φ·NG/N), and the stiffness that it gives. Each load has its own permanent `share`."""
+    Ec = note(r.basis.Ec / (1 + coefficient * share), symbol, "modulus with creep", "MPa", clause)
+    basis = replace(r.basis, Ec=Ec)
+
+    def about(axis: str) -> Value:
+        EI = stiffness(r.section, basis, axis, CONCRETE_SHARE)
+        return note(EI, f"EIf,{axis}", "stiffness with any creep", "kN·m²", clause)
+
+    return replace(r, basis=basis, EI=each_axis(about))
 
 
 def resistance(section: S, basis: Basis, concrete_share: Value, clause: Clauses) -> Resistance[S]:

@@ -1,5 +1,6 @@
 """Encased and partially encased I sections to EN 1994-1-1:2004."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -12,12 +13,15 @@ from cfttui.codes.composite import bond, casing, member, resistance
 from cfttui.codes.composite.resistance import Resistance
 from cfttui.codes.en1994 import filled, method
 from cfttui.codes.member import Forces, spans
+from cfttui.codes.standard import BEYOND_A_GUESS, Doubt
 from cfttui.maths.arrays import Axes, Value, each_axis
 from cfttui.model.column import Column, Materials
+from cfttui.model.notice import notice
 from cfttui.sections.encased import Encased
 
 CURVES = Axes(method.CURVE_B, method.CURVE_C)
 BOWS = Axes(200.0, 150.0)
+DRYING_CREEP = 2.5
 BARS = method.BARS._replace(force_share=0, required=True)
 
 
@@ -32,6 +36,8 @@ def limits(r: Resistance[Encased]) -> list[Ratio]:
         *resistance.proportion_limits(r, "6.7.1(4)"),
         checks.ASPECT.of(resistance.aspect_ratio(section.h, section.b), "6.7.3.1(4)"),
         *BARS.limits(section.bars, section.Ac, least_count=4.0),
+        *casing.common_limits(section, r.basis.nominal_fy, "EN 1992 4.4.1.2"),
+        *method.good_practice(section.bars),
     ]
 
 
@@ -45,12 +51,22 @@ def shear_ratio(r: Resistance[Encased], forces: Forces) -> Value:
 
 def assess(r: Resistance[Encased], column: Column, forces: Forces) -> Assessment:
     span = spans(column)
-    r, shear = method.under_shear(r, forces, shear_ratio)
+    r, shear = method.under_shear(method.with_creep(r, column, forces), forces, shear_ratio)
     slenderness = member.slenderness_by_axis(r.Npl_R, r.EI, span, method.SLENDERNESS)
     chi = each_axis(lambda axis, about, curve: method.reduction_factor(about, curve, axis), slenderness, CURVES)
     assessment = method.member_checks(r, column, forces, span, np.minimum(*chi), np.maximum(*slenderness), BOWS)
-    assessment.ratios += [shear, *BARS.least_area(r.section.bars, r.section.Ac, r.stress.bars, forces)]
+    assessment.ratios += [shear, *BARS.least_area(r.section.bars, r.section.cast.Ac, r.stress.bars, forces)]
     return assessment
+
+
+def doubts(column: Column) -> Iterator[Doubt]:
+    yield from member.creep_doubts(column)
+    if "creep_coefficient" not in column.given:
+        template = (
+            "It passes only with the default creep_coefficient of {0}. A casing that dries indoors has about {1}."
+        )
+        warning = notice(template, column.creep_coefficient, DRYING_CREEP)
+        yield Doubt(replace(column, creep_coefficient=DRYING_CREEP), warning, BEYOND_A_GUESS)
 
 
 STANDARD = replace(
@@ -62,5 +78,8 @@ STANDARD = replace(
     advise=partial(bond.load_introduction, strength=bond.in_casings, clause="6.7.4"),
     options=casing.OPTIONS | method.OPTIONS,
     assumptions=("The steel section alone resists shear.", casing.TIED),
+    doubts=doubts,
+    ignores=casing.IGNORED | filled.STANDARD.ignores,
+    not_checked=casing.NOT_CHECKED,
 )
 PARTIAL = replace(STANDARD, type="partially-encased", options=casing.PARTIAL_OPTIONS | method.OPTIONS)

@@ -9,13 +9,14 @@ import numpy as np
 from cfttui.codes import checks
 from cfttui.codes.beam_column import resultant_shear_share, shear_share
 from cfttui.codes.checks import Assessment, Ratio
-from cfttui.codes.composite import bond, confinement, member, resistance
+from cfttui.codes.composite import bond, casing, confinement, member, resistance
 from cfttui.codes.composite.resistance import Resistance
 from cfttui.codes.en1994 import EDITION, method
 from cfttui.codes.member import Forces, spans
 from cfttui.codes.standard import Standard
 from cfttui.maths.arrays import Axes, Value, each_axis
 from cfttui.model.column import Column
+from cfttui.sections.cored import CoredTubes
 from cfttui.sections.filled import FilledTubes
 from cfttui.sections.tubes import Tubes
 
@@ -36,7 +37,12 @@ def limits(r: Resistance[FilledTubes]) -> list[Ratio]:
         *resistance.proportion_limits(r, "6.7.1(4)"),
         checks.ASPECT.of(resistance.aspect_ratio(tube.h, tube.b), "6.7.3.1(4)", ~tube.circular),
         *method.BARS.limits(r.section.bars, r.section.Ac, least_count=4.0, most_spacing=400.0),
+        *method.good_practice(r.section.bars),
     ]
+
+
+def limits_with_core(r: Resistance[CoredTubes]) -> list[Ratio]:
+    return [*limits(r), casing.web_depth(r.section.core, r.basis.nominal_fy)]
 
 
 def shear_ratio(r: Resistance[FilledTubes], forces: Forces) -> Value:
@@ -49,7 +55,7 @@ def shear_ratio(r: Resistance[FilledTubes], forces: Forces) -> Value:
 
 def assess(r: Resistance[FilledTubes], column: Column, forces: Forces, has_core: bool = False) -> Assessment:
     section, span = r.section, spans(column)
-    r, shear = method.under_shear(r, forces, shear_ratio)
+    r, shear = method.under_shear(method.with_creep(r, column, forces), forces, shear_ratio)
     slenderness = member.relative_slenderness(r, Axes(span.x.buckling, span.y.buckling), method.SLENDERNESS)
     if not has_core:
         # A wall that shear has weakened is not trusted to confine.
@@ -74,13 +80,16 @@ STANDARD: Standard[Any] = Standard(
     polygon=resistance.polygon,
     properties=resistance.properties,
     scope=partial(resistance.scope_warnings, most_fy=method.MOST_FY),
+    doubts=member.creep_doubts,
     options=resistance.TUBE_OPTIONS | method.OPTIONS,
+    ignores=bond.IGNORED,
     bar_diameters=method.BAR_DIAMETERS,
     assumptions=("The steel tube alone resists shear.",),
 )
 WITH_CORE = replace(
     STANDARD,
     type="tube-with-core",
+    limits=limits_with_core,
     assess=partial(assess, has_core=True),
     options=resistance.OPTIONS | method.OPTIONS | {"core"},
     assumptions=(*STANDARD.assumptions, "The tube and the I section are of one steel. Confinement is not counted."),

@@ -6,14 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from cfttui.codes import checks
-from cfttui.codes.bar_rules import BarRules
+from cfttui.codes.bar_rules import BarRules, room_for_aggregate
 from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.composite import member, resistance
-from cfttui.codes.composite.resistance import Basis, Clauses, Factors, Resistance, S
+from cfttui.codes.composite.resistance import Basis, Clauses, Factors, Resistance, S, modulus_to_use
 from cfttui.codes.member import Forces, Span, euler_load
 from cfttui.maths.arrays import Axes, Value, each_axis, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import Column, Materials
+from cfttui.sections.cages import Cages
 from cfttui.sections.composite import Composite
 
 MOST_FY = 460
@@ -32,6 +33,12 @@ BARS = BarRules(
     spacing_clause="EN 1992 8.2, 9.5.2",
 )
 CURVE_A, CURVE_B, CURVE_C = 0.21, 0.34, 0.49
+USUAL_AGGREGATE = 20
+
+
+def good_practice(bars: Cages) -> list[Ratio]:
+    """A clear gap 5 mm wider than the aggregate (EN 1992-1-1 8.2(2))."""
+    return room_for_aggregate(bars, USUAL_AGGREGATE + 5, USUAL_AGGREGATE, "EN 1992 8.2")
 
 
 def effective_strength(fck: Value) -> Value:
@@ -41,12 +48,15 @@ def effective_strength(fck: Value) -> Value:
 
 
 def concrete_modulus(fck: Value, materials: Materials) -> Value:
-    """Ec,eff: the secant modulus, reduced for creep (6.7.3.3(4))."""
-    Ecm = materials.Ec_MPa or 22_000 * ((fck + 8) / 10) ** 0.3
-    Ecm = note(Ecm, "Ecm", "modulus of the concrete", "MPa", "" if materials.Ec_MPa else "EN 1992 3.1.3")
-    creep = note(materials.creep_coefficient, "φt", "creep coefficient")
-    permanent = note(materials.permanent_fraction, "NG/N", "permanent share of the load")
-    return note(Ecm / (1 + creep * permanent), "Ec,eff", "modulus with creep", "MPa", "6.7.3.3(4)")
+    """Ecm, the short-term secant modulus."""
+    Ecm = modulus_to_use(22_000 * ((fck + 8) / 10) ** 0.3, materials)
+    return note(Ecm, "Ecm", "modulus of the concrete", "MPa", "" if materials.Ec_MPa else "EN 1992 3.1.3")
+
+
+def with_creep(r: Resistance[S], column: Column, forces: Forces) -> Resistance[S]:
+    """6.7.3.3(4)."""
+    creep = note(column.creep_coefficient, "φt", "creep coefficient")
+    return resistance.with_creep(r, creep, forces.permanent_share, "Ec,eff", "6.7.3.3(4)")
 
 
 def resist(section: S, materials: Materials, alpha: float) -> Resistance[S]:
@@ -55,7 +65,7 @@ def resist(section: S, materials: Materials, alpha: float) -> Resistance[S]:
     E = note(210_000.0, "Ea", "modulus of the steel", "MPa")
     gamma = GAMMA.unless(materials.partial_factors)
     basis = Basis(nominal_fy, fy, fck, fs, alpha, gamma, Ea=E, Ec=concrete_modulus(fck, materials), Es=E)
-    return resistance.resistance(section, basis, 0.6, CLAUSES)
+    return resistance.resistance(section, basis, resistance.CONCRETE_SHARE, CLAUSES)
 
 
 def reduction_factor(slenderness: Value, imperfection: Value, mark: str = "") -> Value:
@@ -139,6 +149,7 @@ def member_checks(
         checks.AXIAL.of(forces.compression / NRd, "6.7.3.5(2)", forces.compressed),
         *([interaction(r, column, forces, span, bow)] if forces.bent.any() else ()),
         *member.tension(r, forces, moment_factor(r), "6.7.3.2"),
-        checks.SLENDERNESS.of(slenderness / member.MOST_SLENDERNESS, "6.7.3.1(1)", forces.compressed),
+        member.slenderness_limit(r.section, slenderness, forces, "6.7.3.1(1)"),
     ]
-    return Assessment(ratios, resistance.figures(r, NRd, chi, slenderness))
+    figures = resistance.figures(r, NRd, chi, slenderness)
+    return Assessment(ratios, figures | {checks.PERMANENT_SHARE: forces.permanent_share})

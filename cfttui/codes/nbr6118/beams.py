@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cfttui.codes import checks
+from cfttui.codes.bar_rules import cover_of_a_diameter
 from cfttui.codes.checks import Check, Ratio
 from cfttui.codes.nbr6118 import materials, service, shear
 from cfttui.codes.nbr6118.detailing import GAP_FOR_AGGREGATE
@@ -26,10 +27,6 @@ DEFLECTION = Check("deflection", "strength", "Deflection")
 CRACK_WIDTH = Check("crack_width", "strength", "Crack width")
 DUCTILITY = Check("ductility", "limit", "Ductility")
 BAR_LAYERS = Check("bar_layers", "limit", "Bar layers")
-STIRRUP_AREA = Check("stirrup_area_min", "limit", "Least Asw")
-STIRRUP_SPACING = Check("stirrup_spacing", "limit", "Stirrup pitch")
-STIRRUP_LEGS = Check("stirrup_legs", "limit", "Stirrup legs")
-STIRRUP_DIAMETER = Check("stirrup_diameter", "limit", "Stirrup size")
 DEPTH = Check("depth_max", "limit", "Deep beam")
 THRUST = Check("thrust_max", "limit", "Thrust")
 ANCHORAGE = Check("anchorage", "advice", "Anchorage")
@@ -109,7 +106,7 @@ class BeamRules:
             checks.SIDE_MIN.of(120 / s.b, "13.2.2"),
             DEPTH.of(3 * s.h / demand.span, "14.4.1"),
             THRUST.of(demand.compression / (0.1 * self.f.fcd * s.b * s.h), "17.3.5"),
-            STIRRUP_DIAMETER.of(np.maximum(5 / s.stirrup, 10 * s.stirrup / s.b), "18.3.3.2"),
+            checks.STIRRUP_DIAMETER.of(np.maximum(5 / s.stirrup, 10 * s.stirrup / s.b), "18.3.3.2"),
             *materials.durability(s.fck, self.given.cover_mm, self.given.exposure),
         ]
 
@@ -136,6 +133,7 @@ class BeamRules:
             checks.BAR_AREA_MIN.of(steel, "17.3.5.2.1", is_bent),
             checks.BAR_COUNT.of(2 / bars.count, "18.3.3.2"),
             checks.BAR_GAP.of(bars.crowding, "18.3.2.2"),
+            cover_of_a_diameter(bars.diameter, self.given.cover_mm, "7.4.7.5"),
             BAR_LAYERS.of((bars.centroid - bars.outermost) / (0.1 * s.h), "17.2.4.1"),
         ]
         wanted, depth = np.maximum(np.asarray(pulled), np.asarray(least) * is_bent), np.asarray(d)
@@ -200,13 +198,11 @@ class BeamRules:
 
     @cached_property
     def _least_stirrups(self) -> Value:
-        return 0.2 * self.s.b * self.f.fctm / min(self.given.fs_MPa, 500)
+        return shear.least_steel_per_mm(self.f, self.s.b, self.given.fs_MPa)
 
     @cached_property
     def _most_spacing(self) -> Value:
-        d, is_light = self._d, self.demand.shear <= 0.67 * self._web.crushing
-        most = np.where(is_light, np.minimum(0.6 * d, 300), np.minimum(0.3 * d, 200))
-        return note(most, "st,max", "greatest spacing of the stirrups", "mm", "18.3.3.2")
+        return self._web.most_spacing(self.demand.shear)
 
     @property
     def widest_spacing(self) -> Value:
@@ -216,17 +212,14 @@ class BeamRules:
 
     def in_shear(self) -> list[Ratio]:
         s = self.s
-        steel = note(2 * bar_area(s.stirrup) / s.spacing, "Asw/s", "area of stirrups per mm", "mm")
+        steel = shear.steel_per_mm(s.stirrup, s.spacing)
         pitch = np.maximum(s.spacing / self._most_spacing, (self.given.vibrator_mm + 10) / s.spacing)
-        d, is_light = self._d, self.demand.shear <= 0.2 * self._web.crushing
-        legs_apart = (s.b - 2 * self.given.cover_mm - s.stirrup) / np.where(
-            is_light, np.minimum(d, 800), np.minimum(0.6 * d, 350)
-        )
+        legs_apart = (s.b - 2 * self.given.cover_mm - s.stirrup) / self._web.most_between_legs(self.demand.shear)
         return [
             checks.SHEAR.of(ratio(self.demand.shear, self._web.resistance(steel)), shear.CLAUSE),
-            STIRRUP_AREA.of(self._least_stirrups / steel, "17.4.1.1.1"),
-            STIRRUP_LEGS.of(legs_apart, "18.3.3.2"),
-            STIRRUP_SPACING.of(pitch, "18.3.3.2"),
+            checks.STIRRUP_AREA.of(self._least_stirrups / steel, shear.LEAST_CLAUSE),
+            checks.STIRRUP_LEGS.of(legs_apart, shear.SPACING_CLAUSE),
+            checks.STIRRUP_PITCH.of(pitch, shear.SPACING_CLAUSE),
         ]
 
     def bond_length(self, diameter: Value, bond: float, name: str) -> Value:

@@ -6,21 +6,12 @@ import numpy as np
 
 from cfttui.codes.member import Forces
 from cfttui.codes.nbr6118 import slenderness
-from cfttui.codes.nbr6118.column_checks import (
-    BAR_DIAMETERS,
-    BARS,
-    Basis,
-    Resistance,
-    Use,
-    demand_on,
-    shear_share,
-    squash_load,
-    use_of,
-)
+from cfttui.codes.nbr6118.column_basis import Basis, Resistance, demand_on
+from cfttui.codes.nbr6118.column_checks import BAR_DIAMETERS, BARS, Use, squash_load, use_of
+from cfttui.codes.nbr6118.column_stirrups import Shear, most_steel_per_mm
 from cfttui.maths.arrays import Array, Axes, Mask, take
 from cfttui.model.column import Column
-from cfttui.sections.cages import bar_area
-from cfttui.sections.concrete import stirrup_size, stirrup_spacing
+from cfttui.model.units import M
 
 LOADS_FOR_AREA = 4
 """The area of bars that is needed is found under this many of the worst loads."""
@@ -58,7 +49,7 @@ def centric_resistance(r: Resistance, column: Column) -> float:
 
     def passes(N: Array) -> Mask:
         none, one = np.zeros((len(N), 1)), np.ones((len(N), 1))
-        forces = Forces.given(N[:, None], Axes(none, none), Axes(one, one), Axes(none, none))
+        forces = Forces.given(N[:, None], Axes(none, none), Axes(one, one), Axes(none, none), column.length_m * M, 0.0)
         return _worst(use_of(r, demand_on(r.basis, column, forces), r.section.bars.area))[:, 0] <= 1
 
     return _turning_point(passes, 0, float(squash_load(r.basis, r.section.bars.area)[0]))[0]
@@ -74,18 +65,18 @@ def least_bars(h: Array, b: Array, fck: Array, column: Column, forces: Forces) -
     demand, fyd, stress = demand_on(basis, column, forces), basis.f.fyd, basis.squash / basis.Ac
     N, room = demand.compression - demand.tension, column.cover_mm + 5 + BARS.least_diameter / 2
     yielding = [N - basis.squash, -N, BARS.needed(basis.Ac, fyd, demand.compression) * fyd]
-    for depth, width, M in zip((h, b), (b, h), map(np.maximum, demand.moment, demand.minimum), strict=True):
+    for depth, width, Md in zip((h, b), (b, h), map(np.maximum, demand.moment, demand.minimum), strict=True):
         lever = np.maximum(depth / 2 - room, 1)
         neutral = np.clip(depth / 2 - N / (stress * width), -lever, lever)
-        yielding.append((M - N * neutral - stress * width * (depth / 2 - neutral) ** 2 / 2) / lever)
+        yielding.append((Md - N * neutral - stress * width * (depth / 2 - neutral) ** 2 / 2) / lever)
     area = np.max(np.broadcast_arrays(*yielding), axis=(0, 1)) / fyd
 
     sizes = np.array(column.search.bar_diameters_mm or BAR_DIAMETERS)[:, None]
-    stirrups = (2 * bar_area(stirrup_size(sizes)) / stirrup_spacing(sizes, np.minimum(h, b))).max(axis=0)
+    stirrups = most_steel_per_mm(sizes, np.minimum(h, b))
     hopeless = [
         *(limit.value for limit in basis.limits()),
         area / (BARS.most_share * basis.Ac),
         np.maximum(*demand.slenderness) / slenderness.MOST * forces.compressed.any(),
-        shear_share(basis, forces, Axes(h / 2 - room, b / 2 - room), stirrups).max(axis=0),
+        Shear.on(basis, forces, Axes(h / 2 - room, b / 2 - room)).share(stirrups).max(axis=0),
     ]
     return np.where(np.max(np.broadcast_arrays(*hopeless), axis=0) > 1 + 1e-6, np.inf, area * (1 - 1e-6))

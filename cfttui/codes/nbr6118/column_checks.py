@@ -1,76 +1,24 @@
 """The checks of a rectangular column."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from cfttui.codes import checks
-from cfttui.codes.bar_rules import least_gap
+from cfttui.codes.bar_rules import cover_of_a_diameter, least_gap
 from cfttui.codes.checks import Assessment, Ratio
-from cfttui.codes.member import Forces, spans
-from cfttui.codes.nbr6118 import detailing, materials, shear, slenderness
-from cfttui.codes.nbr6118.materials import Strengths
+from cfttui.codes.member import Forces
+from cfttui.codes.nbr6118 import column_stirrups, detailing, materials, slenderness
+from cfttui.codes.nbr6118.column_basis import Basis, Demand, Resistance, demand_on
 from cfttui.codes.nbr6118.section import Boundary, boundary
-from cfttui.codes.nbr6118.slenderness import Direction
 from cfttui.maths.arrays import Array, Axes, Value, each_axis, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import Column, Materials
-from cfttui.sections.cages import bar_area
 from cfttui.sections.concrete import Reinforced
 
 BAR_DIAMETERS = (10, 12.5, 16, 20, 25)
 BARS = detailing.BARS._replace(required=True)
-
-
-@dataclass(frozen=True)
-class Basis:
-    """What does not depend on the bars."""
-
-    h: Value
-    b: Value
-    Ac: Value
-    fck: Value
-    squash: Value
-    gamma_n: Value
-    materials: Materials
-
-    @staticmethod
-    def of(h: Value, b: Value, Ac: Value, fck: Value, given: Materials) -> "Basis":
-        gamma_n = note(np.maximum(1, 1.95 - np.minimum(h, b) / 200), "γn", "factor for a thin column", clause="13.2.3")
-        basis = Basis(h, b, Ac, fck, 0.0, gamma_n, given)
-        squash = materials.SUSTAINED * basis.f.fcd * Ac
-        return replace(basis, squash=note(squash, "Nc", "squash load of the concrete", "kN", "17.2.2"))
-
-    @property
-    def f(self) -> Strengths:
-        factors = self.materials.partial_factors
-        return materials.strengths(self.fck, self.materials.fs_MPa, factors.concrete, factors.bars)
-
-    def limits(self) -> list[Ratio]:
-        least, most = np.minimum(self.h, self.b), np.maximum(self.h, self.b)
-        return [
-            checks.SIDE_MIN.of(140 / least, "13.2.3"),
-            checks.AREA_MIN.of(36_000 / self.Ac, "13.2.3"),
-            checks.ASPECT.of(most / (5 * least), "14.4.2.4"),
-            *materials.durability(self.fck, self.materials.cover_mm, self.materials.exposure),
-        ]
-
-
-@dataclass(frozen=True)
-class Resistance:
-    basis: Basis
-    section: Reinforced
-
-
-class Demand(NamedTuple):
-    """Design forces, with γn and second order."""
-
-    compression: Value
-    tension: Value
-    moment: Axes[Value]
-    minimum: Axes[Value]
-    slenderness: Axes[Value]
 
 
 def resist(section: Reinforced, given: Materials) -> Resistance:
@@ -85,27 +33,10 @@ def limits(r: Resistance) -> list[Ratio]:
         *r.basis.limits(),
         *(each for each in of_bars if each.check != checks.BAR_GAP),
         *least_gap(bars, detailing.GAP_FOR_AGGREGATE, BARS.spacing_clause),
-        checks.BAR_DIAMETER_MAX.of(8 * bars.diameter / least_side, BARS.size_clause),
+        checks.BAR_DIAMETER_MAX.of(detailing.bar_size_ratio(bars, least_side), BARS.size_clause),
+        cover_of_a_diameter(bars.diameter, r.basis.materials.cover_mm, "7.4.7.5"),
+        *column_stirrups.limits(section),
     ]
-
-
-def demand_on(basis: Basis, column: Column, forces: Forces) -> Demand:
-    N = note(basis.gamma_n * forces.compression, "Nd", "compression, with γn", "kN", "13.2.3")
-    nu = note(N / (basis.Ac * basis.f.fcd), "ν", "relative axial force")
-    lengths, method = spans(column), column.second_order_method
-    ways = each_axis(lambda axis, h, span: Direction.of(axis, h, span, N, nu, method), Axes(basis.h, basis.b), lengths)
-
-    def moment(axis: str, way: Direction, M: Value, r: Value) -> Value:
-        MA = note(basis.gamma_n * M, f"MA,{axis}", "greater end moment, with γn", "kN·m")
-        return MA if column.moments == "second-order" else way.total(MA, lengths.about(axis).end_ratio(r, axis))
-
-    return Demand(
-        N,
-        basis.gamma_n * forces.tension,
-        each_axis(moment, ways, forces.moment, forces.end_ratio),
-        Axes(ways.x.total_minimum(), ways.y.total_minimum()),
-        Axes(ways.x.slenderness, ways.y.slenderness),
-    )
 
 
 def squash_load(basis: Basis, As: Value) -> Value:
@@ -147,17 +78,6 @@ def use_of(r: Resistance, demand: Demand, As: Value) -> Use:
     return Use(axial, tension, _share(edge, MRd, demand.moment), _share(edge, MRd, demand.minimum, True), MRd)
 
 
-def shear_share(basis: Basis, forces: Forces, to_bars: Axes[Value], steel_per_mm: Value) -> Value:
-    """`to_bars` is from the centre to the outermost bars."""
-    uncracked = shear.left_by_tension(basis.f, basis.Ac, basis.gamma_n * forces.tension)
-
-    def share(axis: str, V: Value, depth: Value, width: Value, reach: Value) -> Value:
-        d = note(depth / 2 + reach, f"d{axis}", "effective depth", "mm")
-        return ratio(basis.gamma_n * V, shear.web(basis.f, width, d, uncracked, f",{axis}").resistance(steel_per_mm))
-
-    return np.hypot(*each_axis(share, forces.shear, Axes(basis.h, basis.b), Axes(basis.b, basis.h), to_bars))
-
-
 def assess(r: Resistance, column: Column, forces: Forces) -> Assessment:
     basis, bars, stirrups = r.basis, r.section.bars, r.section.stirrups
     demand = demand_on(basis, column, forces)
@@ -173,8 +93,7 @@ def assess(r: Resistance, column: Column, forces: Forces) -> Assessment:
     if forces.stretched.any():
         ratios.append(checks.TENSION.of(np.maximum(use.tension, use.bending), "17.2.2", forces.stretched))
     if forces.sheared.any():
-        steel = note(2 * bar_area(stirrups.diameter) / stirrups.spacing, "Asw/s", "area of stirrups per mm", "mm")
-        ratios.append(checks.SHEAR.of(shear_share(basis, forces, bars.reach, steel), shear.CLAUSE, forces.sheared))
+        ratios += column_stirrups.in_shear(r, demand, forces)
     figures = {
         checks.N_PL: squash_load(basis, bars.area),
         checks.MX_RD: use.MRd.x,

@@ -6,9 +6,10 @@ from cfttui.codes import checks
 from cfttui.codes.checks import Assessment
 from cfttui.codes.combinations import NBR_6118
 from cfttui.codes.member import Forces, spans
-from cfttui.codes.nbr6118 import materials, slenderness
+from cfttui.codes.nbr6118 import column_stirrups, materials, slenderness
+from cfttui.codes.nbr6118.column_basis import Resistance, demand_on
 from cfttui.codes.nbr6118.column_bounds import area_needed, centric_resistance, least_bars
-from cfttui.codes.nbr6118.column_checks import BAR_DIAMETERS, Resistance, assess, limits, resist
+from cfttui.codes.nbr6118.column_checks import BAR_DIAMETERS, assess, limits, resist
 from cfttui.codes.nbr6118.slenderness import Direction
 from cfttui.codes.standard import NOT_CHECKED, Edition, Standard
 from cfttui.maths.working import is_recording
@@ -19,11 +20,13 @@ EDITION = Edition("NBR6118:2014", "ABNT NBR 6118:2014", NBR_6118, superseded_by=
 
 
 def advise(r: Resistance, column: Column, forces: Forces) -> Assessment:
-    """Two figures that take a search of their own, so have no steps to show."""
+    """Two figures that take a search of their own, so have no steps to show; and advice on the stirrups."""
     if is_recording():
         return Assessment()
     figures = {checks.N_RD: centric_resistance(r, column), checks.AS_REQUIRED: area_needed(r, column, forces)}
-    return Assessment(figures=figures)
+    if not (forces.sheared.any() and column.bars):
+        return Assessment(figures=figures)
+    return Assessment(column_stirrups.legs_apart(r, demand_on(r.basis, column, forces), forces), figures)
 
 
 def _scope(column: Column) -> Iterator[Notice]:
@@ -47,16 +50,18 @@ STANDARD = Standard(
     advise=advise,
     advises=lambda column: True,
     least_bars=least_bars,
+    stirrups=column_stirrups.designed,
     scope=_scope,
     options=frozenset({
-        "fck_MPa", "bars", "cover_mm", "fs_MPa", "partial_factors",
+        "fck_MPa", "bars", "stirrups", "cover_mm", "fs_MPa", "partial_factors",
         "exposure", "second_order_method", "section_model", "stirrup_hooks_mm",
     }),
+    ignores=frozenset({"partial_factors.steel"}),
     bar_diameters=BAR_DIAMETERS,
     assumptions=(
         "The concrete that the bars displace is not deducted. The aggregate is at most 19 mm.",
         "The effective length is never less than the length between restraints. γn is applied to the loads given.",
-        "Stirrups and ties are the least that the bars need, at the greatest spacing, in steel of the bars' grade.",
+        "Stirrups have two legs, and are of the bars' grade. Ties hold the bars, and take no shear.",
     ),
-    not_checked=(*NOT_CHECKED, "laps and anchorage"),
+    not_checked=(*NOT_CHECKED, "lateral-torsional buckling", "laps and anchorage"),
 )  # fmt: skip

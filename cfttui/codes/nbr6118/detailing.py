@@ -2,15 +2,18 @@
 
 import numpy as np
 
-from cfttui.codes.bar_rules import BarRules
+from cfttui.codes import checks
+from cfttui.codes.bar_rules import BarRules, room_for_aggregate
 from cfttui.codes.checks import Ratio
 from cfttui.maths.arrays import Mask, Value
+from cfttui.model.notice import notice
 from cfttui.sections.cages import Cages
 
-AGGREGATE = 19.0
+AGGREGATE = 19
 GAP_FOR_AGGREGATE = 1.2 * AGGREGATE
 """It is more than the 20 mm that 18.3.2.2 and 18.4.2.2 also ask for."""
 
+COVER_CLAUSE = "NBR 6118 7.4.7.5"
 BARS = BarRules(
     least_share=0.004,
     most_share=0.04,
@@ -25,6 +28,22 @@ BARS = BarRules(
 def most_spacing(least_side: Value) -> Value:
     """Between the centres of bars in a rectangle (18.4.2.2)."""
     return np.minimum(400, 2 * least_side)
+
+
+def bar_size_ratio(bars: Cages, least_side: Value) -> Value:
+    """A bar is at most an eighth of the column's lesser side (18.4.2.1)."""
+    return 8 * bars.diameter / least_side
+
+
+def good_practice(bars: Cages, least_side: Value) -> list[Ratio]:
+    """The rules for reinforced concrete that composite columns are not known to be bound by."""
+    if not bars.present.any():
+        return []
+    warning = notice("The bars are thicker than an eighth of the column's lesser side.")
+    return [
+        checks.BAR_DIAMETER_MAX.as_practice(bar_size_ratio(bars, least_side), BARS.size_clause, bars.present, warning),
+        *room_for_aggregate(bars, GAP_FOR_AGGREGATE, AGGREGATE, BARS.spacing_clause),
+    ]
 
 
 def bar_limits(bars: Cages, Ac: Value, circular: Mask, least_side: Value) -> list[Ratio]:

@@ -16,7 +16,7 @@ from cfttui.maths.working import note
 from cfttui.model.column import Column, Materials
 from cfttui.sections.composite import Composite
 
-OPTIONS = frozenset({"aggregate", "interaction_model"})
+OPTIONS = frozenset({"aggregate", "interaction_model", "sway_class"})
 GAMMA = Factors(general.GAMMA_A1, 1.40, 1.15)
 CLAUSES = Clauses(squash="P.4", stiffness="P.3", bending="P.5.4", delta="P.1.3")
 MODELS = ("both", "I", "II")
@@ -32,14 +32,12 @@ def reduction_factor(slenderness: Value) -> Value:
 
 def concrete_modulus(fck: Value, materials: Materials) -> Value:
     """Ec (O.1.2.1). NBR 6118's takes over where the aggregate is known, and above C50."""
-    if materials.Ec_MPa:
-        return note(materials.Ec_MPa, "Ec", "modulus of the concrete, as given", "MPa")
-    by_aggregate = secant_modulus(fck, materials.aggregate or "granite")
-    if materials.aggregate:
-        return by_aggregate
-    return np.where(
-        fck <= 50, note(4760 * np.sqrt(fck), "Ec", "modulus of the concrete", "MPa", "O.1.2.1"), by_aggregate
-    )
+    Ec = secant_modulus(fck, materials.aggregate or "granite")
+    if not materials.aggregate:
+        Ec = np.where(fck <= 50, note(4760 * np.sqrt(fck), "Ec", "modulus of the concrete", "MPa", "O.1.2.1"), Ec)
+    if materials.Ec_MPa is None:
+        return Ec
+    return note(resistance.modulus_to_use(Ec, materials), "Ec", "modulus of the concrete, as given", "MPa")
 
 
 def basis(section: Composite, materials: Materials, alpha: Value) -> Basis:
@@ -69,7 +67,7 @@ def assess(
         checks.AXIAL.of(forces.compression / NRd, "P.3", forces.compressed),
         *(interaction(r, column, forces, span, chi) if forces.bent.any() else ()),
         *member.tension(r, forces, 0.9, "P.4"),
-        checks.SLENDERNESS.of(slenderness / member.MOST_SLENDERNESS, "P.1.3", forces.compressed),
+        member.slenderness_limit(r.section, slenderness, forces, "P.1.3"),
     ]
     return Assessment(ratios, resistance.figures(r, NRd, chi, slenderness))
 
@@ -78,7 +76,7 @@ def models(
     r: Resistance[Composite], column: Column, forces: Forces, span: Axes[Span], chi: Value, may_be_major: str = "xy"
 ) -> list[Ratio]:
     """The standard allows either model. Unless the project picks one, both must pass."""
-    Ne1 = beam_column.sway_free_loads(r.EI, span, "D.2.2")
+    Ne1 = general.loads_for_amplifier(r.EI, column, span, "D.2.2")
     moment = beam_column.amplified_moments(column, forces, Ne1, span, "D.2.2")
     ratios = []
     if column.interaction_model != "II":

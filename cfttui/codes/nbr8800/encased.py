@@ -7,12 +7,12 @@ import numpy as np
 
 from cfttui.codes import checks
 from cfttui.codes.checks import Assessment, Ratio
-from cfttui.codes.composite import bond, casing, resistance
+from cfttui.codes.composite import bond, casing, member, resistance
 from cfttui.codes.composite.resistance import Resistance
 from cfttui.codes.member import Forces
 from cfttui.codes.nbr6118 import detailing
 from cfttui.codes.nbr8800 import annex_p, filled, general
-from cfttui.maths.working import note
+from cfttui.codes.standard import Doubt
 from cfttui.model.column import Column, Materials
 from cfttui.sections.encased import Encased
 
@@ -24,12 +24,9 @@ _OPTIONS = annex_p.OPTIONS | {"permanent_fraction"}
 
 
 def resist(section: Encased, materials: Materials) -> Resistance[Encased]:
-    """Concrete that is open to the air creeps (P.3.4)."""
     section = casing.counted(section)
     basis = annex_p.basis(section, materials, 0.85)
-    permanent = note(materials.permanent_fraction, "NG/N", "permanent share of the load")
-    Ec = note(basis.Ec / (1 + CREEP_COEFFICIENT * permanent), "Ec,red", "modulus with creep", "MPa", "P.3.4")
-    return resistance.resistance(section, replace(basis, Ec=Ec), 0.6, annex_p.CLAUSES)
+    return resistance.resistance(section, basis, resistance.CONCRETE_SHARE, annex_p.CLAUSES)
 
 
 def limits(r: Resistance[Encased]) -> list[Ratio]:
@@ -40,17 +37,25 @@ def limits(r: Resistance[Encased]) -> list[Ratio]:
         *resistance.proportion_limits(r, "P.1.3"),
         checks.ASPECT.of(resistance.aspect_ratio(section.h, section.b), "P.1.3"),
         *BARS.limits(section.bars, section.Ac, 4.0, most_spacing),
+        *casing.common_limits(section, r.basis.nominal_fy, detailing.COVER_CLAUSE),
+        *detailing.good_practice(section.bars, section.cast.least_side),
     ]
 
 
 def assess(r: Resistance[Encased], column: Column, forces: Forces) -> Assessment:
-    section = r.section
+    """Concrete that is open to the air creeps (P.3.4)."""
+    section, r = r.section, resistance.with_creep(r, CREEP_COEFFICIENT, forces.permanent_share, "Ec,red", "P.3.4")
     assessment = annex_p.assess(r, column, forces, annex_p.reduction_factor, partial(annex_p.models, may_be_major="x"))
     if forces.sheared.any():
         used = general.i_shear(section.shape, forces, r.basis.fy, r.basis.gamma.steel)
         assessment.ratios.append(checks.SHEAR.of(used, "5.4.3", forces.sheared))
-    assessment.ratios += BARS.least_area(section.bars, section.Ac, r.stress.bars, forces)
+    assessment.ratios += BARS.least_area(section.bars, section.cast.Ac, r.stress.bars, forces)
+    assessment.figures[checks.PERMANENT_SHARE] = forces.permanent_share
     return assessment
+
+
+def doubts(column: Column) -> list[Doubt]:
+    return [*member.creep_doubts(column), *general.sway_doubts(column)]
 
 
 STANDARD = replace(
@@ -61,6 +66,9 @@ STANDARD = replace(
     assess=assess,
     advise=partial(bond.load_introduction, strength=bond.in_casings, clause="P.2"),
     options=casing.OPTIONS | _OPTIONS,
-    assumptions=("The steel section alone resists shear.", casing.TIED, general.FULL_STIFFNESS),
+    assumptions=("The steel section alone resists shear.", casing.TIED),
+    doubts=doubts,
+    ignores=casing.IGNORED | bond.IGNORED,
+    not_checked=casing.NOT_CHECKED,
 )
 PARTIAL = replace(STANDARD, type="partially-encased", options=casing.PARTIAL_OPTIONS | _OPTIONS)

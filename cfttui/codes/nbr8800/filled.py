@@ -17,7 +17,9 @@ from cfttui.model.column import Column, Materials
 from cfttui.sections.filled import FilledTubes
 
 
-def resist(section: FilledTubes, materials: Materials, concrete_share: float = 0.6) -> Resistance[FilledTubes]:
+def resist(
+    section: FilledTubes, materials: Materials, concrete_share: float = resistance.CONCRETE_SHARE
+) -> Resistance[FilledTubes]:
     """Resistances (P.4, P.5.4) and stiffness (P.3.4). A circular tube holds its concrete in, hence 0.95."""
     alpha = np.where(section.tube.circular, 0.95, 0.85)
     return resistance.resistance(section, annex_p.basis(section, materials, alpha), concrete_share, annex_p.CLAUSES)
@@ -31,12 +33,12 @@ def limits(r: Resistance[FilledTubes]) -> list[Ratio]:
         tube.h / tube.t / (0.15 * E / fy),
         np.maximum(tube.h, tube.b) / tube.t / (2.26 * np.sqrt(E / fy)),
     )
-    least_side = np.minimum(tube.h, tube.b) - 2 * tube.t
     return [
         checks.WALL.of(wall, "P.1.4"),
         *resistance.proportion_limits(r, "P.1.3"),
         checks.ASPECT.of(resistance.aspect_ratio(tube.h, tube.b), "P.1.3", ~tube.circular),
-        *detailing.bar_limits(r.section.bars, r.section.Ac, tube.circular, least_side),
+        *detailing.bar_limits(r.section.bars, r.section.Ac, tube.circular, r.section.core_width),
+        *detailing.good_practice(r.section.bars, np.minimum(tube.h, tube.b)),
     ]
 
 
@@ -67,11 +69,12 @@ STANDARD: Standard[Any] = Standard(
     polygon=resistance.polygon,
     properties=resistance.properties,
     scope=partial(resistance.scope_warnings, most_fy=general.MOST_FY),
+    doubts=general.sway_doubts,
     options=resistance.TUBE_OPTIONS | annex_p.OPTIONS,
+    ignores=bond.IGNORED,
     interaction_models=annex_p.MODELS,
     assumptions=(
         "Creep and confinement of the concrete are not counted.",
         "The steel tube alone resists shear.",
-        general.FULL_STIFFNESS,
     ),
 )

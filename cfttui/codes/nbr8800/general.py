@@ -1,23 +1,38 @@
 """The rules of NBR 8800 that steel and composite members share."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 
-from cfttui.codes.beam_column import resultant_shear_share, round_tube_shear, shear_share
-from cfttui.codes.member import Forces
+from cfttui.codes.beam_column import resultant_shear_share, round_tube_shear, shear_share, sway_free_loads
+from cfttui.codes.member import Forces, Span
+from cfttui.codes.standard import BEYOND_A_GUESS, Doubt
 from cfttui.maths.arrays import Axes, Value, each_axis
 from cfttui.model.column import Column
+from cfttui.model.notice import notice
 from cfttui.sections.i_shapes import IShapes
 from cfttui.sections.tubes import Tubes
 
 STEEL_MODULUS = 200_000.0
 GAMMA_A1 = 1.10
 MOST_FY = 450
-FULL_STIFFNESS = (
-    "B1 takes the full stiffness. In a frame of medium sway, give second-order moments found with 80 % of it."
-)
+MEDIUM_SWAY_STIFFNESS = 0.8
 
 YIELDING = Axes(1.0, 1.0)
 """The share of their yield strength in shear that plates reach when they do not buckle."""
+
+
+def loads_for_amplifier(EI: Axes[Value], column: Column, span: Axes[Span], clause: str) -> Axes[Value]:
+    """Ne for B1. A frame of medium sway takes 80 % of the stiffness (4.9.7.1.2 of 2008)."""
+    share = MEDIUM_SWAY_STIFFNESS if column.sway_class == "medium" else 1
+    return sway_free_loads(Axes(share * EI.x, share * EI.y), span, clause)
+
+
+def sway_doubts(column: Column) -> Iterator[Doubt]:
+    if "sway_class" not in column.given and any(load.has_moment for load in column.loads):
+        warning = notice("It passes only in a frame of small sway. Give its sway_class.")
+        yield Doubt(replace(column, sway_class="medium"), warning, BEYOND_A_GUESS)
 
 
 def tube_shear(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from cfttui.design.results import CheckResult
 from cfttui.design.structures.analysis import analysed
 from cfttui.design.structures.demands import Demands
 from cfttui.design.structures.results import AnyStructure, PartResult, StructureResult, summed, worst_of_each
+from cfttui.design.warnings import better_stirrups
 from cfttui.frames.layout import Layout, layout_of
 from cfttui.frames.runs import runs_of
 from cfttui.frames.solver import Mechanism
@@ -23,6 +24,7 @@ from cfttui.model.design import Design
 from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Rates
 from cfttui.model.structure import Part
+from cfttui.model.units import plain
 from cfttui.search import cost, exact
 from cfttui.search.beams import BeamSearch, beam_rates
 from cfttui.search.cost import ByMaterial
@@ -39,7 +41,11 @@ def best_column(team: Sequence[Column], part: Part, rates: Rates, keep: tuple[st
     present = Design(part.section, part.fck_MPa)
     problem = Problem([replace(c.with_design(present), search=replace(c.search, keep=keep)) for c in team], rates)
     design, _ = next(exact.best_by_product(problem, unwatched), (None, 0))
-    return Part(name=part.name, section=design.section, fck_MPa=design.fck_MPa, bars=design.bars) if design else None
+    if design is None:
+        return None
+    return Part(
+        name=part.name, section=design.section, fck_MPa=design.fck_MPa, bars=design.bars, stirrups=design.stirrups
+    )
 
 
 def with_bars(part: Part, demands: Demands, rates: Rates) -> Part | None:
@@ -83,8 +89,8 @@ def _beams(bare: PartResult, demand: Demand, layout: Layout, rates: Rates) -> Pa
 
 def _columns(bare: PartResult, team: Sequence[Column], rates: Rates) -> PartResult:
     assert bare.part.section
-    design = Design(bare.part.section, bare.part.fck_MPa, bare.part.bars)
-    results = [check_designs(column, [design], rates, advised=False)[0] for column in team]
+    designs = [Design(bare.part.section, bare.part.fck_MPa, bare.part.bars, stirrups=bare.part.stirrups)]
+    results = [check_designs(column, designs, rates, advised=False)[0] for column in team]
     amounts, costs, emissions = (
         summed(getattr(result, name) for result in results for _ in range(result.count))
         for name in ("amounts", "costs", "emissions")
@@ -108,6 +114,8 @@ def _part_result(part: Part, demands: Demands, rates: Rates) -> PartResult:
 def _part_notices(result: PartResult) -> Iterator[Notice]:
     name, rules = result.part.name, result.beams
     yield from (told for column in result.columns for told in column.notices)
+    if result.columns and (better := better_stirrups([each.column for each in result.columns], result.checks)):
+        yield notice("{0}: its shear needs more stirrups: try ø{1} at {2} mm.", name, *map(plain, astuple(better)))
     if not has_bars(result.part):
         yield notice("{0}: no bars make this section pass. Enlarge it, or optimize.", name)
     if rules and rules.s.h > SKIN_FROM:

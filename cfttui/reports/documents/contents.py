@@ -125,6 +125,7 @@ def _column(result: ColumnResult, voice: Voice) -> Iterator[Block]:
     column, governing = result.column, result.governing
     yield Title(2, voice.say("Column {0}", column.name), new_page=True)
     yield from verdict(result, voice)
+    yield from (Paragraph(voice.tell(hint), "small") for hint in result.hints)
     yield Title(3, voice.say("Inputs"))
     yield input_table(column, voice)
     if column.actions:

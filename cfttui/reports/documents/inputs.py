@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from cfttui.codes.registry import standard_for
-from cfttui.design.inputs import applies
+from cfttui.design.idle_keys import applies
 from cfttui.model.bars import BarLayout, Bars
 from cfttui.model.column import Column
 from cfttui.model.keys import Key, keys_of

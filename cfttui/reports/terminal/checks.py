@@ -32,6 +32,7 @@ def checks_view(result: ColumnResult, project: Project, width: int = 80) -> Rend
     return Group(
         headline(result, project),
         *parts.warnings(result.notices),
+        *(parts.text(hint, "dim") for hint in result.hints),
         checks_table(result, width),
         "",
         parts.flow([*figures, *(f"{figure.symbol}: {label}" for figure, label in result.labels)], width),
@@ -66,13 +67,13 @@ def _in_order(result: Totals) -> list[CheckResult]:
 
 def _row(check: CheckResult, marker: str, bar_width: int) -> list[parts.Cell]:
     colour = ("green" if check.kind == "strength" else "cyan") if check.ok else "red"
-    colour = parts.WARNING if check.kind == "advice" and not check.ok else colour
+    colour = "cyan" if check.kind == "advice" else colour
     emphasis = "bold" if marker else ""
     return [
         Text(check.title, emphasis),
         Text(words.ratio(check.ratio), emphasis),
         parts.bar(check.ratio, bar_width, colour),
-        Text.assemble((words.check_verdict(check), "" if check.ok else f"bold {colour}"), (marker, "bold")),
+        Text.assemble((words.check_verdict(check), "bold red" if colour == "red" else ""), (marker, "bold")),
         check.clause,
         check.load or "",
     ]

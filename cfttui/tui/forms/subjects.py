@@ -11,7 +11,8 @@ from rich.text import Text
 from cfttui.codes.registry import STANDARDS, code_name, standards_of
 from cfttui.codes.standard import Standard
 from cfttui.design.check import check_column
-from cfttui.design.inputs import ColumnReader, applies
+from cfttui.design.idle_keys import applies
+from cfttui.design.inputs import ColumnReader
 from cfttui.design.results import Result
 from cfttui.model.catalog import BUNDLED
 from cfttui.model.changes import with_key, with_path
@@ -33,7 +34,10 @@ Changes = Mapping[Field, Raw | None]
 
 MOST_PREVIEWED = 25
 _PARTS = {
-    "": ("name", "type", "code", "section", "outline_mm", "core", "grade", "fy_MPa", "fck_MPa", "bars", "length_m"),
+    "": (
+        *("name", "type", "code", "section", "outline_mm", "core"),
+        *("grade", "fy_MPa", "fck_MPa", "bars", "stirrups", "length_m"),
+    ),
     "Loads": ("loads",),
     "Characteristic actions, in place of loads or beside them": ("actions",),
     "Buckling": ("Lx_m", "Ly_m", "Lz_m", "kx", "ky", "kz", "Lb_m", "Cb", "moments"),
@@ -194,7 +198,9 @@ def _has(need: str, values: RawTable) -> bool:
     if need == "RECT":
         return values.get("type") == "concrete"
     search = values.get("search", {})
-    family = FAMILIES.get(values.get("type", ""))
+    family = FAMILIES.get(values.get("type", Column.type))
+    if need == "fill":
+        return bool(family and family.is_filled)
     return (
         bool(family and family.needs_bars)
         or not is_none(values.get("bars", "none"))

@@ -1,10 +1,11 @@
 """Bending (5.4.2; Annex G of 2008, Annex D of 2024): the least of yielding, lateral-torsional and local buckling."""
 
+import math
 from functools import reduce
 
 import numpy as np
 
-from cfttui.codes.member import Forces
+from cfttui.codes.member import LONGER, Forces, sways
 from cfttui.codes.nbr8800.steel.basis import Steel
 from cfttui.codes.nbr8800.steel.compression import effective_width
 from cfttui.maths.arrays import Value, ratio
@@ -40,15 +41,15 @@ def _state(
 
 
 def unbraced_length_m(column: Column, axis: str) -> float:
-    """A lateral restraint must hold both sideways movement and twist."""
-    sideways = column.restrained_length_m("y" if axis == "x" else "x")
-    return max(sideways, column.restrained_length_m("z")) if column.Lb_m is None else column.Lb_m
+    """A lateral restraint must hold both sideways movement and twist. An end that can sway is no restraint."""
+    sideways = column.free_length_m("y" if axis == "x" else "x")
+    return max(sideways, column.free_length_m("z")) if column.Lb_m is None else column.Lb_m
 
 
 def gradient_factor(column: Column, forces: Forces, axis: str) -> Value:
     """Cb (5.4.2.3). The end moments give it only when they are those of the unbraced length, and nothing sways."""
-    lengths = {unbraced_length_m(column, axis), max(column.restrained_length_m(axis), column.length_m)}
-    if column.Cb or lengths != {column.length_m} or max(column.kx, column.ky, column.kz) > 1:
+    end_to_end = math.isclose(unbraced_length_m(column, axis), column.length_m, rel_tol=LONGER - 1)
+    if column.Cb or not end_to_end or any(sways(column, about) for about in "xyz"):
         return note(column.Cb or 1.0, "Cb", "moment gradient factor", clause="5.4.2.3")
     r = forces.end_ratio.about(axis)
     Cb = 12.5 / (2.5 + 3 * (3 + r) / 4 + 4 * (1 + r) / 2 + 3 * np.abs(1 + 3 * r) / 4)

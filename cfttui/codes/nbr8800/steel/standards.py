@@ -7,23 +7,22 @@ from functools import partial
 import numpy as np
 
 from cfttui.codes import checks
-from cfttui.codes.beam_column import amplified_moments, bilinear_interaction, moment_share, sway_free_loads
-from cfttui.codes.checks import PASSES_UP_TO, Assessment, Ratio
+from cfttui.codes.beam_column import amplified_moments, bilinear_interaction, moment_share
+from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.composite.resistance import STEEL_OPTIONS, steel_scope
-from cfttui.codes.member import Forces, Span, spans
+from cfttui.codes.member import LONGER, MOST_KL_R, Forces, geometric_slenderness, spans
 from cfttui.codes.nbr8800 import EDITION_2008, EDITION_2024, general
 from cfttui.codes.nbr8800.steel.basis import Steel, resist
 from cfttui.codes.nbr8800.steel.bending import SLENDER_WEB, bending_resistance
 from cfttui.codes.nbr8800.steel.compression import THINNEST_ROUND, compression, stiffness
-from cfttui.codes.standard import NOT_CHECKED, Standard
+from cfttui.codes.standard import NOT_CHECKED, Doubt, Standard
 from cfttui.maths.arrays import Axes, Value, each_axis
 from cfttui.maths.working import note
 from cfttui.model.column import Column
 from cfttui.model.notice import Notice, notice
-from cfttui.model.units import rounded
 from cfttui.sections.tubes import first
 
-MOST_SLENDERNESS = 200
+OPTIONS = {"fu_MPa", "Ea_MPa", "G_MPa", "Lz_m", "kz", "Lb_m", "Cb", "sway_class", "properties", "corner_radii_mm"}
 GAMMA_A2 = 1.35
 MODES = ("flexural, about x", "flexural, about y", "torsional")
 
@@ -67,9 +66,11 @@ def tension(steel: Steel, forces: Forces, MRd: Axes[Value]) -> Ratio:
     return checks.TENSION.of(np.maximum(n, bilinear_interaction(n, m)), "5.2.2, 5.5.1.2", forces.stretched)
 
 
-def geometric_slenderness(steel: Steel, span: Axes[Span]) -> Value:
-    by_axis = (lengths.buckling / radius for lengths, radius in zip(span, steel.section.gyration, strict=True))
-    return note(np.maximum(*by_axis), "KL/r", "slenderness ratio")
+def slenderness_limit(steel: Steel, slenderness: Value, forces: Forces) -> Ratio:
+    """KL/r ≤ 200, which 2024 only recommends. A tie is free of it, unless it is a bent I section."""
+    check = checks.SLENDERNESS._replace(kind="advice") if steel.is_2024 else checks.SLENDERNESS
+    where = forces.compressed | (forces.has_moment & steel.section.is_i)
+    return check.of(slenderness / MOST_KL_R, steel.clause("5.3.4.1", "5.3.7.1"), where)
 
 
 def assess(steel: Steel, column: Column, forces: Forces) -> Assessment:
@@ -79,16 +80,17 @@ def assess(steel: Steel, column: Column, forces: Forces) -> Assessment:
     ratios = [checks.AXIAL.of(forces.compression / axial.NRd, "5.3.2", forces.compressed)]
     if forces.bent.any():
         clause = steel.clause("D.2.2", "C.2.2")
-        moment = amplified_moments(column, forces, sway_free_loads(stiffness(steel), span, clause), span, clause)
+        Ne1 = general.loads_for_amplifier(stiffness(steel), column, span, clause)
+        moment = amplified_moments(column, forces, Ne1, span, clause)
         n = note(forces.compression / axial.NRd, "n", "share of the resistance to compression")
         ratios.append(checks.INTERACTION.of(bilinear_interaction(n, moment_share(moment, MRd)), "5.5.1.2", forces.bent))
     if forces.stretched.any():
         ratios.append(tension(steel, forces, MRd))
     if forces.sheared.any():
         ratios.append(checks.SHEAR.of(shear_ratio(steel, column, forces), "5.4.3", forces.sheared))
-    slenderness = geometric_slenderness(steel, span)
+    slenderness = geometric_slenderness(steel.section.gyration, span)
     if not steel.is_2024:
-        ratios.append(checks.SLENDERNESS.of(slenderness / MOST_SLENDERNESS, "5.3.4.1", forces.compressed))
+        ratios.append(slenderness_limit(steel, slenderness, forces))
     figures = {checks.N_RD: axial.NRd, checks.MX_RD: MRd.x, checks.MY_RD: MRd.y, checks.LAMBDA: axial.slenderness}
     figures |= {checks.CHI: axial.chi, checks.LOCAL: axial.effective_share, checks.KL_R: slenderness}
     return Assessment(ratios, figures | dict(zip(checks.ELASTIC_LOADS, axial.Ne, strict=True)))
@@ -103,30 +105,37 @@ def _plate_classes(steel: Steel) -> Iterator[tuple[checks.Figure, str]]:
         yield figure, "slender" if first(plate.slenderness) > first(plate.limit) else "compact"
 
 
-def _doubts(steel: Steel, column: Column, forces: Forces) -> Iterator[Notice]:
-    def passes(variant: Column) -> bool:
-        return all(np.all(np.asarray(ratio.value) <= PASSES_UP_TO) for ratio in assess(steel, variant, forces).ratios)
+def doubts(column: Column) -> Iterator[Doubt]:
+    yield from general.sway_doubts(column)
+    if column.Cb is None and any(load.has_moment for load in column.loads):
+        warning = notice("It passes only with the Cb of its end moments. If it is a cantilever, give Cb = 1.")
+        yield Doubt(replace(column, Cb=1.0), warning)
+    is_cantilever = max(map(column.free_length_m, "xy")) * LONGER >= 2 * column.length_m
+    if is_cantilever and column.given.isdisjoint({"kz", "Lz_m"}):
+        warning = notice("It passes only if neither end can twist. If one is free, give kz = 2; if not, kz = 1.")
+        yield Doubt(replace(column, kz=2.0), warning)
 
+
+def _warnings(steel: Steel, forces: Forces) -> Iterator[Notice]:
     is_bent = np.any(np.asarray(forces.moment.x) > 0)
     if is_bent and steel.section.is_i[0] and first(steel.web.slenderness) > SLENDER_WEB * first(steel.s):
         yield notice("The web is slender in bending. Its rules are not implemented, so the section is refused.")
-    if column.Cb is None and not passes(replace(column, Cb=1.0)) and passes(column):
-        yield notice("It passes only with the Cb of its end moments. If it is a cantilever, give Cb = 1.")
-    if forces.stretched.any():
+    if forces.stretched.any() and steel.fu is None:
+        yield notice("In tension, rupture is not checked: give fu_MPa, and check holes and connections yourself.")
+    elif forces.stretched.any():
         yield notice("In tension, rupture at holes and connections is not checked.")
 
 
 def advise(steel: Steel, column: Column, forces: Forces) -> Assessment:
     span = spans(column)
-    advice = Assessment(notices=list(_doubts(steel, column, forces)), labels=dict(_plate_classes(steel)))
+    advice = Assessment(notices=list(_warnings(steel, forces)), labels=dict(_plate_classes(steel)))
     loads = [first(load) for load in compression(steel, column, span).Ne]
     if min(loads) < 1e20:
         advice.labels[checks.MODE] = MODES[loads.index(min(loads))]
-    if steel.is_2024 and forces.compressed.any():
-        slenderness = geometric_slenderness(steel, span)
-        advice.ratios.append(checks.SLENDERNESS._replace(kind="advice").of(slenderness / MOST_SLENDERNESS, "5.3.7.1"))
-        if first(slenderness) > MOST_SLENDERNESS:
-            advice.notices.append(notice("KL/r = {0} is above the recommended 200.", rounded(first(slenderness), 3)))
+    if steel.is_2024:
+        limit = slenderness_limit(steel, geometric_slenderness(steel.section.gyration, span), forces)
+        if limit.where is None or limit.where.any():
+            advice.ratios.append(limit._replace(value=np.max(limit.value), where=None))
     return advice
 
 
@@ -140,9 +149,11 @@ OF_2008: Standard[Steel] = Standard(
     advises=lambda column: True,
     properties=lambda steel: [note(steel.E * steel.section.area, "EA", "axial stiffness", "kN")],
     scope=partial(steel_scope, most_fy=general.MOST_FY),
-    options=STEEL_OPTIONS | {"fu_MPa", "Ea_MPa", "G_MPa", "Lz_m", "kz", "Lb_m", "Cb", "properties", "corner_radii_mm"},
+    doubts=doubts,
+    options=STEEL_OPTIONS | OPTIONS,
+    ignores=frozenset({"partial_factors.concrete", "partial_factors.bars"}),
     economical_use=0.85,
-    assumptions=("The section is doubly symmetric.", general.FULL_STIFFNESS),
+    assumptions=("The section is doubly symmetric.",),
     not_checked=(*NOT_CHECKED, "rupture at holes", "concentrated forces on webs and flanges"),
 )
 OF_2024 = replace(OF_2008, edition=EDITION_2024, resist=partial(resist, is_2024=True))
