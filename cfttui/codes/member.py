@@ -1,7 +1,7 @@
 """A column's loads and lengths as rules take them: in N and mm, with a row a load."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -82,6 +82,15 @@ class Forces:
             stretched=N < 0,
             bent=(N >= 0) & (moment.x + moment.y > 0),
             sheared=np.asarray(V.x) + np.asarray(V.y) > 0,
+        )
+
+    def times(self, factor: float) -> "Forces":
+        return replace(
+            self,
+            compression=factor * self.compression,
+            tension=factor * self.tension,
+            moment=Axes(factor * self.moment.x, factor * self.moment.y),
+            shear=Axes(factor * self.shear.x, factor * self.shear.y),
         )
 
     @property

@@ -72,6 +72,7 @@ def casing_limits(r: Resistance[Encased]) -> list[Ratio]:
         *BARS.limits(section.bars, section.Ac, least_count=4.0),
         *casing.common_limits(section, r.basis.nominal_fy, detailing.COVER_CLAUSE),
         *detailing.good_practice(section.bars, section.cast.least_side),
+        *casing.close_enough(section.bars),
     ]
 
 

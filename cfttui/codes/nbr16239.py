@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from cfttui.codes import checks
-from cfttui.codes.beam_column import amplified_moments, moment_share
+from cfttui.codes.beam_column import moment_share, sway_free_loads
 from cfttui.codes.checks import Ratio
 from cfttui.codes.combinations import NBR_8681
 from cfttui.codes.composite.resistance import Resistance
@@ -35,8 +35,7 @@ def reduction_factor(slenderness: Value) -> Value:
 
 def interaction(r: Resistance[Composite], column: Column, forces: Forces, span: Axes[Span], chi: Value) -> list[Ratio]:
     """Compression takes nothing from the bending resistance until it passes the concrete's share."""
-    Ne1 = general.loads_for_amplifier(r.EI, column, span, "D.2.2")
-    moment = amplified_moments(column, forces, Ne1, span, "D.2.2")
+    moment = general.amplified_moments(column, forces, sway_free_loads(r.EI, span, "D.2.2"), span, "D.2.2")
     beyond_concrete = ratio(np.maximum(0, forces.compression - chi * r.Nc), chi * (r.Npl - r.Nc))
     used = beyond_concrete + moment_share(moment, r.Mpl) / 0.9
     return [checks.INTERACTION.of(used, "NBR 16239", forces.bent)]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from cfttui.codes.checks import PASSES_UP_TO, Assessment, Ratio
+from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.combinations import LoadFactors
 from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array, Value
@@ -24,8 +24,8 @@ NOT_CHECKED = (
     "snow, seismic and accidental combinations of actions",
     "serviceability, fatigue and seismic detailing",
 )
-BEYOND_A_GUESS = 1.05
-"""Most optima sit at a ratio of 1, where any less favourable guess fails them. A warning waits for this much."""
+BEYOND_A_GUESS = 0.95
+"""Of the loads. An optimum sits at its limit, where any less kind guess fails it, so a warning waits for more."""
 
 
 class Edition(NamedTuple):
@@ -51,7 +51,8 @@ class Doubt(NamedTuple):
 
     otherwise: Column
     warning: Notice
-    most_ratio: float = PASSES_UP_TO
+    load_share: float = 1.0
+    """It must fail under this share of its loads."""
     redesign: Callable[[Design], Design] | None = None
     """Where the doubt is about the section itself."""
 

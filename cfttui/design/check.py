@@ -58,7 +58,7 @@ def check_designs(
     totals = _totals(sections, designs, column, rates)
 
     practice = [(ratio.warning, _grid([ratio.value], 1, len(designs))[0, 0]) for ratio in limits if ratio.warning]
-    cautions = warnings.UnderLoads(column, designs, sections, resistance) if advised else None
+    cautions = warnings.UnderLoads(column, designs, sections, resistance, forces) if advised else None
 
     results = []
     for row, design in enumerate(designs):

@@ -13,11 +13,11 @@ from cfttui.codes.standard import Doubt
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.notice import Notice, notice
-from cfttui.search.problem import worst
+from cfttui.search.problem import passes, worst
 from cfttui.sections.families import FAMILIES
 
 
-def doubts_about(column: Column, designs: Sequence[Design], resistance: Any) -> list[list[Notice]]:
+def doubts_about(column: Column, designs: Sequence[Design], resistance: Any, forces: Forces) -> list[list[Notice]]:
     """For each design, the warnings that it gets if it passes. `resistance` is that of the designs."""
     standard = standard_for(column)
     found: list[list[Notice]] = [[] for _ in designs]
@@ -26,14 +26,16 @@ def doubts_about(column: Column, designs: Sequence[Design], resistance: Any) -> 
         changed = list(map(doubt.redesign, designs)) if doubt.redesign else designs
         if doubt.redesign and changed == list(designs):
             continue
-        ratios, resisted = [], resistance
+        limits, resisted = [], resistance
         if doubt.redesign or variant.materials != column.materials:
             sections = FAMILIES[column.type].sections(changed, column.products, column.detailing)
             resisted = standard.resist(sections, variant.materials)
-            ratios = standard.limits(resisted)
-        ratios += standard.assess(resisted, variant, Forces.of(variant)).ratios
-        greatest = worst([np.zeros((1, len(designs))), *(r.value for r in ratios if r.check.kind != "advice")])
-        for row in np.flatnonzero(~(greatest.max(axis=0) <= doubt.most_ratio)):
+            limits = [each.value for each in standard.limits(resisted) if each.check.kind == "limit"]
+        loading = forces if variant.loads is column.loads else Forces.of(variant)
+        ratios = standard.assess(resisted, variant, loading.times(doubt.load_share)).ratios
+        strengths = [each.value for each in ratios if each.check.kind == "strength"]
+        greatest = worst([np.zeros((1, len(designs))), *limits, *strengths])
+        for row in np.flatnonzero(~passes(greatest.max(axis=0))):
             found[row].append(doubt.warning)
     return found
 

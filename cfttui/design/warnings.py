@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from cfttui.codes.checks import SHEAR, SLENDERNESS, STIRRUP_AREA, STIRRUP_PITCH
-from cfttui.codes.member import MOST_KL_R, geometric_slenderness, spans
+from cfttui.codes.member import MOST_KL_R, Forces, geometric_slenderness, spans
 from cfttui.codes.registry import standard_for
 from cfttui.design.doubts import doubts_about
 from cfttui.design.results import CheckResult
@@ -78,11 +78,13 @@ def better_stirrups(team: Sequence[Column], checks: Sequence[CheckResult]) -> St
 class UnderLoads:
     """The warnings that depend on how a batch of designs fares under a column's loads."""
 
-    def __init__(self, column: Column, designs: Sequence[Design], sections: Sections, resistance: object) -> None:
+    def __init__(
+        self, column: Column, designs: Sequence[Design], sections: Sections, resistance: object, forces: Forces
+    ) -> None:
         self.of_loads = list(about_loads(column))
         self.greatest_kN = max(abs(load.N_kN) for load in column.loads)
         self.slenderness = geometric_slenderness(sections.gyration, spans(column))
-        self.doubts = doubts_about(column, designs, resistance)
+        self.doubts = doubts_about(column, designs, resistance, forces)
 
     def about(self, row: int, sized: Column, checks: Sequence[CheckResult], NRd: float) -> Iterator[Notice]:
         failing = {check.id for check in checks if check.kind != "advice" and not check.ok}

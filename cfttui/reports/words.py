@@ -19,7 +19,7 @@ NUMBERS_IN = {
     "US": "Numbers enter the formulas in kip, in and ksi, or in N, mm and MPa where they are marked SI.",
 }
 _SIGNS = {"BRL": "R$", "EUR": "€", "USD": "$", "GBP": "£"}
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def printable(text: object) -> str:

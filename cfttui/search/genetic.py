@@ -1,15 +1,15 @@
-"""A genetic search. A genome is an outline, a concrete class and a bar layout.
+"""A genetic search with DEAP. A genome is an outline, a concrete class and a bar layout."""
 
-Each search draws on a generator of its own, so that its seed holds whatever other threads do.
-"""
-
+import random
+import threading
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache, cached_property
-from random import Random
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
+from deap import algorithms, base, tools
 
 from cfttui.model.design import Design
 from cfttui.search.problem import DESIGNS_KEPT, Finding, Problem, Progress, passes
@@ -24,17 +24,24 @@ NICHE = 6
 CROSSOVER, MUTATION = 0.5, 0.8
 
 Genome = tuple[int, ...]
-Individual = list[int]
-"""A genome that can still be changed."""
 
 
-@dataclass(frozen=True, order=True)
-class _Score:
+class _Fitness(base.Fitness):  # type: ignore[misc]
+    weights = (-1.0,)
+
+
+class Individual(list[int]):
+    def __init__(self, genes: Iterable[int]) -> None:
+        super().__init__(genes)
+        self.fitness = _Fitness()
+
+
+class _Score(NamedTuple):
     objective: float
     cost: float
     severity: float
 
-    @cached_property
+    @property
     def penalised(self) -> float:
         """Failing designs stay in the race at a handicap, since the optimum lies next to them."""
         value = self.objective + 1e-9 * self.cost
@@ -44,8 +51,8 @@ class _Score:
 class _Breeding:
     """The genetic operators, and the score of every genome met so far."""
 
-    def __init__(self, problem: Problem, random: Random) -> None:
-        self.problem, self.random = problem, random
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
         space = self.space = problem.space
         # Outlines are ordered by size, so that a small step in the gene is a small change.
         self.outlines = space.by_size
@@ -54,35 +61,16 @@ class _Breeding:
         self.scores: dict[Genome, _Score] = {}
 
     def newcomer(self) -> Individual:
-        return [self.random.randrange(count) for count in self.alleles]
+        return Individual(random.randrange(count) for count in self.alleles)
 
-    def mutate(self, individual: Individual) -> None:
-        random = self.random
+    def mutate(self, individual: Individual) -> tuple[Individual]:
         free = [gene for gene, count in enumerate(self.alleles) if count > 1]
         for gene in random.sample(free, min(len(free), random.choice((1, 1, 2)))):
             count = self.alleles[gene]
             spread = max(1.0, count * random.choice((0.01, 0.04, 0.15)))
             step = round(random.gauss(0, spread)) or random.choice((-1, 1))
             individual[gene] = min(max(individual[gene] + step, 0), count - 1)
-
-    def cross(self, one: Individual, other: Individual) -> None:
-        """Uniform crossover: each gene changes places, or not, on the toss of a coin."""
-        for gene in range(len(self.alleles)):
-            if self.random.random() < 0.5:
-                one[gene], other[gene] = other[gene], one[gene]
-
-    def offspring(self, population: Sequence[Individual], count: int) -> list[Individual]:
-        """Each starts as a copy of the better of two, drawn at random."""
-        random = self.random
-        tournaments = ((random.choice(population), random.choice(population)) for _ in range(count))
-        children = [list(min(rivals, key=self.penalised)) for rivals in tournaments]
-        for one, other in zip(children[::2], children[1::2], strict=False):
-            if random.random() < CROSSOVER:
-                self.cross(one, other)
-        for child in children:
-            if random.random() < MUTATION:
-                self.mutate(child)
-        return children
+        return (individual,)
 
     def candidates(self, genomes: Sequence[Genome]) -> Candidates:
         outline, concrete, layout = np.array(genomes).T
@@ -96,20 +84,9 @@ class _Breeding:
             batch = self.candidates(new)
             measures = (self.space.measure(batch, objective) for objective in (self.problem.brief.objective, "cost"))
             rows = np.column_stack([*measures, self.problem.severity_of(batch)]).tolist()
-            self.scores.update((genome, _Score(*row)) for genome, row in zip(new, rows, strict=True))
-
-    def penalised(self, individual: Individual) -> float:
-        return self.scores[tuple(individual)].penalised
-
-    def survivors(self, individuals: Sequence[Individual], most: int) -> list[Individual]:
-        distinct = {tuple(individual): individual for individual in individuals}.values()
-        crowding: Counter[int] = Counter()
-        survivors = []
-        for individual in sorted(distinct, key=self.penalised):
-            crowding[individual[0]] += 1
-            if crowding[individual[0]] <= NICHE:
-                survivors.append(individual)
-        return survivors[:most]
+            self.scores.update(zip(new, map(_Score._make, rows), strict=True))
+        for individual in individuals:
+            individual.fitness.values = (self.scores[tuple(individual)].penalised,)
 
     def passing(self) -> list[Genome]:
         """Best first."""
@@ -121,22 +98,61 @@ class _Breeding:
         return self.space.design(self.candidates([genome]), 0)
 
 
+def _survivors(individuals: Sequence[Individual], most: int) -> list[Individual]:
+    distinct = list({tuple(individual): individual for individual in individuals}.values())
+    crowding: Counter[int] = Counter()
+    survivors = []
+    for individual in tools.selBest(distinct, len(distinct)):
+        crowding[individual[0]] += 1
+        if crowding[individual[0]] <= NICHE:
+            survivors.append(individual)
+    return survivors[:most]
+
+
+class _OwnRandom:
+    """DEAP draws on the global generator. A search borrows that a generation at a time, and one thread at a time."""
+
+    _lock = threading.Lock()
+
+    def __init__(self, seed: int) -> None:
+        self._state = random.Random(seed).getstate()
+
+    @contextmanager
+    def in_use(self) -> Iterator[None]:
+        with self._lock:
+            callers = random.getstate()
+            random.setstate(self._state)
+            try:
+                yield
+            finally:
+                self._state = random.getstate()
+                random.setstate(callers)
+
+
 def search(problem: Problem, progress: Progress) -> Finding:
     if problem.space.empty:
         return Finding("ga")
+    breeding = _Breeding(problem)
+    toolbox = base.Toolbox()
+    toolbox.register("clone", Individual)
+    toolbox.register("mate", tools.cxUniform, indpb=0.5)
+    toolbox.register("mutate", breeding.mutate)
+
     wanted = problem.lead.search
-    breeding = _Breeding(problem, Random(wanted.seed))
     size, generations = wanted.population or POPULATION, wanted.generations or GENERATIONS
-    history = []
+    history, own_random = [], _OwnRandom(wanted.seed)
     population: list[Individual] = []
-    offspring = [breeding.newcomer() for _ in range(2 * size)]
+    with own_random.in_use():
+        offspring = [breeding.newcomer() for _ in range(2 * size)]
     for generation in range(generations):
         progress(generation / generations)
         breeding.evaluate(offspring)
-        population = breeding.survivors(population + offspring, size)
+        population = _survivors(population + offspring, size)
         history += [breeding.scores[genome].objective for genome in breeding.passing()[:1]]
-        offspring = breeding.offspring(population, size)
-        offspring += [breeding.newcomer() for _ in range(NEWCOMERS)]
+        with own_random.in_use():
+            parents = tools.selTournament(population, size, tournsize=2)
+            offspring = algorithms.varAnd(parents, toolbox, CROSSOVER, MUTATION)
+            offspring += [breeding.newcomer() for _ in range(NEWCOMERS)]
 
     by_product: dict[int, Genome] = {}
     for genome in breeding.passing():

@@ -100,6 +100,8 @@ def test_a_frames_columns_give_their_stirrups_or_have_them_designed():
 
     posts["bars"] = grid(designed.bars.along_b, designed.bars.along_h, designed.bars.diameter_mm)
     without = structure("frame", **frame, parts=[posts])
-    assert without.status == "fail" and any("needs more stirrups" in warning for warning in without.warnings)
+    assert without.parts[0].part == designed and any("gives no stirrups" in warning for warning in without.warnings)
+    too_few = structure("frame", **frame, parts=[posts | {"stirrups": stirrups(8, 150)}])
+    assert too_few.status == "fail" and any("needs more stirrups" in warning for warning in too_few.warnings)
     given = stirrups(designed.stirrups.diameter_mm, designed.stirrups.spacing_mm)
     assert structure("frame", **frame, parts=[posts | {"stirrups": given}]).status == "pass"

@@ -4,18 +4,19 @@ import pytest
 
 from cfttui.codes.registry import STANDARDS
 from tests.support import NBR, TUBULAR, check
-from tests.typical import at_its_limit, bare_ratios, checked, drawn, every_standard, forces
+from tests.typical import at_its_limit, checked, drawn, every_standard, forces, scaled
 
-A_GUESS = 1.05
+A_GUESS = 0.95
 
 
 def cases(standard, table, chance):
-    """A column that leans on a default; the keys that would be less kind; the warning; and the ratio allowed."""
+    """A column that leans on a default; the keys that would be less kind; the warning; and the share of the load."""
     options, slender = standard.options, table | {"length_m": table["length_m"] + 3}
+    strut = table | {"length_m": 11, "loads": [{"N_kN": 900}]}
     if "permanent_fraction" in options:
-        yield slender, {"permanent_fraction": 1}, "of N is permanent", A_GUESS
+        yield strut, {"permanent_fraction": 1}, "of N is permanent", A_GUESS
     if "creep_coefficient" in options and "encased" in standard.type:
-        yield slender, {"creep_coefficient": 2.5}, "default creep_coefficient", A_GUESS
+        yield strut, {"creep_coefficient": 2.5}, "default creep_coefficient", A_GUESS
     if "sway_class" in options:
         yield slender | {"loads": [{"N_kN": 900, "Mx_kNm": 20}]}, {"sway_class": "medium"}, "small sway", A_GUESS
     if "Cb" in options:
@@ -31,9 +32,9 @@ def cases(standard, table, chance):
 @every_standard
 def test_a_pass_that_rests_on_a_default_warns_and_no_other_does(standard):
     for table, chance in drawn(standard, 3):
-        for subject, otherwise, words, allowed in cases(standard, table, chance):
+        for subject, otherwise, words, share in cases(standard, table, chance):
             if subject := at_its_limit(subject):
-                fails = max(bare_ratios(subject, **otherwise).values()) > allowed + 1e-9
+                fails = checked(subject, **otherwise, loads=scaled(subject["loads"], share)).utilization > 1
                 assert any(words in warning for warning in checked(subject).warnings) == fails, words
                 assert (
                     not any(words in warning for warning in checked(subject, **otherwise).warnings) or "wall" in words

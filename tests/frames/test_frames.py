@@ -35,7 +35,9 @@ def test_the_printed_frames_fail_under_their_own_forces(case):
         h, b = (np.resize(own[f"{role}_{side}_cm"], 4)[storey] * 10 for side in "HB")
         row = {"name": f"{role}s {storey + 1}", "section": f"RECT {h}x{b}", "fck_MPa": own[f"{role}_fck_MPa"]}
         if role == "column":
-            return row | {"bars": {"along_b": 2, "along_h": 2, "diameter_mm": own["column_bars"][1]}}
+            size = own["column_bars"][1]
+            least = {"diameter_mm": 5, "spacing_mm": int(min(200, h, b, 12 * size))}  # the source's, whatever the shear
+            return row | {"bars": {"along_b": 2, "along_h": 2, "diameter_mm": size}, "stirrups": least}
         bars = {key: group(*np.resize(own[key], (4, 2))[storey].tolist()) for key in ("span_bars", "support_bars")}
         return row | bars | {"stirrups": {"diameter_mm": 5, "spacing_mm": 100}}
 

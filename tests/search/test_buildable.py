@@ -8,7 +8,7 @@ import cfttui
 from tests.support import DATA, EN, check, column, optimum, read, table, write_project
 from tests.typical import base, every_standard
 
-DETAILING = ("narrow", "odd number", "cover", "aggregate", "an eighth", "stirrups")
+DETAILING = ("narrow", "odd number", "cover", "aggregate", "an eighth", "stirrups", "apart")
 METHODS = ["exact", "ga", "sqp", "ip"]
 
 
@@ -78,6 +78,14 @@ def test_a_casing_designed_to_aisc_gets_its_cover_and_one_that_is_given_keeps_it
     (after,) = cfttui.check(project)
     assert after.column.cover_mm == pytest.approx(1.5 * 25.4) and not (found.result.warnings or after.warnings)
     assert after.utilization == pytest.approx(found.result.utilization)
+
+
+@pytest.mark.parametrize("code", [EN, "AISC360-22", "NBR14323:1999"])
+def test_a_deep_casing_gets_bars_on_all_its_faces(code):
+    keys = {"type": "encased", "code": code, "section": "W610x125.0", "outline_mm": [900, 410], "cover_mm": 38.1}
+    keys |= {"bars": {"along_b": 2, "along_h": 2, "diameter_mm": 25}, "loads": [{"N_kN": 900, "Mx_kNm": 300}]}
+    assert any("400 mm apart" in warning for warning in check(**keys).warnings)
+    assert optimum(column(**keys, search={"keep": ["section"]})).result.values["bar_spacing_mm"] <= 400
 
 
 @every_standard

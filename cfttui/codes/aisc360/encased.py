@@ -79,6 +79,7 @@ def limits(r: Strength[Encased], rules: Rules) -> list[Ratio]:
         checks.BAR_AREA_MAX.of(bars.area / (0.08 * Ag), "I2.1a", bars.present),
         *least_gap(bars, CLEAR, "ACI 318 25.2.3", 1.5),
         *casing.common_limits(section, r.basis.nominal_fy, "EN 1992 4.4.1.2"),
+        *casing.close_enough(bars),
     ]
     if rules.year >= 2016 and bars.present.any():
         clearance = note(section.bar_clearance, "sa", "clear distance from the bars to the steel", "mm")

@@ -8,6 +8,8 @@ from cfttui.codes.checks import Ratio
 from cfttui.codes.composite.resistance import OPTIONS as COMPOSITE_OPTIONS
 from cfttui.maths.arrays import Value, ratio
 from cfttui.maths.working import note
+from cfttui.model.notice import notice
+from cfttui.sections.cages import Cages
 from cfttui.sections.encased import Encased
 from cfttui.sections.i_shapes import IShapes
 
@@ -15,6 +17,7 @@ PARTIAL_OPTIONS = COMPOSITE_OPTIONS | {"properties"}
 OPTIONS = PARTIAL_OPTIONS | {"outline_mm"}
 TIED = "Stirrups hold the bars and, in a partially encased section, studs or stirrups tie the concrete to the web."
 NOT_CHECKED = (*standard.NOT_CHECKED, "lateral-torsional buckling", "stirrups, studs and anchors")
+WIDEST_SPACING = 400
 IGNORED = frozenset(f"properties.{name}" for name in ("Wx_cm3", "Wy_cm3", "rx_cm", "ry_cm", "J_cm4", "Cw_cm6"))
 
 
@@ -38,6 +41,14 @@ def local_buckling(section: Encased, most_flange: Value, wall_clause: str, cover
 def web_depth(shape: IShapes, fy: Value) -> Ratio:
     """Concrete keeps a web from buckling up to d/tw = 124 ε. The other standards give no limit, so take this one."""
     return checks.WEB_DEPTH.of((shape.web_height - 2 * shape.r) / shape.tw / (124 * np.sqrt(235 / fy)), "EN 1994 6.3.1")
+
+
+def close_enough(bars: Cages) -> list[Ratio]:
+    """For standards that set no greatest spacing. NBR 6118's keeps a search from putting bars on two faces only."""
+    if not bars.present.any():
+        return []
+    warning = notice("The bars are more than {0} mm apart.", WIDEST_SPACING)
+    return [checks.BAR_SPACING.as_practice(bars.spacing / WIDEST_SPACING, "NBR 6118 18.4.2.2", bars.present, warning)]
 
 
 def common_limits(section: Encased, fy: Value, cover_clause: str) -> list[Ratio]:

@@ -38,6 +38,7 @@ def limits(r: Resistance[Encased]) -> list[Ratio]:
         *BARS.limits(section.bars, section.Ac, least_count=4.0),
         *casing.common_limits(section, r.basis.nominal_fy, "EN 1992 4.4.1.2"),
         *method.good_practice(section.bars),
+        *casing.close_enough(section.bars),
     ]
 
 

@@ -30,7 +30,8 @@ def assumptions(kind: str) -> tuple[str, ...]:
 
 
 def not_checked(kind: str) -> tuple[str, ...]:
-    return (*beams.NOT_CHECKED, *(("sideways drift in service", "foundations") if kind == "frame" else ()))
+    of_frames = ("sway and bending out of the plane", "sideways drift in service", "foundations")
+    return (*beams.NOT_CHECKED, *(of_frames if kind == "frame" else ()))
 
 
 class Psi(NamedTuple):

@@ -76,8 +76,8 @@ def models(
     r: Resistance[Composite], column: Column, forces: Forces, span: Axes[Span], chi: Value, may_be_major: str = "xy"
 ) -> list[Ratio]:
     """The standard allows either model. Unless the project picks one, both must pass."""
-    Ne1 = general.loads_for_amplifier(r.EI, column, span, "D.2.2")
-    moment = beam_column.amplified_moments(column, forces, Ne1, span, "D.2.2")
+    Ne1 = beam_column.sway_free_loads(r.EI, span, "D.2.2")
+    moment = general.amplified_moments(column, forces, Ne1, span, "D.2.2")
     ratios = []
     if column.interaction_model != "II":
         ratios.append(checks.MODEL_I.of(model_i(r, forces.compression, moment, chi), "P.5.2", forces.bent))

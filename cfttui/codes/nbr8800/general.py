@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from cfttui.codes.beam_column import resultant_shear_share, round_tube_shear, shear_share, sway_free_loads
+from cfttui.codes import beam_column
+from cfttui.codes.beam_column import resultant_shear_share, round_tube_shear, shear_share
 from cfttui.codes.member import Forces, Span
 from cfttui.codes.standard import BEYOND_A_GUESS, Doubt
 from cfttui.maths.arrays import Axes, Value, each_axis
@@ -23,14 +24,14 @@ YIELDING = Axes(1.0, 1.0)
 """The share of their yield strength in shear that plates reach when they do not buckle."""
 
 
-def loads_for_amplifier(EI: Axes[Value], column: Column, span: Axes[Span], clause: str) -> Axes[Value]:
-    """Ne for B1. A frame of medium sway takes 80 % of the stiffness (4.9.7.1.2 of 2008)."""
+def amplified_moments(column: Column, forces: Forces, Ne1: Axes[Value], span: Axes[Span], clause: str) -> Axes[Value]:
+    """B1·M. In a frame of medium sway, B1 takes 80 % of the stiffness (4.9.7.1.2 of 2008)."""
     share = MEDIUM_SWAY_STIFFNESS if column.sway_class == "medium" else 1
-    return sway_free_loads(Axes(share * EI.x, share * EI.y), span, clause)
+    return beam_column.amplified_moments(column, forces, Axes(share * Ne1.x, share * Ne1.y), span, clause)
 
 
 def sway_doubts(column: Column) -> Iterator[Doubt]:
-    if "sway_class" not in column.given and any(load.has_moment for load in column.loads):
+    if "sway_class" not in column.given:
         warning = notice("It passes only in a frame of small sway. Give its sway_class.")
         yield Doubt(replace(column, sway_class="medium"), warning, BEYOND_A_GUESS)
 

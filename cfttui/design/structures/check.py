@@ -15,6 +15,7 @@ from cfttui.design.results import CheckResult
 from cfttui.design.structures.analysis import analysed
 from cfttui.design.structures.demands import Demands
 from cfttui.design.structures.results import AnyStructure, PartResult, StructureResult, summed, worst_of_each
+from cfttui.design.structures.warnings import about_analysis
 from cfttui.design.warnings import better_stirrups
 from cfttui.frames.layout import Layout, layout_of
 from cfttui.frames.runs import runs_of
@@ -29,6 +30,7 @@ from cfttui.search import cost, exact
 from cfttui.search.beams import BeamSearch, beam_rates
 from cfttui.search.cost import ByMaterial
 from cfttui.search.problem import Problem, unwatched
+from cfttui.search.stirrups import with_stirrups
 from cfttui.sections.beam import BeamSections
 
 
@@ -101,6 +103,13 @@ def _columns(bare: PartResult, team: Sequence[Column], rates: Rates) -> PartResu
     )
 
 
+def _with_stirrups(part: Part, team: Sequence[Column]) -> Part:
+    """Those that the file leaves out are designed, like its bars."""
+    assert part.section
+    (design,) = with_stirrups([Design(part.section, part.fck_MPa, part.bars)], team)
+    return replace(part, stirrups=design.stirrups)
+
+
 def _part_result(part: Part, demands: Demands, rates: Rates) -> PartResult:
     layout = demands.layout
     bare = _no_bars(part if has_bars(part) else with_bars(part, demands, rates) or part, layout)
@@ -108,7 +117,10 @@ def _part_result(part: Part, demands: Demands, rates: Rates) -> PartResult:
         return bare
     if bare.role == "beam":
         return _beams(bare, demands.on_beams(layout.parts[part.name]), layout, rates)
-    return _columns(bare, demands.on_columns(part.name, layout.parts[part.name]), rates)
+    team = demands.on_columns(part.name, layout.parts[part.name])
+    if part.bars and not part.stirrups:
+        bare = replace(bare, part=_with_stirrups(part, team))
+    return _columns(bare, team, rates)
 
 
 def _part_notices(result: PartResult) -> Iterator[Notice]:
@@ -164,6 +176,13 @@ def checked(structure: AnyStructure, layout: Layout, parts: Mapping[str, Part], 
     )
 
 
+def _stirrups_added(given: Mapping[str, Part], result: StructureResult) -> Iterator[Notice]:
+    for part in (each.part for each in result.parts):
+        if given[part.name].bars and part.stirrups and not given[part.name].stirrups:
+            template = "{0}: the file gives no stirrups, and the least would fail in shear. It needs ø{1} at {2} mm."
+            yield notice(template, part.name, *map(plain, astuple(part.stirrups)))
+
+
 def check_structure(structure: AnyStructure, rates: Rates) -> StructureResult:
     layout = layout_of(structure)
     parts = layout.given_parts()
@@ -174,6 +193,9 @@ def check_structure(structure: AnyStructure, rates: Rates) -> StructureResult:
         told = notice("It needs span_bars and stirrups. To have them designed, optimize it, keeping section and fck.")
         return StructureResult(structure=structure, status="unsized", notices=(told,))
     result = checked(structure, layout, parts, rates)
+    if result.analysis and result.parts:
+        told_more = (*_stirrups_added(parts, result), *about_analysis(result.analysis))
+        result = replace(result, notices=(*result.notices, *told_more))
     if barless and result.parts:
         told = notice("The file gives no bars for {0}: those shown were designed.", ", ".join(barless))
         return replace(result, notices=(told, *result.notices))

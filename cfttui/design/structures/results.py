@@ -70,6 +70,10 @@ class StructureResult(Totals):
     def warnings(self) -> list[str]:
         return [str(notice) for notice in self.notices]
 
+    @property
+    def advice(self) -> list[str]:
+        return []
+
 
 @dataclass(frozen=True)
 class StructureOptimum:

@@ -183,5 +183,8 @@ def render(document: Document) -> Output:
     margins = {f"{side}Margin": MARGIN for side in ("left", "right", "top", "bottom")}
     template = _Template(output, pagesize=A4, title=document.title, author="", invariant=True, **margins)
     story = [flowable for block in document.blocks for flowable in _flowables(block, document.voice, lettering)]
+    if lettering.missing:
+        note = document.voice.say("A character that this font lacks is shown by its Unicode number.")
+        story.insert(0, _text(note, _TONES["warning"]))
     template.build(story, onFirstPage=footer, onLaterPages=footer)
     return Output(output.getvalue(), lettering.warnings)

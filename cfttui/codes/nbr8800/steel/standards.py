@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from cfttui.codes import checks
-from cfttui.codes.beam_column import amplified_moments, bilinear_interaction, moment_share
+from cfttui.codes.beam_column import bilinear_interaction, moment_share, sway_free_loads
 from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.composite.resistance import STEEL_OPTIONS, steel_scope
 from cfttui.codes.member import LONGER, MOST_KL_R, Forces, geometric_slenderness, spans
@@ -80,8 +80,8 @@ def assess(steel: Steel, column: Column, forces: Forces) -> Assessment:
     ratios = [checks.AXIAL.of(forces.compression / axial.NRd, "5.3.2", forces.compressed)]
     if forces.bent.any():
         clause = steel.clause("D.2.2", "C.2.2")
-        Ne1 = general.loads_for_amplifier(stiffness(steel), column, span, clause)
-        moment = amplified_moments(column, forces, Ne1, span, clause)
+        Ne1 = sway_free_loads(stiffness(steel), span, clause)
+        moment = general.amplified_moments(column, forces, Ne1, span, clause)
         n = note(forces.compression / axial.NRd, "n", "share of the resistance to compression")
         ratios.append(checks.INTERACTION.of(bilinear_interaction(n, moment_share(moment, MRd)), "5.5.1.2", forces.bent))
     if forces.stretched.any():
