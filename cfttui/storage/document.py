@@ -15,7 +15,9 @@ from cfttui.design.structures.inputs import STRUCTURES
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError, KeyPath
 from cfttui.model.keys import RawTable, spellings_of
+from cfttui.model.notice import Notice
 from cfttui.storage.toml import render
+from cfttui.storage.toml.pairing import Origins
 from cfttui.storage.toml.parse import line_at, parse
 from cfttui.storage.toml.rewrite import rewrite
 from cfttui.storage.toml.spans import LONG_STRING, SHORT_STRING, Spans
@@ -43,6 +45,8 @@ class Block:
     """What follows it and belongs to no column: blank lines, headings, other tables. It stays in place."""
     id: int = field(default_factory=_IDS.__next__)
     """The same through edits, renames and undo."""
+    origin: int | None = None
+    """In a tangled document, its place among those of its kind in the original text."""
 
 
 def _key_order(kind: str = COLUMN) -> tuple[str, ...]:
@@ -58,9 +62,11 @@ class Document:
     newline: str = "\n"
     tangled: tuple[str, RawTable] | None = None
     """The original text and data, if its columns are not one `[[column]]` after another."""
+    misreading: Notice | None = None
+    """Why its characters may not be those that the file's author meant."""
 
     @staticmethod
-    def parse(text: str) -> "Document":
+    def parse(text: str, misreading: Notice | None = None) -> "Document":
         # Counted first, since parsing a million of them would take a minute.
         if sum(text.count(f"\n[[{kind}]]") for kind in KINDS) > MOST_COLUMNS:
             raise InputError(TOO_MANY_COLUMNS)
@@ -69,19 +75,22 @@ class Document:
         rows = {kind: data[kind] for kind in KINDS if data.get(kind) == [] or render.is_rows(data.get(kind))}
         settings, cuts = {key: value for key, value in data.items() if key not in rows}, _cuts(text)
         if Counter(kind for *_, kind in cuts) != {kind: len(tables) or -1 for kind, tables in rows.items()}:
-            loose = tuple(Block(table, "", kind) for kind, tables in rows.items() for table in tables)
-            return Document("", settings, loose, newline, (text, data))
+            loose = tuple(Block(table, "", kind, origin=n) for kind in rows for n, table in enumerate(rows[kind]))
+            return Document("", settings, loose, newline, (text, data), misreading)
         starts, tables = [*(start for start, *_ in cuts), len(text)], {kind: iter(rows[kind]) for kind in rows}
         blocks = tuple(
             Block(next(tables[kind]), text[start:end], kind, text[end:until])
             for (start, end, kind), until in zip(cuts, starts[1:], strict=True)
         )
-        return Document(text[: starts[0]], settings, blocks, newline)
+        return Document(text[: starts[0]], settings, blocks, newline, misreading=misreading)
 
     @cached_property
     def text(self) -> str:
         if self.tangled:
-            return rewrite(*self.tangled, self.data, self.newline, _key_order())
+            origins: dict[KeyPath, Origins] = {
+                (kind,): [block.origin for block in self.blocks if block.kind == kind] for kind in KINDS
+            }
+            return rewrite(*self.tangled, self.data, self.newline, _key_order(), origins)
         pieces = [piece for piece in self._pieces() if piece]
         return "".join([*(p if p.endswith("\n") else p + self.newline for p in pieces[:-1]), *pieces[-1:]])
 
@@ -115,7 +124,7 @@ class Document:
         if table == block.table:
             return block
         old, new = {block.kind: [block.table]}, {block.kind: [table]}
-        text = block.text and rewrite(block.text, old, new, self.newline, _key_order(block.kind))
+        text = block.text and rewrite(block.text, old, new, self.newline, _key_order(block.kind), {(block.kind,): [0]})
         return replace(block, table=table, text=text)
 
     def with_settings(self, settings: RawTable) -> "Document":
@@ -125,14 +134,15 @@ class Document:
             head = rewrite(self.head, self.settings, settings, self.newline, _key_order())
             return replace(self, head=head, settings=settings)
         wanted = replace(self, settings=settings).data
-        return Document.parse(rewrite(self.text, self.data, wanted, self.newline, _key_order())).succeeding(self)
+        text = rewrite(self.text, self.data, wanted, self.newline, _key_order())
+        return Document.parse(text, self.misreading).succeeding(self)
 
     def added(
         self, tables: Sequence[RawTable], after: int | None = None, like: Block | None = None, kind: str = COLUMN
     ) -> "Document":
         """With new blocks after the block with this id, or at the end. `like` lends its layout and comments."""
         at = len(self.blocks) if after is None else self.positions[after] + 1
-        new = [replace(self._holding(like, t), id=next(_IDS)) if like else self._new_block(t, kind) for t in tables]
+        new = [self._copy(like, table) if like else self._new_block(table, kind) for table in tables]
         if not new:
             return self
         before, head = list(self.blocks[:at]), self.head
@@ -143,6 +153,9 @@ class Document:
             head += self.newline * (1 if head.endswith("\n") else 2)
         new = [*(replace(block, gap=self.newline) for block in new[:-1]), replace(new[-1], gap=last_gap)]
         return replace(self, head=head, blocks=(*before, *new, *self.blocks[at:]))
+
+    def _copy(self, like: Block, table: RawTable) -> Block:
+        return replace(self._holding(like, table), id=next(_IDS), origin=None)
 
     def _new_block(self, table: RawTable, kind: str) -> Block:
         rank = {name: position for position, name in enumerate(spellings_of(KINDS[kind]))}

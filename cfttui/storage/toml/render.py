@@ -1,7 +1,7 @@
 """New values, in the style of the manual: small tables inline, and a line for each load."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 import tomli_w
@@ -43,3 +43,10 @@ def value(raw: Raw) -> str:
 
 def table(header: str, raw: RawTable) -> str:
     return f"{header}\n" + "".join(f"{key(name)} = {value(entry)}\n" for name, entry in raw.items())
+
+
+def left_behind(owner: str, comments: Sequence[str], indent: str) -> str:
+    """Comments whose key or row has gone. The label and the blank line keep them from passing for the next one's."""
+    if not comments:
+        return ""
+    return "".join(f"{indent}{line}\n" for line in (f"# Of {owner}, which was removed:", *comments)) + "\n"

@@ -1,32 +1,36 @@
-"""Changing TOML text to hold new data, touching only the lines that differ."""
+"""Changing TOML text to hold new data, touching only the lines that differ. Comments stay with what they are about."""
 
-import re
 import tomllib
 from collections.abc import Mapping, Sequence
-from difflib import SequenceMatcher
-from itertools import zip_longest
 
 from cfttui.model.errors import InputError, KeyPath
 from cfttui.model.keys import RawTable
 from cfttui.model.kinds import Raw
+from cfttui.model.units import key_in
 from cfttui.storage.toml import render
-from cfttui.storage.toml.spans import Span, Spans, Statement
+from cfttui.storage.toml.pairing import Origins, origins_of
+from cfttui.storage.toml.rows import rearranged
+from cfttui.storage.toml.spans import Span, Spans, Splice, Statement, comments_in, spliced
 
-_ALONE_ON_ITS_LINES = re.compile(r"[ \t]*\0[ \t]*(,?)[ \t]*(#.*)?\r?\n")
 
+def rewrite(
+    text: str,
+    old: RawTable,
+    new: RawTable,
+    newline: str,
+    order: Sequence[str] = (),
+    origins: Mapping[KeyPath, Origins] | None = None,
+) -> str:
+    """`text`, which holds `old`, made to hold `new`.
 
-def rewrite(text: str, old: RawTable, new: RawTable, newline: str, order: Sequence[str] = ()) -> str:
-    """`text`, which holds `old`, made to hold `new`. New keys go in by `order`."""
+    New keys go in by `order`. `origins` is for the lists of which the caller knows which row is which.
+    """
     if old == new:
         return text
     text += newline if text and not text.endswith("\n") else ""
-    editor = _Editor(Spans(text), order)
-    editor.change((), old, new)
-    pieces, position = [], 0
-    for span, replacement in sorted(editor.splices, key=lambda splice: splice[0]):
-        pieces += [text[position : span.start], re.sub(r"\r?\n", newline, replacement)]
-        position = span.end
-    result = "".join([*pieces, text[position:]])
+    editor = _Editor(text, newline, order, origins or {})
+    editor.change((), editor.arrange((), old, new), new)
+    result = spliced(editor.spans.text, editor.splices, newline)
     try:
         if tomllib.loads(result) == new:
             return result
@@ -36,89 +40,116 @@ def rewrite(text: str, old: RawTable, new: RawTable, newline: str, order: Sequen
 
 
 class _Editor:
-    def __init__(self, spans: Spans, order: Sequence[str]) -> None:
-        self.spans, self.text = spans, spans.text
+    """First `arrange` moves, adds and removes whole rows. Then `change` finds the splices for what still differs."""
+
+    def __init__(self, text: str, newline: str, order: Sequence[str], origins: Mapping[KeyPath, Origins]) -> None:
+        self.spans, self.newline, self.origins = Spans(text), newline, origins
         self.rank = {name: position for position, name in enumerate(order)}
-        self.splices: list[tuple[Span, str]] = []
+        self.splices: list[Splice] = []
+
+    def arrange(self, path: KeyPath, old: Raw, new: Raw) -> Raw:
+        """Returns what the text then holds."""
+        if old == new:
+            return old
+        if isinstance(old, Mapping) and isinstance(new, Mapping):
+            return {name: self.arrange((*path, name), raw, new.get(name)) for name, raw in old.items()}
+        if not (render.is_rows(old) and render.is_rows(new)):
+            return old
+        origins = self.origins.get(path) or origins_of(old, new)
+        self.spans = rearranged(self.spans, path, old, new, origins, self.newline)
+        return [
+            row if origin is None else self.arrange((*path, position), old[origin], row)
+            for position, (origin, row) in enumerate(zip(origins, new, strict=True))
+        ]
 
     def change(self, path: KeyPath, old: Raw, new: Raw) -> None:
         written = self.spans.values.get(path)
         if old == new:
             return
         if isinstance(old, Mapping) and isinstance(new, Mapping) and (new or written or self._header(path)):
-            self._change_table(path, old, new, written)
-        elif render.is_rows(old) and render.is_rows(new) and self._can_keep_rows(path, len(old), len(new)):
-            self._change_rows(path, old, new)
+            if written and (old.keys() != new.keys() or self._changes_dotted_keys(path, old, new)):
+                self._change_braces(path, old, new, written)
+            else:
+                self._change_table(path, old, new)
+        elif (render.is_rows(old) and render.is_rows(new)) or self._has_commented_entries(written, old, new):
+            for position, (before, after) in enumerate(zip(old, new, strict=True)):
+                self.change((*path, position), before, after)
         elif written:
+            self._lift_comments(path)
             self.splices.append((written, render.value(new) if self._is_statement(path) else render.inline(new)))
         else:
             self._remove(path)
             self._add(path, new)
 
-    def _change_table(self, path: KeyPath, old: RawTable, new: RawTable, written: Span | None) -> None:
-        if written and old.keys() != new.keys():
-            pairs = (f"{render.key(k)} = {self._spelling((*path, k), old.get(k), v)}" for k, v in new.items())
-            self.splices.append((written, render.braces(list(pairs))))
-            return
-        for name in old.keys() - new.keys():
-            self._remove((*path, name))
+    def _changes_dotted_keys(self, path: KeyPath, old: RawTable, new: RawTable) -> bool:
+        return any((*path, name) not in self.spans.values and old[name] != new[name] for name in old)
+
+    def _has_commented_entries(self, written: Span | None, old: Raw, new: Raw) -> bool:
+        same_size = isinstance(old, list) and isinstance(new, list) and len(old) == len(new)
+        return bool(same_size and written and comments_in(self.spans.text_of(written)))
+
+    def _change_table(self, path: KeyPath, old: RawTable, new: RawTable) -> None:
+        added = {key_in("US", name): name for name in new if name not in old}
+        respelled = set()
+        for name in (name for name in old if name not in new):
+            successor = added.get(key_in("US", name))
+            if successor and self._respell((*path, name), successor):
+                self.change((*path, name), old[name], new[successor])
+                respelled.add(successor)
+            else:
+                self._remove((*path, name))
         for name in sorted(new, key=lambda name: (not path and isinstance(new[name], Mapping), self._rank(name))):
             if name in old:
                 self.change((*path, name), old[name], new[name])
-            else:
+            elif name not in respelled:
                 self._add((*path, name), new[name])
 
+    def _respell(self, path: KeyPath, name: str) -> bool:
+        """A quantity that changes units keeps its line, and so its comment. False if it has no line of its own."""
+        written = self.spans.values.get(path)
+        if written is None:
+            return False
+        start = self.spans.text.rfind(str(path[-1]), self.spans.whole_lines(written).start, written.start)
+        if start >= 0:
+            self.splices.append((Span(start, start + len(str(path[-1]))), name))
+        return start >= 0
+
+    def _change_braces(self, path: KeyPath, old: RawTable, new: RawTable, written: Span) -> None:
+        for name in (name for name in old if name not in new):
+            self._lift_comments((*path, name))
+        pairs = [f"{render.key(k)} = {self._spelling((*path, k), old.get(k), v)}" for k, v in new.items()]
+        self.splices.append((written, render.braces(pairs)))
+
     def _spelling(self, path: KeyPath, old: Raw, new: Raw) -> str:
-        written = self.spans.values.get(path)
-        return self.text[slice(*written)] if written and old == new else render.inline(new)
-
-    def _row_lines(self, path: KeyPath) -> Span | None:
-        """The lines of a row of a list of tables, unless it shares them."""
+        """A value as it was written, with only what differs changed."""
         written = self.spans.values.get(path)
         if written is None:
-            inside = self.spans.within(path)
-            return Span(inside[0].lines.start, inside[-1].lines.end)
-        lines = self.spans.whole_lines(written)
-        around = f"{self.text[lines.start : written.start]}\0{self.text[written.end : lines.end]}"
-        return lines if _ALONE_ON_ITS_LINES.fullmatch(around) else None
+            self._lift_comments(path)
+            return render.inline(new)
+        earlier = len(self.splices)
+        self.change(path, old, new)
+        made = self.splices[earlier:]
+        self.splices[earlier:] = [(span, text) for span, text in made if span.start < written.start]
+        shift = written.start
+        inside = [(Span(span.start - shift, span.end - shift), text) for span, text in made if span.start >= shift]
+        return spliced(self.spans.text_of(written), inside, self.newline)
 
-    def _can_keep_rows(self, path: KeyPath, old: int, new: int) -> bool:
-        return old == new or all(self._row_lines((*path, row)) for row in range(old))
-
-    def _change_rows(self, path: KeyPath, old: list[RawTable], new: list[RawTable]) -> None:
-        """Rows are matched by name, so that a comment stays with its load."""
-        if not all(self._row_lines((*path, row)) for row in range(len(old))):
-            for row, (before, after) in enumerate(zip(old, new, strict=True)):
-                self.change((*path, row), before, after)
+    def _lift_comments(self, path: KeyPath) -> None:
+        """Those within a value that is about to be replaced go above the row or the key that holds it."""
+        values = self.spans.values
+        pieces = [values[path]] if path in values else self._dotted_values(path)
+        comments = [comment for piece in pieces for comment in comments_in(self.spans.text_of(piece))]
+        if not comments:
             return
-        names = ([str(row.get("name", row)) for row in rows] for rows in (old, new))
-        last_kept = None
-        for _, old_start, old_end, new_start, new_end in SequenceMatcher(None, *names, False).get_opcodes():  # type: ignore[call-overload]
-            for row, after in zip_longest(range(old_start, old_end), new[new_start:new_end]):
-                if row is None:
-                    self._insert_row(path, last_kept, after)
-                    continue
-                if after is None:
-                    self.splices.append((self._row_lines((*path, row)) or Span(0, 0), ""))
-                else:
-                    self.change((*path, row), old[row], after)
-                    last_kept = row
+        holders = [path[:length] for length in range(1, len(path) + 1) if path[:length] in values]
+        rows = [outer for outer in holders if isinstance(outer[-1], int) and self.spans.text[values[outer][0]] == "{"]
+        at = self.spans.whole_lines(values[rows[-1] if rows else holders[0]]).start
+        self.splices += ((Span(at, at), f"{self.spans.indent_at(at)}{comment}\n") for comment in comments)
 
-    def _insert_row(self, path: KeyPath, after: int | None, row: RawTable) -> None:
-        neighbour = (*path, after or 0)
-        lines = self._row_lines(neighbour)
-        assert lines
-        at = lines.start if after is None else lines.end
-        written = self.spans.values.get(neighbour)
-        if written is None:
-            header = ".".join(render.key(part) for part in path if isinstance(part, str))
-            table = render.table(f"[[{header}]]", row)
-            self.splices.append((Span(at, at), f"{table}\n" if after is None else f"\n{table}"))
-            return
-        comma = (Span(written.end, written.end), ",")
-        if after is not None and self.text[written.end :].lstrip(" \t")[0] != "," and comma not in self.splices:
-            self.splices.append(comma)
-        self.splices.append((Span(at, at), f"{self.text[lines.start : written.start]}{render.inline(row)},\n"))
+    def _dotted_values(self, path: KeyPath) -> list[Span]:
+        """Those of `a.b` and `a.c` within braces, where `a` has no text of its own."""
+        values = self.spans.values
+        return [span for inner, span in values.items() if inner[: len(path)] == path and inner[:-1] not in values]
 
     def _rank(self, name: object) -> int:
         return self.rank.get(str(name), len(self.rank))
@@ -130,7 +161,12 @@ class _Editor:
         return next((s for s in self.spans.statements if s.path == s.table == path), None)
 
     def _remove(self, path: KeyPath) -> None:
-        self.splices += ((statement.lines, "") for statement in self.spans.within(path))
+        """A key takes along the comment beside it, which spoke of its value. Those among its entries stay."""
+        for statement in self.spans.within(path):
+            written = self.spans.values.get(statement.path)
+            comments = comments_in(self.spans.text_of(written)) if written else []
+            name, indent = render.key(str(statement.path[-1])), self.spans.indent_at(statement.lines.start)
+            self.splices.append((statement.lines, render.left_behind(name, comments, indent)))
 
     def _add(self, path: KeyPath, new: Raw) -> None:
         if len(path) == 1 and isinstance(new, Mapping):
@@ -143,7 +179,6 @@ class _Editor:
         earlier = [s for s in siblings if self._rank(s.path[len(table)]) <= self._rank(name)]
         anchor = max(reversed(earlier), key=lambda s: self._rank(s.path[len(table)]), default=self._header(table))
         at = anchor.lines.end if anchor else 0
-        model = self.text[slice(*siblings[0].lines)] if siblings else ""
-        indent = model[: len(model) - len(model.lstrip(" \t"))]
+        indent = self.spans.indent_at(siblings[0].lines.start) if siblings else ""
         dotted = ".".join(render.key(str(part)) for part in path[len(table) :])
         self.splices.append((Span(at, at), f"{indent}{dotted} = {render.value(new)}\n"))

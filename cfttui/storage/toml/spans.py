@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from cfttui.model.errors import KeyPath
@@ -15,6 +16,7 @@ _KEY = re.compile(rf"[ \t]*(?:{_PART})(?:[ \t]*\.[ \t]*(?:{_PART}))*[ \t]*")
 _PARTS = re.compile(_PART)
 _SCALAR = re.compile(rf"{LONG_STRING}|{SHORT_STRING}|[^,\]}}#\r\n]*[^,\]}}#\s]")
 _FILLER = re.compile(r"(?:[\s,]+|#.*)*")
+STRING_OR_COMMENT = re.compile(rf"{LONG_STRING}|{SHORT_STRING}|(#[^\r\n]*)")
 
 
 class Span(NamedTuple):
@@ -34,6 +36,23 @@ class Statement(NamedTuple):
 def key_parts(key: str) -> tuple[str, ...]:
     parts = _PARTS.findall(key)
     return tuple(tomllib.loads(f"k = {part}")["k"] if part[0] in "\"'" else part for part in parts)
+
+
+Splice = tuple[Span, str]
+
+
+def spliced(text: str, splices: Iterable[Splice], newline: str) -> str:
+    """With each span replaced. Insertions at one place keep their order."""
+    pieces, position = [], 0
+    for span, replacement in sorted(splices, key=lambda splice: splice[0]):
+        pieces += [text[position : span.start], re.sub(r"\r?\n", newline, replacement)]
+        position = span.end
+    return "".join([*pieces, text[position:]])
+
+
+def comments_in(text: str) -> list[str]:
+    """Of a piece that does not start within a string."""
+    return list(filter(None, STRING_OR_COMMENT.findall(text))) if "#" in text else []
 
 
 class Spans:
@@ -57,6 +76,14 @@ class Spans:
 
     def whole_lines(self, span: Span) -> Span:
         return Span(self.text.rfind("\n", 0, span.start) + 1, self.text.find("\n", span.end) + 1 or len(self.text))
+
+    def text_of(self, span: Span) -> str:
+        return self.text[span.start : span.end]
+
+    def indent_at(self, position: int) -> str:
+        """Of the line that holds a position."""
+        line = self.text_of(self.whole_lines(Span(position, position)))
+        return line[: len(line) - len(line.lstrip(" \t"))]
 
     def position_of(self, path: KeyPath) -> int | None:
         """Where a key stands or, if it is absent, the nearest table around it."""
