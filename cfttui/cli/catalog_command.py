@@ -8,6 +8,7 @@ from cfttui.reports import as_json
 from cfttui.reports.grid import Grid
 from cfttui.reports.listing import catalog_grid
 from cfttui.reports.terminal.page import grid_view
+from cfttui.reports.words import printable
 from cfttui.storage.catalogs import find_catalog
 
 
@@ -20,8 +21,11 @@ def command(name: str, shapes: tuple[str, ...], json_: bool) -> None:
     catalog = find_catalog(name, Path())
     every = catalog_grid(catalog)
     grid = Grid(every.headings, [row for row in every.rows if not shapes or row[1] in shapes])
+    warnings = [*map(str, catalog.warnings), *(str(warning) for row in catalog.rows for warning in row.warnings)]
     if json_:
-        common.show_json({"catalog": name, "sections": as_json.grid_entry(grid)})
+        common.show_json({"catalog": name, "sections": as_json.grid_entry(grid), "warnings": warnings})
     else:
         sizes = ("shape", "h_mm", "b_mm", "t_mm")
         common.show(grid_view(grid.without(*sizes), "US" if catalog.in_inches else "SI", common.width()))
+        for warning in warnings:
+            click.echo(f"Warning: {printable(warning)}", err=True)

@@ -1,13 +1,31 @@
 """A catalogue: the sections that can be bought."""
 
+import math
 import pickle
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
+from cfttui.model.notice import Notice
 from cfttui.model.section_names import designation_key
 from cfttui.model.shapes import Designation, IShape, Section, Tube
 
 BUNDLED = ("br", "eu", "us")
+
+
+class Ceilings(NamedTuple):
+    """What a row lists of a tube, in mm. A property is computed from the sizes, but is never taken above this."""
+
+    A: float = math.inf
+    Ix: float = math.inf
+    Iy: float = math.inf
+    Wx: float = math.inf
+    Wy: float = math.inf
+    Zx: float = math.inf
+    Zy: float = math.inf
+
+    def turned(self) -> "Ceilings":
+        return Ceilings(self.A, self.Iy, self.Ix, self.Wy, self.Wx, self.Zy, self.Zx)
 
 
 @dataclass(frozen=True)
@@ -16,6 +34,9 @@ class Row:
     radii: tuple[float, float] | None = None
     mass_kg_m: float | None = None
     price_per_m: float | None = None
+    ceilings: Ceilings | None = None
+    """Of the section the way round that it is listed."""
+    warnings: tuple[Notice, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)
@@ -25,6 +46,8 @@ class Catalog:
     digest: str = ""
     rows: tuple[Row, ...] = field(default=(), compare=False, repr=False)
     in_inches: bool = field(default=False, compare=False)
+    warnings: tuple[Notice, ...] = field(default=(), compare=False, repr=False)
+    """Those about the whole file."""
 
     def __reduce__(self) -> tuple[object, ...]:
         """It goes to a worker with every batch of searches, and is unpacked there only once."""
@@ -32,7 +55,7 @@ class Catalog:
 
     @cached_property
     def _packed(self) -> bytes:
-        return pickle.dumps((self.digest, self.rows, self.in_inches))
+        return pickle.dumps((self.digest, self.rows, self.in_inches, self.warnings))
 
     @cached_property
     def tubes(self) -> list[Tube]:
@@ -41,6 +64,10 @@ class Catalog:
     @cached_property
     def i_shapes(self) -> list[IShape]:
         return [row.section for row in self.rows if isinstance(row.section, IShape)]
+
+    @cached_property
+    def has_ceilings(self) -> bool:
+        return any(row.ceilings for row in self.rows)
 
     @cached_property
     def _by_product(self) -> dict[object, Row]:

@@ -8,8 +8,9 @@ import numpy as np
 
 from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis
 from cfttui.maths.working import note
-from cfttui.model.catalog import Catalog, Row
+from cfttui.model.catalog import Catalog, Ceilings, Row
 from cfttui.model.design import Design
+from cfttui.model.shapes import Section
 from cfttui.model.units import STEEL_DENSITY, M
 from cfttui.sections.bands import Band, rounded_band
 from cfttui.sections.drawing import Material, Patch
@@ -70,13 +71,15 @@ class Tubes:
     r_out: Value
     r_in: Value
     area: Value
-    """Of the steel, for resistance: never more than a listed mass allows."""
+    """Of the steel, for resistance: never more than is listed, or than a listed mass allows."""
     inertia: Axes[Value]
     modulus: Axes[Value]
     outline: Solid
     core: Solid
     kg_per_m: Array
     listed_price: Array
+    share: Axes[Array]
+    """Of the drawn steel, what bending may count on: less than 1 where the catalogue lists less."""
 
     @property
     def depth(self) -> Axes[Value]:
@@ -102,10 +105,14 @@ class Tubes:
         return note(4 * enclosed**2 * self.t / length, "J", "torsion constant", "mm⁴")
 
     def bands(self, axis: str, reach: Array) -> tuple[Band, Band]:
-        """Of the outline and of the core."""
+        """Of the outline and of the core. The wall between them is thinned to its `share`."""
         sizes = self.depth.about(axis), self.width.about(axis), self.t, self.r_out, self.r_in
         depth, width, t, r_out, r_in = map(np.asarray, sizes)
-        return rounded_band(reach, depth, width, r_out), rounded_band(reach, depth - 2 * t, width - 2 * t, r_in)
+        whole, core = rounded_band(reach, depth, width, r_out), rounded_band(reach, depth - 2 * t, width - 2 * t, r_in)
+        share = self.share.about(axis)
+        if (share < 1).any():
+            whole = Band._make(outer - (1 - share) * (outer - inner) for outer, inner in zip(whole, core, strict=True))
+        return whole, core
 
     @property
     def dimensions(self) -> tuple[tuple[str, float], ...]:
@@ -129,8 +136,9 @@ def tubes(
     radii: Axes[Value],
     mass: Value = np.nan,
     price: Value = np.nan,
+    ceilings: Sequence[Value] = Ceilings(),
 ) -> Tubes:
-    """Tubes from their sizes, their outer and inner corner radii, and any listed mass and price a metre."""
+    """Tubes from their sizes, their outer and inner corner radii, and what a catalogue lists of them."""
     if circular.all():
         h = b = note(h, "D", "outside diameter", "mm")
     else:
@@ -144,19 +152,36 @@ def tubes(
     drawn = outline.area - core.area
     listed = np.isfinite(mass)
     by_mass = note(mass / (STEEL_DENSITY * M), "Am", "catalogue mass over 7850 kg/m³", "mm²")
-    area = note(np.where(listed, np.minimum(drawn, by_mass), drawn), "Aa", "area of the steel", "mm²")
-    inertia = each_axis(
-        lambda axis, outer, inner: note(outer - inner, f"Ia,{axis}", "inertia of the steel", "mm⁴"),
-        outline.inertia,
-        core.inertia,
-    )
-    modulus = each_axis(
-        lambda axis, outer, inner: note(outer - inner, f"Za,{axis}", "plastic modulus of the steel", "mm³"),
-        outline.modulus,
-        core.modulus,
-    )
+    most = Ceilings(*ceilings)
+    area = _at_most(np.where(listed, np.minimum(drawn, by_mass), drawn), most.A, "Acat", "mm²")
+    area = note(area, "Aa", "area of the steel", "mm²")
+
+    def bending(axis: str, depth: Value, most_I: Value, most_W: Value, most_Z: Value) -> tuple[Value, Value, Array]:
+        drawn_I = outline.inertia.about(axis) - core.inertia.about(axis)
+        drawn_Z = outline.modulus.about(axis) - core.modulus.about(axis)
+        inertia = _at_most(drawn_I, most_I, f"Icat,{axis}", "mm⁴")
+        # The rules take W as 2I/h, so a listed W bounds I.
+        if np.isfinite(most_W).any():
+            inertia = np.minimum(inertia, note(most_W, f"Wcat,{axis}", "as the catalogue lists it", "mm³") * depth / 2)
+        modulus = _at_most(drawn_Z, most_Z, f"Zcat,{axis}", "mm³")
+        return (
+            note(inertia, f"Ia,{axis}", "inertia of the steel", "mm⁴"),
+            note(modulus, f"Za,{axis}", "plastic modulus of the steel", "mm³"),
+            np.asarray(np.minimum(inertia / drawn_I, modulus / drawn_Z)),
+        )
+
+    about_each = each_axis(bending, Axes(h, b), Axes(most.Ix, most.Iy), Axes(most.Wx, most.Wy), Axes(most.Zx, most.Zy))
+    inertia, modulus, share = map(Axes, *about_each)
     kg_per_m = np.where(listed, mass, np.asarray(drawn) * STEEL_DENSITY * M)
-    return Tubes(circular, h, b, t, r_out, r_in, area, inertia, modulus, outline, core, kg_per_m, np.asarray(price))
+    return Tubes(
+        circular, h, b, t, r_out, r_in, area, inertia, modulus, outline, core, kg_per_m, np.asarray(price), share
+    )
+
+
+def _at_most(computed: Value, listed: Value, symbol: str, unit: str) -> Value:
+    if not np.isfinite(listed).any():
+        return computed
+    return np.minimum(computed, note(listed, symbol, "as the catalogue lists it", unit))
 
 
 def usual_radii(least_side: Value, t: Value) -> Axes[Value]:
@@ -170,7 +195,18 @@ def tubes_of(designs: Sequence[Design], catalog: Catalog) -> Tubes:
     circular, h, b, t, r_out, r_in, mass, price = np.ascontiguousarray(table.T)
     usual = usual_radii(np.minimum(h, b), t)
     radii = Axes(np.where(np.isnan(r_out), usual.x, r_out), np.where(np.isnan(r_in), usual.y, r_in))
-    return tubes(circular > 0, h, b, t, radii, mass, price)
+    if not catalog.has_ceilings:
+        return tubes(circular > 0, h, b, t, radii, mass, price)
+    ceilings = np.array([_ceilings(design.section, catalog) for design in designs]).reshape(-1, len(Ceilings._fields))
+    return tubes(circular > 0, h, b, t, radii, mass, price, list(np.ascontiguousarray(ceilings.T)))
+
+
+def _ceilings(section: Section, catalog: Catalog) -> Ceilings:
+    """They hold even where the column gives corner radii of its own."""
+    row = catalog.row(section)
+    if row is None or row.ceilings is None:
+        return Ceilings()
+    return row.ceilings if (section.h < section.b) == (row.section.h < row.section.b) else row.ceilings.turned()
 
 
 def _sizes(design: Design, catalog: Catalog) -> tuple[float | None, ...]:

@@ -1,6 +1,7 @@
 """Catalogues as CSV: the bundled ones and the user's own, read alike."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -11,6 +12,7 @@ from cfttui.model.design import Design
 from cfttui.model.errors import MOST_FAULTS, Fault, InputError, nearest, raise_any
 from cfttui.model.keys import Table, spellings_of
 from cfttui.model.kinds import Number, squeezed
+from cfttui.model.notice import notice
 from cfttui.model.section_names import designation_key
 from cfttui.model.shapes import IShape, Tube
 from cfttui.model.units import rounded
@@ -18,16 +20,17 @@ from cfttui.sections.i_shapes import implausible
 from cfttui.sections.tubes import tubes_of
 from cfttui.storage import bundled
 from cfttui.storage.catalog_lines import ShapeLine, TubeLine
+from cfttui.storage.catalog_properties import PropertyColumn, property_column, with_listed_properties
 from cfttui.storage.sheets import HEADER_WITHIN, Cell, Numbers, read_csv
 from cfttui.storage.sheets import Row as SheetRow
-from cfttui.storage.text import read_bytes
+from cfttui.storage.text import decode, read_bytes
 
 MOST_ROWS = 20_000
 MASS_RANGE = (0.7, 1.4)
 """Of the mass that the sizes give. Outside it, a listed mass is a slip or in other units."""
 
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "obs", "origin", "supplier"}
-_IGNORED = {"", "a", "ix", "iy", "zx", "zy", "wx", "wy", *_REMARKS}
+_IGNORED = {"", *_REMARKS}
 
 
 @cache
@@ -79,22 +82,23 @@ def read_catalog(data: bytes, *, trusted: bool = False) -> Catalog:
     start, layout = next(headers, (0, None))
     if layout is None:
         raise InputError("has no header: it needs shape, h_mm, b_mm and t_mm, or name, d_mm, bf_mm, tw_mm and tf_mm")
-    keys = _keys(sheet.rows[start], layout)
+    keys, properties = _keys(sheet.rows[start], layout)
     body = [row for row in sheet.rows[start + 1 :] if not str(row.cells[0]).startswith("#")]
     if not 0 < len(body) <= MOST_ROWS:
         raise InputError(f"must have from 1 to {MOST_ROWS:,} rows, not {len(body):,}")
     numbers = Numbers((row.at(position) for row in body for position in keys), sheet.separator)
 
     rows: dict[object, tuple[int, Row]] = {}
+    lines_of: dict[object, list[tuple[SheetRow, Row]]] = defaultdict(list)
     faults: list[Fault] = []
     for line in body:
         try:
             if any(line.cells[len(sheet.rows[start].cells) :]):
                 raise InputError("has more cells than the header: is a decimal comma splitting a number?")
             row = Table(layout).read(_raw(line, layout, keys, numbers)).row()
-            first_line, first = rows.setdefault(
-                designation_key(row.section.name) or row.section.product, (line.line, row)
-            )
+            product = designation_key(row.section.name) or row.section.product
+            first_line, first = rows.setdefault(product, (line.line, row))
+            lines_of[product].append((line, row))
             if first is not row and replace(first, section=row.section.upright()) != replace(
                 row, section=first.section.upright()
             ):
@@ -105,14 +109,19 @@ def read_catalog(data: bytes, *, trusted: bool = False) -> Catalog:
     if (more := len(faults) - MOST_FAULTS) > 0:
         faults[MOST_FAULTS:] = [Fault(f"and {more} more")]
     raise_any(faults)
-    kept = tuple(row for _, row in rows.values())
+    kept = with_listed_properties(list(lines_of.values()), properties)
     figures = data if trusted else repr([(row, vars(row.section)) for row in kept]).encode()
     in_inches = any(name.endswith("_in") for name in keys.values())
-    return Catalog(hashlib.sha256(figures.replace(b"\r", b"")).hexdigest(), kept, in_inches)
+    misreading = decode(data)[1].warning
+    template = "The catalogue is not all Unicode, and {0} on line {1} may be garbled: save it as UTF-8."
+    warnings = (notice(template, *misreading.values),) if misreading else ()
+    return Catalog(hashlib.sha256(figures.replace(b"\r", b"")).hexdigest(), kept, in_inches, warnings)
 
 
-def _keys(header: SheetRow, layout: type) -> dict[int, str]:
+def _keys(header: SheetRow, layout: type) -> tuple[dict[int, str], list[PropertyColumn]]:
+    """By position, the columns that describe a section; and those that list properties which bound it."""
     keys: dict[int, str] = {}
+    properties = []
     faults = []
     for position, cell in enumerate(map(str, header.cells)):
         name = _headings(layout).get(squeezed(cell))
@@ -120,11 +129,13 @@ def _keys(header: SheetRow, layout: type) -> dict[int, str]:
             faults.append(Fault("this column is given twice", (cell,), line=header.line))
         elif name:
             keys[position] = name
+        elif listed := property_column(position, cell, of_tubes=layout is TubeLine):
+            properties.append(listed)
         elif squeezed(cell.partition("_")[0]) not in _IGNORED:
             hint = nearest(cell, _headings(layout).values()) or '; head it "note" to have it passed over'
             faults.append(Fault("unknown column" + hint, (cell,), line=header.line))
     raise_any(faults)
-    return keys
+    return keys, properties
 
 
 def _raw(line: SheetRow, layout: type, keys: dict[int, str], numbers: Numbers) -> dict[str, Cell]:

@@ -18,6 +18,7 @@ from cfttui.model.prices import Carbon, Prices, Rates
 from cfttui.model.project import FORMAT, Project
 from cfttui.storage.catalogs import CatalogFinder
 from cfttui.storage.document import COLUMN, KINDS, MOST_COLUMNS, SETTINGS, TOO_MANY_COLUMNS, Block, Document
+from cfttui.storage.remarks import with_file_remarks, with_own_remarks
 
 
 class ProjectReader:
@@ -55,9 +56,10 @@ class ProjectReader:
             try:
                 table, entry = self._known.get(block.id, (None, None))
                 if table is not block.table or entry is None:
-                    entry = (
-                        reader.read(block.table) if block.kind == COLUMN else read_structure(block.kind, block.table)
-                    )
+                    if block.kind == COLUMN:
+                        entry = with_own_remarks(reader.read(block.table))
+                    else:
+                        entry = read_structure(block.kind, block.table)
                     self._known[block.id] = block.table, entry
                 if isinstance(entry, Column):
                     read.append((block, entry))
@@ -68,6 +70,7 @@ class ProjectReader:
         in_columns += _repeated_names(document.blocks)
         in_columns += _mixed_groups(read)
         columns = _with_group_remarks([column for _, column in read])
+        columns = with_file_remarks(columns, document)
         located += ((fault, None) for fault in rates.prices.unpriced(prices_used(columns, structures)))
         if located or in_columns:
             raise self._placed(document, [*located, *in_columns])

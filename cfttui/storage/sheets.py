@@ -76,13 +76,13 @@ class Numbers:
     """Reads a table's numbers. Whether 1.234 is about one or about a thousand is settled by its other cells."""
 
     def __init__(self, cells: Iterable[Cell], separator: str = "") -> None:
-        marks = {next(iter(readings)) for readings in map(self._readings, set(cells)) if len(readings) == 1}
+        marks = {next(iter(readings)) for readings in map(self.readings, set(cells)) if len(readings) == 1}
         if not marks and separator == ",":
             marks = {"."}
         self.mark = marks.pop() if len(marks) == 1 else None
 
     @staticmethod
-    def _readings(cell: Cell) -> dict[str, float]:
+    def readings(cell: Cell) -> dict[str, float]:
         """The cell's value under each decimal mark that it fits."""
         if not isinstance(cell, str):
             return {".": cell, ",": cell}
@@ -94,7 +94,7 @@ class Numbers:
         }
 
     def read(self, cell: Cell) -> float:
-        readings = self._readings(cell)
+        readings = self.readings(cell)
         values = set(readings.values())
         if not values or not all(map(math.isfinite, values)):
             raise InputError(f"{quoted(cell)} is not a number" if cell else "is empty")

@@ -2,10 +2,15 @@
 
 import codecs
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from cfttui.model.errors import Fault, InputError
+from cfttui.model.notice import Notice, notice
+from cfttui.storage.code_pages import first_foreign, holds_utf8
+from cfttui.storage.toml.spans import STRING_OR_COMMENT
 
 MOST_BYTES = 50_000_000
 
@@ -18,19 +23,56 @@ _MARKS = (
 )
 _UTF8_ACCENT = re.compile(rb"\xc3[\xa1-\xba]")
 """á to ú. In Windows-1252 they would be Ã¡ to Ãº, which nobody writes."""
+_NOT_TEXT = "is not a text file in UTF-8, UTF-16 or Windows-1252"
+_STRAY = re.compile("[\udc80-\udcff]+")
+_WORD_ENDS = re.compile(r"""([\0- "',;|#=])""")
+_SHOWN = 20
+"""Characters of a doubtful word, on either side."""
 
 
 @dataclass(frozen=True)
 class Encoding:
     codec: str = "utf-8"
     mark: bytes = b""
+    warning: Notice | None = field(default=None, compare=False)
+    """Why some characters may have been misread."""
+    strays: Mapping[str, bytes] = field(default_factory=dict, compare=False, repr=False)
+    """The words of a UTF-8 file that hold other bytes: as they were read, and as they are."""
 
     def encode(self, text: str) -> bytes:
-        try:
+        """A project's text. Bytes that may have been misread go back as they came, so that they can still be mended."""
+        if self.strays:
+            data = b"".join(self.strays.get(piece) or _as_utf8(piece) for piece in _WORD_ENDS.split(text))
+            return self.mark + (data if _reads_as(self.mark + data, text) else _as_utf8(text))
+        with suppress(UnicodeEncodeError):
             return self.mark + text.encode(self.codec)
-        except UnicodeEncodeError:
-            # An edit has brought in a character that the old code page lacks.
-            return text.encode("utf-8", errors="replace")
+        # An edit has brought in a character that the old code page lacks.
+        with suppress(UnicodeEncodeError):
+            return self.mark + STRING_OR_COMMENT.sub(self._escaped, text).encode(self.codec)
+        return _as_utf8(text)
+
+    def _escaped(self, found: re.Match[str]) -> str:
+        """Only a string in double quotes can spell a character by its number."""
+        if not found[0].startswith('"'):
+            return found[0]
+        return "".join(c if c.encode(self.codec, errors="ignore") else _by_number(c) for c in found[0])
+
+
+def _by_number(character: str) -> str:
+    if "\ud800" <= character <= "\udfff":
+        return "?"
+    return f"\\u{ord(character):04X}" if character <= "\uffff" else f"\\U{ord(character):08X}"
+
+
+def _as_utf8(text: str) -> bytes:
+    return text.encode("utf-8", errors="replace")
+
+
+def _reads_as(data: bytes, text: str) -> bool:
+    try:
+        return decode(data)[0] == text
+    except InputError:
+        return False
 
 
 def os_fault(path: Path, doing: str, error: OSError) -> InputError:
@@ -50,27 +92,64 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def _likely_encodings(data: bytes) -> list[Encoding]:
+def _likely_encoding(data: bytes) -> Encoding:
     for mark, codec in _MARKS:
         if data.startswith(mark):
-            return [Encoding(codec, mark)]
+            return Encoding(codec, mark)
     start = data[:400]
     if start.count(0) > len(start) // 4:
-        return [Encoding("utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be")]
-    return [Encoding(), Encoding("cp1252")]
+        return Encoding("utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be")
+    return Encoding()
 
 
 def decode(data: bytes) -> tuple[str, Encoding]:
     """What is not marked and not UTF-8 is taken as Windows-1252. Line ends are left as they are."""
-    for encoding in _likely_encodings(data):
+    encoding = _likely_encoding(data)
+    data = data.removeprefix(encoding.mark)
+    try:
+        text = data.decode(encoding.codec)
+    except UnicodeDecodeError as error:
+        if encoding.codec != "utf-8" or 0 in data:
+            raise InputError(_NOT_TEXT) from None
+        # The start of a file may be read alone, and end within a character.
+        if error.end < len(data) and _UTF8_ACCENT.search(data):
+            cause = "holds a character that is not UTF-8, as the rest of the file is: type it again"
+            raise InputError(Fault(cause, line=data.count(b"\n", 0, error.start) + 1)) from None
         try:
-            text = data.removeprefix(encoding.mark).decode(encoding.codec)
-        except UnicodeDecodeError as error:
-            # The start of a file may be read alone, and end within a character.
-            if encoding == Encoding() and error.end < len(data) and _UTF8_ACCENT.search(data) and 0 not in data:
-                cause = "holds a character that is not UTF-8, as the rest of the file is: type it again"
-                raise InputError(Fault(cause, line=data.count(b"\n", 0, error.start) + 1)) from None
-            continue
-        if "\0" not in text:
-            return text, encoding
-    raise InputError("is not a text file in UTF-8, UTF-16 or Windows-1252")
+            return _mixed(data, encoding.mark) if encoding.mark or holds_utf8(data) else _code_page(data)
+        except UnicodeDecodeError:
+            raise InputError(_NOT_TEXT) from None
+    if "\0" in text:
+        raise InputError(_NOT_TEXT)
+    return text, encoding
+
+
+def _code_page(data: bytes) -> tuple[str, Encoding]:
+    text = data.decode("cp1252")
+    position = first_foreign(text)
+    if position is None:
+        return text, Encoding("cp1252")
+    template = "The file was read as Windows-1252, which gives {0} on line {1}: if that is garbled, save it as UTF-8."
+    return text, Encoding("cp1252", warning=notice(template, *_word_and_line(text, position)))
+
+
+def _mixed(data: bytes, mark: bytes) -> tuple[str, Encoding]:
+    """UTF-8, but for bytes from an editor or a paste that did not know it."""
+    with_strays = data.decode("utf-8", errors="surrogateescape")
+    text = _STRAY.sub(lambda stray: _as_it_came(stray[0]).decode("cp1252"), with_strays)
+    words = set(zip(_WORD_ENDS.split(text), _WORD_ENDS.split(with_strays), strict=True))
+    # A word that the file also has in UTF-8 was surely read aright, and is saved so.
+    strays = {word: _as_it_came(raw) for word, raw in words if (word, word) not in words}
+    first = next(_STRAY.finditer(with_strays)).start()
+    template = "The file mixes UTF-8 with bytes that were read as Windows-1252: type {0} on line {1} again."
+    return text, Encoding("utf-8", mark, notice(template, *_word_and_line(text, first)), strays)
+
+
+def _as_it_came(text: str) -> bytes:
+    return text.encode("utf-8", errors="surrogateescape")
+
+
+def _word_and_line(text: str, position: int) -> tuple[str, int]:
+    before = _WORD_ENDS.split(text[max(position - _SHOWN, 0) : position])[-1]
+    after = _WORD_ENDS.split(text[position : position + _SHOWN])[0]
+    return f'"{before}{after}"', text.count("\n", 0, position) + 1
