@@ -25,12 +25,16 @@ class Findings:
     def __init__(self) -> None:
         self._faults: dict[Fault, list[str]] = {}
         self._notes: dict[str, list[str]] = {}
+        self._in_full: set[str] = set()
 
     def fault(self, fault: Fault | str, *subjects: str) -> None:
         self._faults.setdefault(Fault(fault) if isinstance(fault, str) else fault, []).extend(subjects)
 
-    def note(self, sentence: str, *subjects: str) -> None:
+    def note(self, sentence: str, *subjects: str, in_full: bool = False) -> None:
+        """A long list of subjects is cut short, unless it is wanted `in_full`."""
         self._notes.setdefault(sentence, []).extend(subjects)
+        if in_full:
+            self._in_full.add(sentence)
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -43,7 +47,10 @@ class Findings:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return tuple(f"{text}: {listed(of)}." if of else f"{text}." for text, of in self._notes.items())
+        return tuple(
+            f"{text}: {listed(of, len(of) if text in self._in_full else MOST_NAMED)}." if of else f"{text}."
+            for text, of in self._notes.items()
+        )
 
     def raise_any(self) -> None:
         faults = [

@@ -14,6 +14,7 @@ from cfttui.storage.document import COLUMN, Document
 from cfttui.storage.forces.findings import Findings
 from cfttui.storage.forces.options import ImportOptions
 from cfttui.storage.forces.records import ImportedColumn
+from cfttui.storage.names import by_key, name_key
 from cfttui.storage.project_file import ProjectFile
 
 LENGTH_TOLERANCE = 0.005
@@ -21,6 +22,7 @@ LENGTH_TOLERANCE = 0.005
 LEAST_REACH = 2 / 3
 """Of the length: an end offset hardly accounts for more than the rest."""
 _USERS_OWN = ("gamma", "psi0", "reversible")
+_BETWEEN_RESTRAINTS = ("Lx_m", "Ly_m", "Lz_m", "Lb_m")
 
 
 class Merger:
@@ -30,6 +32,29 @@ class Merger:
         self.refreshed: list[str] = []
         self.unchanged: list[str] = []
         self._inherited = read_values(Column, project.defaults, [])
+
+    def renamed(self, columns: Mapping[str, ImportedColumn]) -> dict[str, ImportedColumn]:
+        """Under the names that the project has for them."""
+        known = by_key(column.name for column in self.project.columns)
+        renamed = {}
+        for name, imported in columns.items():
+            spellings = known.get(name_key(name), [name])
+            if len(spellings) > 1:
+                self._tell_twins(name, spellings)
+            elif spellings != [name]:
+                self.findings.note(
+                    "Matched to the project's names, which differ only in case or Unicode form", *spellings
+                )
+            renamed[_as_spelled(name, known)] = imported
+        return renamed
+
+    def _tell_twins(self, name: str, spellings: list[str]) -> None:
+        twins = "The project has columns whose names differ only in case or Unicode form"
+        if name in spellings:
+            others = (other for other in spellings if other != name)
+            self.findings.note(f"{twins}. They were kept, but these were not refreshed: delete or rename them", *others)
+        else:
+            self.findings.fault(f"{twins}, so it is not known which of them {name} is: rename one", *spellings)
 
     def merge(self, columns: Mapping[str, ImportedColumn]) -> Document:
         """The new document, validated. Raises every fault found so far, here or in the table."""
@@ -66,9 +91,17 @@ class Merger:
         table = {"name": name, **imported.keys, **imported.forces}
         if "length_m" in table:
             self._check_length(imported, table["length_m"], "the table's length", "check its units")
+            if any(
+                self._inherited.get(key) and key not in read_values(Column, imported.keys, [])
+                for key in _BETWEEN_RESTRAINTS
+            ):
+                self.findings.note(
+                    "Check Lx_m, Ly_m, Lz_m and Lb_m of [defaults], which hold whatever the length", name
+                )
         elif "length_m" in self._inherited:
             self.findings.note(f"Length of {plain(self._inherited['length_m'])} m from [defaults]", name)
             self._check_length(imported, self._inherited["length_m"], "the length in [defaults]", "correct it")
+            self._note_unused_option(name, self._inherited["length_m"])
         elif self.options.length_m is not None:
             table["length_m"] = self.options.length_m
             self.findings.note(f"Length of {plain(self.options.length_m)} m from --length-m", name)
@@ -98,6 +131,8 @@ class Merger:
         length = imported.keys.get("length_m", column.length_m)
         whose = "the table's length" if "length_m" in imported.keys else "the length in the project"
         self._check_length(imported, length, whose, "correct it")
+        if "length_m" not in imported.keys:
+            self._note_unused_option(column.name, length)
 
         for key in ("loads", "actions"):
             if key in imported.forces:
@@ -108,6 +143,8 @@ class Merger:
 
     def _replacing(self, old: list[RawTable], new: list[dict[str, Raw]]) -> list[dict[str, Raw]]:
         earlier = {row.get("name", str(position)): row for position, row in enumerate(old, 1)}
+        known = by_key(earlier)
+        new = [row | {"name": _as_spelled(row["name"], known)} for row in new]
         brought = {row["name"] for row in new}
         if dropped := [name for name in earlier if name not in brought]:
             self.findings.note("Removed from refreshed columns, as the import does not bring them", *dropped)
@@ -124,11 +161,24 @@ class Merger:
             self.findings.note(f"Changed {name} to the table's", column.name)
             return
         self.findings.note("Lengths changed", f"{column.name} from {plain(column.length_m)} to {plain(raw)} m")
-        if column.Lx_m or column.Ly_m or column.Lz_m:
-            self.findings.note("Check Lx_m, Ly_m and Lz_m, which were kept though the length changed", column.name)
+        if any(getattr(column, key) for key in _BETWEEN_RESTRAINTS):
+            self.findings.note(
+                "Check Lx_m, Ly_m, Lz_m and Lb_m, which were kept though the length changed", column.name
+            )
+
+    def _note_unused_option(self, name: str, length_m: float) -> None:
+        if self.options.length_m is not None and not _same(float(self.options.length_m), length_m):
+            self.findings.note("--length-m was not used, as the project gives a length", f"{name} {plain(length_m)} m")
 
     def _check_length(self, imported: ImportedColumn, length_m: float, whose: str, remedy: str) -> None:
         """The last station is not the length, but the member cannot be shorter."""
+        for heading, unread in imported.unread_lengths_m.items():
+            if "length_m" not in imported.keys and unread > length_m * (1 + LENGTH_TOLERANCE):
+                self.findings.fault(
+                    f"{quoted(heading)} is not read, and gives more than {whose}. If it is the member's length, head "
+                    "it Length, with its unit; if not, start it with #",
+                    imported.first.member,
+                )
         if imported.least_length_m > length_m * (1 + LENGTH_TOLERANCE):
             subject = f"{imported.first.member}: {plain(length_m)} m, station {imported.least_length_m:.4g} m"
             self.findings.fault(f"{whose} is less than the last station: {remedy}", subject)
@@ -149,6 +199,12 @@ class Merger:
                 else:
                     self.findings.fault(Fault(fault.cause, fault.path, fault.table, file=fault.file))
             self.findings.raise_any()
+
+
+def _as_spelled(name: str, known: Mapping[str, list[str]]) -> str:
+    """A name as the project has it. Where that has several spellings, the same one goes first."""
+    spellings = known.get(name_key(name), [name])
+    return name if name in spellings else spellings[0]
 
 
 def _same(given: object, present: object) -> bool:

@@ -9,6 +9,7 @@ from cfttui.model.keys import key, keys_of
 from cfttui.model.kinds import Choice, Names, Raw, Text
 from cfttui.model.loads import ACTION_KINDS
 from cfttui.storage.forces.units import FORCE_UNITS, LENGTH_UNITS
+from cfttui.storage.names import name_key
 
 
 class _ActionRule(Text):
@@ -40,6 +41,6 @@ class ImportOptions:
 
 
 def matches(glob: str, *names: str) -> bool:
-    """In any case. A name also matches itself, even if it holds brackets."""
-    pattern = glob.strip().casefold()
-    return any(name == pattern or fnmatchcase(name, pattern) for name in map(str.casefold, names))
+    """In any case or Unicode form. A name also matches itself, even if it holds brackets."""
+    pattern = name_key(glob)
+    return any(name == pattern or fnmatchcase(name, pattern) for name in map(name_key, names))

@@ -1,6 +1,6 @@
 """What importing a table would do to a project, worked out before anything is changed."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -48,11 +48,13 @@ def plan_import(project: ProjectFile, table: Path, options: ImportOptions) -> Im
     merger = Merger(project, options, findings)
     try:
         program, columns = read_columns(read_bytes(table), options, findings)
+        columns = merger.renamed(columns)
         document = merger.merge(columns)
     except InputError as error:
         raise error.in_file(table) from None
-    if _all_in_tension(columns.values()):
-        findings.note("Every load is tension: check the signs, as compression must come out positive")
+    _note_tension(columns, findings)
+    if project.encoding.warning:
+        findings.note(f"In the project: {project.encoding.warning}".removesuffix("."))
     gone = (c.name for c in project.columns if c.name not in columns and is_wanted(c.name, options))
     return ImportPlan(
         document,
@@ -65,6 +67,14 @@ def plan_import(project: ProjectFile, table: Path, options: ImportOptions) -> Im
     )
 
 
-def _all_in_tension(columns: Iterable[ImportedColumn]) -> bool:
-    axial = [row["N_kN"] for column in columns for rows in column.forces.values() for row in rows]
-    return any(axial) and all(force <= 0 for force in axial)
+def _note_tension(columns: Mapping[str, ImportedColumn], findings: Findings) -> None:
+    """Most programs give compression as negative, and a column passes easily in tension."""
+    axial = {
+        name: [row["N_kN"] for rows in column.forces.values() for row in rows if row.get("kind") != "wind"]
+        for name, column in columns.items()
+    }
+    pulled = [name for name, forces in axial.items() if forces and (sum(forces) < 0 or -min(forces) > max(forces))]
+    if pulled and all(force <= 0 for forces in axial.values() for force in forces):
+        findings.note("Every load is tension: check the signs, as compression must come out positive")
+    elif pulled:
+        findings.note("Mainly in tension: check the signs, as compression must come out positive", *pulled)

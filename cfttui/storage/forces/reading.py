@@ -16,9 +16,12 @@ from cfttui.storage.forces.reduction import reduce, tidy
 from cfttui.storage.forces.scan import find_tables
 from cfttui.storage.forces.selection import DESIGN_LOAD, choose_cases, choose_members
 from cfttui.storage.forces.table import Table
+from cfttui.storage.forces.unread import Unread, unread_in
 from cfttui.storage.sheets import Row
 
 _LAYOUTS = [layout for program in PROGRAMS for layout in (program.layout, program.lengths) if layout]
+_ROUNDING = 0.002
+"""By which two tables, or two units, may differ on one length."""
 
 
 class Reading(NamedTuple):
@@ -30,12 +33,8 @@ def read_columns(data: bytes, options: ImportOptions, findings: Findings) -> Rea
     """Faults go to `findings` for as long as it makes sense to go on; the columns are sound only if it has none."""
     tables = [table for table in find_tables(data, _LAYOUTS, options, findings) if table.rows]
     program = _recognised(tables)(options, findings)
-    members: dict[str, list[Entry]] = defaultdict(list)
-    for table in tables:
-        if table.layout is program.layout:
-            _note_absent_forces(program, table, findings)
-            for entry in program.entries(table):
-                members[entry.member].append(entry)
+    of_forces = [table for table in tables if table.layout is program.layout]
+    members = _entries_by_member(program, of_forces)
 
     chosen = choose_members(members, options, findings)
     if not chosen:
@@ -43,6 +42,7 @@ def read_columns(data: bytes, options: ImportOptions, findings: Findings) -> Rea
     uses = choose_cases({entry.case for name in chosen for entry in members[name]}, options, findings)
     _note_assumptions(program, uses, options, findings)
     sources = _rows_of_lengths(program, tables, findings)
+    doubtful = {table: [c for c in unread_in(table) if c.is_like_a_length and not c.is_marked] for table in of_forces}
     order = {case: rank for rank, case in enumerate(sorted(uses, key=lambda case: natural_order(case.title)))}
     columns = {}
     for name in members if program.typed_by_hand else sorted(members, key=natural_order):
@@ -57,8 +57,11 @@ def read_columns(data: bytes, options: ImportOptions, findings: Findings) -> Rea
             if len({entry.case for entry in entries}) < len(uses):
                 findings.note("Check that no rows are missing, as these lack cases that others have", name)
         columns[name] = column = ImportedColumn(entries[0])
-        own_rows = [(entry.table, entry.row) for entry in members[name]] if program.typed_by_hand else []
+        # A length may stand on one row alone, and that of a case which is skipped.
+        own_rows = [(e.table, e.row) for e in members[name] if program.typed_by_hand or "length" in e.table.headings]
         _add_keys(column, program, own_rows + sources.get(name, []), findings)
+        if not program.typed_by_hand:  # there an unknown heading is refused
+            column.unread_lengths_m = _unread_lengths(members[name], doubtful)
         with findings.collecting():
             _add_forces(column, program, entries, uses, findings)
     return Reading(program.name, columns)
@@ -77,16 +80,27 @@ def _recognised(tables: list[Table]) -> type[Program]:
     return next(iter(found))
 
 
-def _note_absent_forces(program: Program, table: Table, findings: Findings) -> None:
-    for name in ("My", "Vx", "Vy"):
-        if name not in table.headings and not program.typed_by_hand:
-            findings.note("Not in the table, and so taken as zero", table.layout.fields[name].spellings[0])
+def _entries_by_member(program: Program, tables: list[Table]) -> dict[str, list[Entry]]:
+    entries: list[Entry] = []
+    for table in tables:
+        program.check_header(table)
+        entries += program.entries(table)
+    # One table may tell the kind of a case that another only names.
+    natures = {case.name: case.nature for case in dict.fromkeys(e.case for e in entries) if case.nature != "untold"}
+    members = defaultdict(list)
+    for entry in entries:
+        if entry.case.nature == "untold" and entry.case.name in natures:
+            members[entry.member].append(entry._replace(case=entry.case._replace(nature=natures[entry.case.name])))
+        else:
+            members[entry.member].append(entry)
+    return members
 
 
 def _note_assumptions(program: Program, uses: Mapping[Case, str], options: ImportOptions, findings: Findings) -> None:
     if program.typed_by_hand:
         return
-    if not options.cases and any(case.nature == "untold" and use == DESIGN_LOAD for case, use in uses.items()):
+    taken = {case.nature for case, use in uses.items() if use == DESIGN_LOAD}
+    if not options.cases and taken & {"unmarked", "untold"}:
         findings.note("The table does not tell which cases are factored, so all were taken: choose with --cases")
     if program.holds_beams and not options.members:
         findings.note("The table does not tell columns from beams, so all were taken: choose with --members")
@@ -99,7 +113,19 @@ def _rows_of_lengths(program: Program, tables: list[Table], findings: Findings) 
             for row in table.rows:
                 with findings.collecting():
                     rows[program.member(table, row)].append((table, row))
+        elif table.layout is not program.layout:
+            findings.note(
+                "Lengths skipped, as their table is of another program than the forces", table.place(table.header)
+            )
     return rows
+
+
+def _unread_lengths(entries: list[Entry], doubtful: Mapping[Table, list[Unread]]) -> dict[str, float]:
+    lengths: dict[str, float] = {}
+    for entry in entries:
+        for unread in doubtful[entry.table]:
+            lengths[unread.heading.text] = max(lengths.get(unread.heading.text, 0), unread.metres(entry.row))
+    return lengths
 
 
 def _add_keys(column: ImportedColumn, program: Program, rows: Iterable[tuple[Table, Row]], findings: Findings) -> None:
@@ -109,7 +135,9 @@ def _add_keys(column: ImportedColumn, program: Program, rows: Iterable[tuple[Tab
                 value = tidy(given) if key == "length_m" else given
                 earlier = column.keys.setdefault(key, value)
                 unit_unknown = isinstance(value, float) and math.isnan(value)
-                if earlier != value and not unit_unknown:
+                if key == "length_m" and earlier and math.isclose(earlier, value, rel_tol=_ROUNDING):
+                    column.keys[key] = max(earlier, value)
+                elif earlier != value and not unit_unknown:
                     cause = f"{column.first.member} has {quoted(value)} here, but {quoted(earlier)} in an earlier row"
                     findings.fault(table.fault(row, cause, key))
 

@@ -9,7 +9,8 @@ from cfttui.model.kinds import Raw
 from cfttui.storage.forces.table import Table
 from cfttui.storage.sheets import Row
 
-Nature = Literal["combination", "unfactored", "mode", "untold"]
+Nature = Literal["combination", "unfactored", "mode", "unmarked", "untold"]
+"""An "unmarked" case lacks the mark that its program gives combinations; an "untold" one's table has no such marks."""
 Bound = Literal["", "max", "min", "either"]
 
 
@@ -63,6 +64,8 @@ class ImportedColumn:
     forces: dict[str, list[dict[str, Raw]]] = field(default_factory=dict)
     """Its `loads`, its `actions`, or both."""
     least_length_m: float = 0.0
+    unread_lengths_m: dict[str, float] = field(default_factory=dict)
+    """By heading: what may be its length, in columns that were not read."""
 
 
 def forces_in(entry: Entry) -> Forces:

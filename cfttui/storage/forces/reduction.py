@@ -9,6 +9,7 @@ from cfttui.model.kinds import Raw
 from cfttui.storage.forces.findings import Findings
 from cfttui.storage.forces.records import Case, Forces, Station
 from cfttui.storage.forces.selection import DESIGN_LOAD
+from cfttui.storage.forces.table import Table
 
 FIGURES = 6
 DECIMALS = 4
@@ -55,7 +56,7 @@ def _largest(values: Iterable[float]) -> float:
 
 def reduce(stations: list[Station], uses: Mapping[Case, str], findings: Findings) -> dict[str, list[RawLoad]]:
     """A member's `loads` and `actions`, whichever it has, with the cases in the order of the stations."""
-    extent = min(station.position for station in stations), max(station.position for station in stations)
+    extents = _extents(stations)
     cases: dict[Case, list[Station]] = defaultdict(list)
     for station in stations:
         cases[station.entry.case].append(station)
@@ -65,7 +66,8 @@ def reduce(stations: list[Station], uses: Mapping[Case, str], findings: Findings
     for case, along in cases.items():
         along.sort(key=lambda station: station.position)
         with findings.collecting():
-            _check_ends(along, extent)
+            ends = [end for table in {station.entry.table for station in along} for end in extents[table]]
+            _check_ends(along, (min(ends), max(ends)))
         if case.bound:
             envelopes[case.name] += along
         elif uses[case] == DESIGN_LOAD:
@@ -79,6 +81,17 @@ def reduce(stations: list[Station], uses: Mapping[Case, str], findings: Findings
     _check_superposition({case: along for case, along in actions.items() if uses[case] != "wind"}, findings)
     reduced = {"loads": loads, "actions": [_action(case, uses[case], along) for case, along in actions.items()]}
     return {key: rows for key, rows in reduced.items() if rows}
+
+
+def _extents(stations: list[Station]) -> dict[Table, tuple[float, float]]:
+    """The member's ends in each table. Those with one header are one; design forces may have stations of their own."""
+    positions: dict[Table, list[float]] = defaultdict(list)
+    for station in stations:
+        positions[station.entry.table].append(station.position)
+    by_header: dict[object, list[float]] = defaultdict(list)
+    for table, along in positions.items():
+        by_header[table.header.cells] += along
+    return {table: (min(by_header[table.header.cells]), max(by_header[table.header.cells])) for table in positions}
 
 
 def _check_ends(along: list[Station], extent: tuple[float, float]) -> None:

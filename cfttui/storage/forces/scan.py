@@ -7,7 +7,7 @@ from itertools import zip_longest
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import quoted
 from cfttui.storage.forces.findings import Findings, listed
-from cfttui.storage.forces.headings import Layout
+from cfttui.storage.forces.headings import LENGTH, Layout
 from cfttui.storage.forces.options import ImportOptions, matches
 from cfttui.storage.forces.table import Table, looks_numeric
 from cfttui.storage.forces.workbook import MOST_ROWS, TOO_MANY_ROWS, is_workbook, read_workbook
@@ -16,16 +16,22 @@ from cfttui.storage.text import decode
 
 _TOTALS = {"total", "total:", "totals", "sum", "soma"}
 _DATE_OR_TIME = re.compile(r"[/:]|\d-\d")
+_WITH_A_LENGTH = Layout({"length": LENGTH}, ("length",))
 
 
 def find_tables(data: bytes, layouts: Sequence[Layout], options: ImportOptions, findings: Findings) -> list[Table]:
     tables = []
-    for sheet in _sheets(data, layouts, options):
-        found = _tables_in(sheet, layouts, options, findings)
+    for sheet in _sheets(data, layouts, options, findings):
+        found, skipped = _tables_in(sheet, layouts, options, findings)
         if sheet.name and sheet.rows and not found:
             findings.note("Sheets skipped, as they hold no known table", sheet.name)
+        for rows in skipped:
+            _note_skipped(sheet, rows, bool(found), findings)
         if sheet.separator and found:
-            if decode(data)[1].codec == "cp1252":
+            encoding = decode(data)[1]
+            if encoding.warning:
+                findings.note(str(encoding.warning).removesuffix("."))
+            elif encoding.codec == "cp1252":
                 findings.note("The file is not Unicode, and was read as Windows-1252: check the names")
             _check_splitting(found, findings)
             _check_last_line(found[-1], data.rstrip(b"\0").endswith((b"\n", b"\r")), findings)
@@ -33,23 +39,33 @@ def find_tables(data: bytes, layouts: Sequence[Layout], options: ImportOptions, 
     return tables
 
 
-def _sheets(data: bytes, layouts: Sequence[Layout], options: ImportOptions) -> list[Sheet]:
+def _sheets(data: bytes, layouts: Sequence[Layout], options: ImportOptions, findings: Findings) -> list[Sheet]:
     if not is_workbook(data):
         if max(data.count(b"\n"), data.count(b"\r")) > MOST_ROWS:
             raise InputError(TOO_MANY_ROWS)
         return [read_csv(data, lambda cells: any(layout.heads(cells) for layout in layouts), MOST_ROWS)]
-    sheets = read_workbook(data, lambda name: any(matches(glob, name) for glob in options.sheets or ("*",)))
+
+    def is_wanted(name: str) -> bool:
+        return any(matches(glob, name) for glob in options.sheets or ("*",))
+
+    sheets = read_workbook(data, is_wanted)
     names = [sheet.name for sheet in sheets]
     for glob in options.sheets:
         if not matches(glob, *names):
             raise InputError(f"--sheets {quoted(glob)} matches none of the sheets: {listed(names)}")
+    if left_out := [name for name in names if not is_wanted(name)]:
+        findings.note("Sheets left out by --sheets, with any lengths that they give", *left_out)
     return sheets
 
 
-def _tables_in(sheet: Sheet, layouts: Sequence[Layout], options: ImportOptions, findings: Findings) -> list[Table]:
+def _tables_in(
+    sheet: Sheet, layouts: Sequence[Layout], options: ImportOptions, findings: Findings
+) -> tuple[list[Table], list[list[Row]]]:
+    """And the runs of rows that stand under no known header."""
     tables: list[Table] = []
     table = None
     above: list[Row] = []
+    skipped = [above]
     for row, following in zip_longest(sheet.rows, sheet.rows[1:]):
         if table and str(row.cells[0]).casefold() in _TOTALS:
             findings.note("Lines skipped, as they hold totals", table.place(row))
@@ -59,8 +75,9 @@ def _tables_in(sheet: Sheet, layouts: Sequence[Layout], options: ImportOptions, 
             # It starts another table, unless it has been sorted in among the rows of this one.
             if not (table and following and (_fits(following, table) or table.is_unit_row(following))):
                 table, above = None, []
+                skipped.append(above)
         elif table is None and len(above) >= HEADER_WITHIN:
-            continue
+            above.append(row)
         elif layout := next((layout for layout in layouts if layout.heads(row.cells)), None):
             table = Table(layout, sheet, row, options, findings)
             tables.append(table)
@@ -76,9 +93,29 @@ def _tables_in(sheet: Sheet, layouts: Sequence[Layout], options: ImportOptions, 
         elif _is_remark(row):
             findings.note("Lines skipped, as they hold text alone", table.place(row))
             table.after_remarks.add(following.line if following else 0)
+        elif _is_another_header(row, table):
+            cause = "heads a table of an unknown kind, whose rows would pass for those above: put it in another file"
+            findings.fault(table.fault(row, cause))
         else:
             table.rows.append(row)
-    return _joined(tables)
+    return _joined(tables), skipped
+
+
+def _note_skipped(sheet: Sheet, rows: list[Row], among_tables: bool, findings: Findings) -> None:
+    """Titles and other lines of text need no note."""
+    if not rows:
+        return
+    lines = f"lines {rows[0].line} to {rows[-1].line}"
+    place = f'sheet "{sheet.name}" {lines}' if sheet.name else lines
+    if among_tables and any(sum(map(looks_numeric, row.cells)) > 1 for row in rows):
+        findings.note("Skipped, as they stand under no known header", place, in_full=True)
+    if len(rows) > 1 and any(_WITH_A_LENGTH.heads(row.cells) for row in rows[:HEADER_WITHIN]):
+        findings.note("Lengths not read, as their table is not known (add a Length column to the forces)", place)
+
+
+def _is_another_header(row: Row, table: Table) -> bool:
+    shared = [name for name in table.layout.fields if table.layout.headings(name, row.cells)]
+    return len(shared) > 1 and not any(map(looks_numeric, row.cells))
 
 
 def _is_table_title(row: Row) -> bool:

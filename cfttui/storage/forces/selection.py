@@ -65,7 +65,11 @@ def choose_cases(found: Iterable[Case], options: ImportOptions, findings: Findin
 def _why_skipped(case: Case, by_default: bool) -> str:
     if case.nature == "mode":
         return "Cases skipped, as mode shapes are not loads"
-    return "Cases skipped, as they are not combinations" if by_default else "Cases skipped, as no option names them"
+    if not by_default:
+        return "Cases skipped, as no option names them"
+    if case.nature == "unmarked":
+        return "Cases skipped, as they are not marked as combinations (--cases takes any that are)"
+    return "Cases skipped, as they are not combinations"
 
 
 def _names(cases: Iterable[Case]) -> str:
@@ -73,10 +77,11 @@ def _names(cases: Iterable[Case]) -> str:
 
 
 def _design_cases(cases: list[Case], findings: Findings) -> list[Case]:
-    if combinations := [case for case in cases if case.nature == "combination"]:
-        return combinations
-    if untold := [case for case in cases if case.nature == "untold"]:
-        return untold
+    """Another table's combinations do not show that a case of unknown kind is none."""
+    has_combinations = any(case.nature == "combination" for case in cases)
+    wanted = ("combination", "untold") if has_combinations else ("unmarked", "untold")
+    if taken := [case for case in cases if case.nature in wanted]:
+        return taken
     findings.fault(
         f"has no combinations ({_names(cases)}): map its cases to actions with --actions GLOB=KIND, "
         "or name those that are already factored with --cases"

@@ -10,12 +10,18 @@ from cfttui.model.units import plain
 from cfttui.storage.forces.findings import Findings
 from cfttui.storage.forces.headings import Heading, Layout
 from cfttui.storage.forces.options import ImportOptions
-from cfttui.storage.forces.units import Dimension, is_some_ton, is_unit, size_of
+from cfttui.storage.forces.units import Dimension, as_metric_tons, is_some_ton, is_unit, size_of
 from cfttui.storage.forces.workbook import UNCALCULATED
 from cfttui.storage.sheets import Cell, Numbers, Row, Sheet
 
 _SHAPE = str.maketrans("23456789", "11111111")
 _UNCALCULATED = "is a formula with no saved value: open the workbook in a spreadsheet and save it again"
+_ONE_OF_TWO: dict[Dimension | None, str] = {
+    None: "keep one",
+    "length": "keep one",
+    "force": "if they differ, give each a row of its own",
+    "moment": "if they are its two ends, your own table takes them in one cell, as bottom; top",
+}
 
 
 class Table:
@@ -29,7 +35,8 @@ class Table:
         for name, field in layout.fields.items():
             found = layout.headings(name, header.cells)
             if len(found) > 1:
-                findings.fault(self.fault(header, f"{found[0].text} and {found[1].text} head the same thing: keep one"))
+                cause = f"{found[0].text} and {found[1].text} head the same thing: {_ONE_OF_TWO[field.dimension]}"
+                findings.fault(self.fault(header, cause))
             if found:
                 self.headings[name] = found[0]
             elif name in layout.required:
@@ -121,6 +128,9 @@ class Table:
         """Not a number if the unit is unknown: that is reported once, and the rows are still looked over."""
         dimension, heading = self.dimensions[name], self.headings[name].text
         stated = [(row, unit) for row, unit in self.stated_units(name) if not is_some_ton(unit)]
+        if not stated and self.options.force_unit == "tf":
+            tons = ((row, as_metric_tons(unit)) for row, unit in self.stated_units(name))
+            stated = [(row, unit) for row, unit in tons if size_of(unit, dimension)]
         size = size_of(stated[0][1], dimension) if stated else self._size_from_options(name)
         for row, unit in stated:
             if size_of(unit, dimension) is None:
@@ -133,13 +143,19 @@ class Table:
         return self._sizes[name]
 
     def _size_from_options(self, name: str) -> float | None:
-        dimension = self.dimensions[name]
+        dimension, heading = self.dimensions[name], self.headings[name].text
+        if any(self.stated_units(name)) and self.options.force_unit != "tf":
+            self.findings.fault("tons may be metric or not: give --force-unit tf if they are, or else convert", heading)
+            return None
         force, length = ("--force-unit", self.options.force_unit), ("--length-unit", self.options.length_unit)
         needed = {"force": [force], "length": [length], "moment": [force, length]}[dimension]
         if missing := [option for option, given in needed if given is None]:
-            cause = "tons may be metric (tf) or not" if any(self.stated_units(name)) else "no unit is stated"
             for option in missing:
-                self.findings.fault(f"{cause}: give {option}", self.headings[name].text)
+                self.findings.fault(f"no unit is stated: give {option}", heading)
+            if name == "length" and "Mx" in self.headings and not any(self.stated_units("Mx")):
+                self.findings.fault(
+                    "--length-unit is also the moments' arm: if the length is in another unit, put that in its heading"
+                )
             return None
         unit = "·".join(str(given) for _, given in needed)
         self.findings.note("Units as given in the options", unit)

@@ -18,7 +18,9 @@ FIELDS = {
     **force_fields(N="P", Mx="M3", My="M2", Vx="V3", Vy="V2", T="T"),
 }
 REQUIRED = ("station", "Mx", "My")
+UNUSED = ("Unique Name", "Element", "Elem Station", "Element Station", "FrameElem", "Location", "Step Label", "GUID")
 LENGTH = Field(("Length",), "length")
+"""In a table of connectivity."""
 
 _BOUND_IN_NAME = re.compile(r"(.+) (Max|Min)")
 
@@ -27,11 +29,13 @@ class Csi(Program):
     has_stations = True
 
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
-        name = table.label(row, "case")
+        name = self.cases.one(table.label(row, "case"))
         case_type = table.label(row, "case type") if "case type" in table.headings else ""
         step_type = table.text(row, "step type")
         if not case_type and not step_type and (older := _BOUND_IN_NAME.fullmatch(name)):
-            name, step_type = older.groups()
+            name, step_type = self.cases.one(older[1]), older[2]
+        if not case_type and folded(table.headings["case"].text) == "combo":
+            case_type = "Combination"  # design forces exist for nothing else
         return Entry(self.member(table, row), _case(name, case_type, step_type, table.text(row, "step")), table, row)
 
     def stations(self, entry: Entry) -> list[Station]:

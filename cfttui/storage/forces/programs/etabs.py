@@ -12,7 +12,10 @@ class Etabs(csi.Csi):
     name = "ETABS"
     holds_beams = False
     layout = Layout(
-        {"story": _STORY, "member": Field(("Column",)), **csi.FIELDS}, ("story", "member", "case", "N"), csi.REQUIRED
+        {"story": _STORY, "member": Field(("Column",)), **csi.FIELDS},
+        ("story", "member", "case", "N"),
+        csi.REQUIRED,
+        csi.UNUSED,
     )
     lengths = Layout(
         {"story": _STORY, "member": Field(("ColumnBay",)), "length": csi.LENGTH}, ("story", "member", "length")
@@ -20,4 +23,4 @@ class Etabs(csi.Csi):
 
     def member(self, table: Table, row: Row) -> str:
         """Labels repeat on every storey."""
-        return f"{table.label(row, 'story')}/{table.label(row, 'member')}"
+        return f"{self.storeys.one(table.label(row, 'story'))}/{super().member(table, row)}"

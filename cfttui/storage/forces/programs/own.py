@@ -2,15 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from functools import cached_property
 
 from cfttui.model.column import Column
-from cfttui.model.errors import InputError, nearest
+from cfttui.model.errors import InputError
 from cfttui.model.keys import spellings_of, to_raw
 from cfttui.model.kinds import Number, OrNone, Raw, is_none, quoted
-from cfttui.model.loads import Load
-from cfttui.storage.forces.headings import Field, Layout, folded
+from cfttui.storage.forces.headings import LENGTH, Field, Layout
+from cfttui.storage.forces.programs.own_headings import check_headings
 from cfttui.storage.forces.programs.program import Program
 from cfttui.storage.forces.records import Case, Entry, Forces, Station
 from cfttui.storage.forces.table import Table
@@ -18,7 +17,6 @@ from cfttui.storage.sheets import Row
 
 _NOT_IN_A_CELL = ("name", "length_m", "loads", "actions", "connection", "partial_factors", "search")
 _KEYS = {spelling: key for spelling, key in spellings_of(Column).items() if key.name not in _NOT_IN_A_CELL}
-_REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "obs"}
 _BETWEEN_ENDS = re.compile(r"\s*[;/]\s*|,\s+")
 
 
@@ -30,30 +28,17 @@ class Own(Program):
         {
             "member": Field(("name", "column")),
             "case": Field(("load", "case")),
-            "length": Field(("length",), "length"),
+            "length": LENGTH,
             **{name: Field((name,), "force") for name in ("N", "Vx", "Vy")},
             **{name: Field((name,), "moment") for name in ("Mx", "My")},
+            "T": Field(("T", "Mt", "Torsion"), "moment", optional=True),
             **{spelling: Field((spelling,)) for spelling in _KEYS},
         },
         ("member", "N"),
     )
 
-    def entries(self, table: Table) -> Iterator[Entry]:
-        self._check_header(table)
-        return super().entries(table)
-
-    def _check_header(self, table: Table) -> None:
-        """A mistyped heading must never become a zero moment."""
-        read = {heading.position for heading in table.headings.values()}
-        for position, heading in enumerate(map(str, table.header.cells)):
-            if position in read or heading.startswith("#") or folded(heading) in _REMARKS:
-                continue
-            if heading:
-                hint = nearest(heading, ("load", "length_m", *spellings_of(Load), *_KEYS))
-                cause = f"unknown heading{hint or '; start it with # to have it skipped'}"
-                self.findings.fault(table.fault(table.header, cause, heading))
-            elif any(row.at(position) != "" for row in table.rows):
-                self.findings.note("Cells skipped, as they have no heading, at position", str(position + 1))
+    def check_header(self, table: Table) -> None:
+        check_headings(table, _KEYS)
 
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
         # A line of text above may be the name of another column.
@@ -61,9 +46,9 @@ class Own(Program):
             member = previous.member
             self.findings.note("Rows without a name were taken to go on from the row above", member)
         else:
-            member = table.label(row, "member")
+            member = self.member(table, row)
         self._loads_of[member] += 1
-        return Entry(member, Case(table.text(row, "case") or str(self._loads_of[member])), table, row)
+        return Entry(member, Case(self.cases.one(table.text(row, "case")) or str(self._loads_of[member])), table, row)
 
     @cached_property
     def _loads_of(self) -> Counter[str]:
@@ -72,9 +57,9 @@ class Own(Program):
     def stations(self, entry: Entry) -> list[Station]:
         table, row = entry.table, entry.row
         axial = table.quantity(row, "N")
-        Vx, Vy = (0.0 if table.cell(row, name) == "" else table.quantity(row, name) for name in ("Vx", "Vy"))
+        Vx, Vy, T = (0.0 if table.cell(row, name) == "" else table.quantity(row, name) for name in ("Vx", "Vy", "T"))
         ends = zip(_end_moments(table, row, "Mx"), _end_moments(table, row, "My"), strict=True)
-        return [Station(end, Forces(axial, Mx, My, Vx, Vy, 0), entry) for end, (Mx, My) in enumerate(ends)]
+        return [Station(end, Forces(axial, Mx, My, Vx, Vy, T), entry) for end, (Mx, My) in enumerate(ends)]
 
     def column_keys(self, table: Table, row: Row) -> dict[str, Raw]:
         given = (name for name in table.headings if name in _KEYS and table.cell(row, name) != "")

@@ -6,17 +6,20 @@ from collections.abc import Iterator, Sequence
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import Raw
 from cfttui.storage.forces.findings import Findings
-from cfttui.storage.forces.headings import Field, Layout
+from cfttui.storage.forces.headings import LENGTH, Field, Layout, folded
 from cfttui.storage.forces.options import ImportOptions
 from cfttui.storage.forces.records import Entry, Station
+from cfttui.storage.forces.spellings import Spellings
 from cfttui.storage.forces.table import Table
+from cfttui.storage.forces.unread import note_unread, unread_in
 from cfttui.storage.sheets import Row
 
 
 def force_fields(*, N: str, Mx: str, My: str, Vx: str, Vy: str, T: str) -> dict[str, Field]:
-    """Our forces, each under the heading that a program gives it."""
+    """Our forces, each under the heading that a program gives it, and the length that its users add."""
     forces = {name: Field((heading,), "force") for name, heading in (("N", N), ("Vx", Vx), ("Vy", Vy))}
-    return forces | {name: Field((heading,), "moment") for name, heading in (("Mx", Mx), ("My", My), ("T", T))}
+    moments = {name: Field((heading,), "moment") for name, heading in (("Mx", Mx), ("My", My), ("T", T))}
+    return {**forces, **moments, "length": LENGTH}
 
 
 class Program(ABC):
@@ -33,6 +36,17 @@ class Program(ABC):
 
     def __init__(self, options: ImportOptions, findings: Findings) -> None:
         self.options, self.findings = options, findings
+        self.members, self.storeys, self.cases = Spellings(findings), Spellings(findings), Spellings(findings)
+
+    def check_header(self, table: Table) -> None:
+        """Tells what the table has and is not read, and what is read and the table lacks."""
+        unused = set(map(folded, self.layout.unused))
+        for column in unread_in(table):
+            if column.name not in unused:
+                note_unread(column)
+        for name in ("My", "Vx", "Vy"):
+            if name not in table.headings:
+                self.findings.note("Not in the table, and so taken as zero", table.layout.fields[name].spellings[0])
 
     def entries(self, table: Table) -> Iterator[Entry]:
         previous = None
@@ -45,7 +59,7 @@ class Program(ABC):
 
     @abstractmethod
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
-        """The member and the case that a row belongs to."""
+        """The member and the case that a row belongs to, each in its one spelling."""
 
     @abstractmethod
     def stations(self, entry: Entry) -> Sequence[Station]:
@@ -56,7 +70,7 @@ class Program(ABC):
         return stations
 
     def member(self, table: Table, row: Row) -> str:
-        return table.label(row, "member")
+        return self.members.one(table.label(row, "member"))
 
     def column_keys(self, table: Table, row: Row) -> dict[str, Raw]:
         """What a row says of its column, besides forces."""

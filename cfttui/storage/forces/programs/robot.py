@@ -1,7 +1,6 @@
 """Robot: internal forces at the nodes of bars. They are ordinates already, with compression positive."""
 
 import re
-from collections.abc import Iterator
 
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import quoted
@@ -13,7 +12,7 @@ from cfttui.storage.forces.table import Table
 from cfttui.storage.sheets import Row
 
 _KEY = re.compile(r"([^/]+?) ?/ ?([^/]+?) ?/ ?(.+)")
-_GENERATED = re.compile(r"(?P<name>(?:ULS|SLS|ACC|ELU|ELS)\b.*?) ?(?:(?P<side>[+-])|/ ?\d+)")
+_GENERATED = re.compile(r"(?P<name>(?:ULS|SLS|ACC|ELU|ELS)\b.*?) ?(?:(?P<side>[+-])|/ ?\d+)", re.IGNORECASE)
 """The code combinations that Robot makes itself: `ULS/12` is one of them, `ULS+` and `ULS-` their envelope."""
 
 
@@ -28,15 +27,16 @@ class Robot(Program):
         ("Mx",),
     )
 
-    def entries(self, table: Table) -> Iterator[Entry]:
+    def check_header(self, table: Table) -> None:
         # A plane frame has neither FY nor MZ.
         if "Vx" in table.headings and "My" not in table.headings:
             self.findings.fault(table.fault(table.header, "the header has no MZ"))
-        return super().entries(table)
+        super().check_header(table)
 
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
-        bar, _, case = _parts(table, row)
-        return Entry(bar, _case(case), table, row)
+        bar, _, name = _parts(table, row)
+        case = _case(name)
+        return Entry(self.members.one(bar), case._replace(name=self.cases.one(case.name)), table, row)
 
     def stations(self, entry: Entry) -> list[Station]:
         return [Station(0, forces_in(entry), entry)]
@@ -60,4 +60,4 @@ def _case(name: str) -> Case:
     generated = _GENERATED.fullmatch(name)
     if generated and generated["side"]:
         return Case(generated["name"], "combination", bound="max" if generated["side"] == "+" else "min")
-    return Case(name, "combination" if generated or "(C)" in name.upper() else "untold")
+    return Case(name, "combination" if generated or "(C)" in name.upper() else "unmarked")

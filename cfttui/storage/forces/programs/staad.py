@@ -40,6 +40,7 @@ class Staad(Program):
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
         # Data-frame tools write 12 as 12.0 in a column that has blanks.
         member, case = (_WHOLE.sub(r"\1", table.text(row, name)) for name in ("member", "case"))
+        member, case = self.members.one(member), self.cases.one(case)
         if member and case:
             return Entry(member, Case(case), table, row)
         if previous is None or not (case or (_names_its_case(previous) and member in ("", previous.member))):
