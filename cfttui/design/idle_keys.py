@@ -1,12 +1,13 @@
 """Keys that a column gives, but that cannot move its result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from cfttui.codes.registry import standard_for
 from cfttui.codes.standard import Standard
 from cfttui.model.column import Column
-from cfttui.model.keys import Key, keys_of
+from cfttui.model.keys import Key, RawTable, Table, keys_of, spellings_of
+from cfttui.model.kinds import bare, is_none
 from cfttui.model.notice import Notice, notice
 from cfttui.model.shapes import Tube
 from cfttui.search.brief import ONE_SIDED, bars_wanted
@@ -15,19 +16,46 @@ from cfttui.sections.families import FAMILIES
 Idle = Iterator[tuple[str, Notice]]
 """Keys, dotted within tables, each with the reason. A reason lacks its first value, which is the key."""
 
+_PLAINLY_FOR_OTHER_TYPES = {"catalog", "grade", "fy_MPa", "fck_MPa"}
+"""A new project starts with these, and nobody expects a concrete column to have an fy."""
+
 
 def applies(key: Key, standard: Standard[Any]) -> bool:
     """Whether a key has any effect under a standard."""
     return not key.by_code or key.name in standard.options
 
 
+def key_spellings(table: RawTable, of: type = Column) -> dict[str, str]:
+    """The keys of a table by their SI names, as it spells them. Those of the tables within it are dotted."""
+    known, found = spellings_of(of), {}
+    for spelling, raw in table.items():
+        if (key := known.get(spelling)) and not is_none(raw):
+            found[key.name] = spelling
+            if isinstance(kind := bare(key.kind), Table) and isinstance(raw, Mapping):
+                inner = key_spellings(raw, kind.of).items()
+                found |= {f"{key.name}.{name}": f"{spelling}.{spelled}" for name, spelled in inner}
+    return found
+
+
 def idle_remarks(column: Column, spellings: dict[str, str]) -> tuple[Notice, ...]:
     """For the keys in `spellings`, which has them as the file does."""
     reasons: dict[str, Notice] = {}
-    for name, reason in (*foreign_keys(column), *_by_design(column), *_by_lengths(column), *_by_search(column)):
+    for name, reason in (*_foreign_keys(column), *_by_design(column), *_by_lengths(column), *_by_search(column)):
         if name in spellings and name.partition(".")[0] not in reasons:
             reasons.setdefault(name, notice(reason.template, spellings[name], *reason.values))
     return (*reasons.values(), *_by_actions(column))
+
+
+def idle_defaults(columns: Sequence[Column], spellings: dict[str, str]) -> list[Notice]:
+    """For the keys of `[defaults]` that suit none of the columns."""
+    idle = spellings.keys() - _PLAINLY_FOR_OTHER_TYPES
+    for column in {(each.type, each.code): each for each in columns}.values():
+        idle &= {name for name, _ in _foreign_keys(column)}
+    return [
+        notice("{0} in [defaults] has no effect on any column.", spelling)
+        for name, spelling in spellings.items()
+        if name in idle
+    ]
 
 
 def _each(reason: Notice, *names: str) -> Idle:
@@ -38,7 +66,7 @@ def _beside(other: str) -> Notice:
     return notice("{0} has no effect beside {1}.", other)
 
 
-def foreign_keys(column: Column) -> Idle:
+def _foreign_keys(column: Column) -> Idle:
     """Those that belong to other standards, or to other types of column."""
     standard, family = standard_for(column), FAMILIES[column.type]
     unread = [key.name for key in keys_of(Column).values() if not applies(key, standard)]

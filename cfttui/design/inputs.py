@@ -8,13 +8,13 @@ from typing import Any
 
 from cfttui.codes.combinations import combine
 from cfttui.codes.registry import code_name, standard_for, standards_of
-from cfttui.design.idle_keys import applies, idle_remarks
+from cfttui.design.idle_keys import applies, idle_remarks, key_spellings
 from cfttui.model.catalog import BUNDLED, Catalog
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, nearest
 from cfttui.model.grades import GRADES
-from cfttui.model.keys import RawTable, Table, keys_of, missing_keys, read_values, spellings_of
-from cfttui.model.kinds import bare, is_none, quoted
+from cfttui.model.keys import RawTable, keys_of, missing_keys, read_values, spellings_of
+from cfttui.model.kinds import quoted
 from cfttui.model.loads import Load
 from cfttui.model.search import Search
 from cfttui.model.shapes import Designation
@@ -35,7 +35,7 @@ class ColumnReader:
         self.catalogs = catalogs
         self.faults: list[Fault] = []
         self._inherited = self._values(defaults, self.faults)
-        self._inherited_names = set(_spellings(defaults))
+        self._inherited_names = set(key_spellings(defaults))
         if "name" in defaults:
             self.faults.append(Fault("cannot be inherited: each column has its own name", ("name",)))
 
@@ -85,7 +85,7 @@ class ColumnReader:
         values = {name: value for name, value in values.items() if name not in keys or applies(keys[name], standard)}
         if standard.usual_fs:
             values.setdefault("fs_MPa", standard.usual_fs)
-        spellings = _spellings(table)
+        spellings = key_spellings(table)
         column = Column(
             **values,
             given=frozenset({*self._inherited_names, *spellings}),
@@ -114,18 +114,6 @@ class ColumnReader:
                 if values[key] is None:
                     hint = nearest(wanted.name, (section.name for section in values["products"].named.values()))
                     yield Fault(f"{quoted(wanted.name)} is in no catalogue{hint}", (key,))
-
-
-def _spellings(table: RawTable, of: type = Column) -> dict[str, str]:
-    """The keys of a table by their SI names, as it spells them. Those of the tables within it are dotted."""
-    known, found = spellings_of(of), {}
-    for spelling, raw in table.items():
-        if (key := known.get(spelling)) and not is_none(raw):
-            found[key.name] = spelling
-            if isinstance(kind := bare(key.kind), Table) and isinstance(raw, Mapping):
-                inner = _spellings(raw, kind.of).items()
-                found |= {f"{key.name}.{name}": f"{spelling}.{spelled}" for name, spelled in inner}
-    return found
 
 
 def _conflicts(column: Column, own: Collection[str]) -> Iterator[Fault]:

@@ -51,9 +51,11 @@ def _steel_faults(column: Column) -> Iterator[Fault]:
 
 
 def section_notices(column: Column) -> Iterator[Notice]:
-    for section in (column.section, column.core):
-        is_bought = section and (isinstance(section, Tube) or section.name)
-        if section and is_bought and not column.products.row(section):
+    yield from column.products.warnings
+    for section in filter(None, (column.section, column.core)):
+        if row := column.products.row(section):
+            yield from row.warnings
+        elif isinstance(section, Tube) or section.name:
             yield notice("{0} is not in the catalogue {1}: check that it can be bought.", section, column.catalog)
     if column.section is None:
         return

@@ -38,7 +38,7 @@ class ProjectFile:
         self.reader = ProjectReader(self.path)
         try:
             text, self.encoding = decode(data)
-            document = Document.parse(text)
+            document = Document.parse(text, self.encoding.warning)
         except InputError as error:
             raise error.in_file(path) from None
         self.document = self.saved = document.succeeding(earlier) if earlier else document

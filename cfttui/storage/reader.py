@@ -18,7 +18,7 @@ from cfttui.model.prices import Carbon, Prices, Rates
 from cfttui.model.project import FORMAT, Project
 from cfttui.storage.catalogs import CatalogFinder
 from cfttui.storage.document import COLUMN, KINDS, MOST_COLUMNS, SETTINGS, TOO_MANY_COLUMNS, Block, Document
-from cfttui.storage.remarks import with_file_remarks, with_own_remarks
+from cfttui.storage.remarks import with_file_remarks, with_idle_defaults, with_own_remarks
 
 
 class ProjectReader:
@@ -70,7 +70,7 @@ class ProjectReader:
         in_columns += _repeated_names(document.blocks)
         in_columns += _mixed_groups(read)
         columns = _with_group_remarks([column for _, column in read])
-        columns = with_file_remarks(columns, document)
+        columns = with_idle_defaults(with_file_remarks(columns, document), given["defaults"])
         located += ((fault, None) for fault in rates.prices.unpriced(prices_used(columns, structures)))
         if located or in_columns:
             raise self._placed(document, [*located, *in_columns])

@@ -1,9 +1,11 @@
-"""Warnings that come from how a project and its catalogues are written. They go on the columns' results."""
+"""Warnings that come from how a project is written. They go on the columns' results."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from cfttui.design.idle_keys import idle_defaults, key_spellings
 from cfttui.model.column import Column
+from cfttui.model.keys import RawTable
 from cfttui.model.notice import Notice, notice
 from cfttui.storage.document import Document
 from cfttui.storage.names import by_key, name_key
@@ -11,7 +13,7 @@ from cfttui.storage.names import by_key, name_key
 
 def with_own_remarks(column: Column) -> Column:
     """Those that no other column has a part in."""
-    return _remarked(column, [*_on_load_names(column), *_on_catalog(column)])
+    return _remarked(column, list(_on_load_names(column)))
 
 
 def with_file_remarks(columns: Sequence[Column], document: Document) -> tuple[Column, ...]:
@@ -34,6 +36,13 @@ def with_file_remarks(columns: Sequence[Column], document: Document) -> tuple[Co
     return tuple(_remarked(column, list(remarks(column))) for column in columns)
 
 
+def with_idle_defaults(columns: Sequence[Column], defaults: RawTable) -> tuple[Column, ...]:
+    """Said once, at the first column."""
+    if not columns:
+        return ()
+    return (_remarked(columns[0], idle_defaults(columns, key_spellings(defaults))), *columns[1:])
+
+
 def _remarked(column: Column, remarks: Sequence[Notice]) -> Column:
     return replace(column, remarks=(*column.remarks, *remarks)) if remarks else column
 
@@ -49,8 +58,3 @@ def _on_load_names(column: Column) -> Iterable[Notice]:
             if others:
                 return [_twins(one, others[0])]
     return []
-
-
-def _on_catalog(column: Column) -> Iterable[Notice]:
-    row = column.products.row(column.section) if column.section else None
-    return (*column.products.warnings, *(row.warnings if row else ()))

@@ -4,6 +4,7 @@ from functools import cache
 
 import pytest
 
+import cfttui
 from cfttui.codes.registry import STANDARDS
 from cfttui.design.optimize import Job
 from cfttui.model.column import Column
@@ -12,7 +13,8 @@ from cfttui.model.keys import Table, keys_of
 from cfttui.model.kinds import Many, bare
 from cfttui.model.prices import Rates
 from cfttui.search.brief import brief_for
-from tests.support import EN, NBR, check, column, read
+from tests.support import EN, NBR, check, column, read, write_project
+from tests.support import table as plain_table
 from tests.typical import DESIGNS, base, changed, checked, every_standard
 
 LABELS = {"name", "group", "loads.name", "actions.name"}
@@ -236,3 +238,13 @@ def test_an_ordinary_column_has_no_remark(standard):
 def test_keys_for_bars_apply_once_a_search_may_add_some():
     subject = column(code=NBR, cover_mm=40, fs_MPa=400, search={"bars": "optional"})
     assert brief_for([subject]).with_bars and not subject.remarks
+
+
+def test_a_default_that_suits_no_column_is_told_once(tmp_path):
+    def warnings(*codes):
+        columns = (plain_table(name=str(number), code=code) for number, code in enumerate(codes))
+        project = cfttui.load(write_project(tmp_path, *columns, defaults={"creep_coefficient": 2}))
+        return [result.warnings for result in cfttui.check(project)]
+
+    assert warnings(NBR, NBR) == [["creep_coefficient in [defaults] has no effect on any column."], []]
+    assert warnings(NBR, EN) == [[], []]

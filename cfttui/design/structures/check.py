@@ -193,7 +193,7 @@ def check_structure(structure: AnyStructure, rates: Rates) -> StructureResult:
         told = notice("It needs span_bars and stirrups. To have them designed, optimize it, keeping section and fck.")
         return StructureResult(structure=structure, status="unsized", notices=(told,))
     result = checked(structure, layout, parts, rates)
-    if result.analysis and result.parts:
+    if structure.kind == "frame" and result.analysis and result.parts:
         told_more = (*_stirrups_added(parts, result), *about_analysis(result.analysis))
         result = replace(result, notices=(*result.notices, *told_more))
     if barless and result.parts:
