@@ -24,7 +24,7 @@ class LoadFactors:
     alone: float = 0.0
     """On permanent actions with no others, where that is higher."""
     live_together: bool = False
-    """Whether live actions are parts of one load, so that all lead at once. One with a ψ0 of its own stands apart."""
+    """Whether live actions are parts of one load, so that all lead at once."""
     stores_psi0: float = 1.0
     """The highest that the standard lists for a live action."""
 
@@ -32,6 +32,10 @@ class LoadFactors:
         """γ and ψ0: the action's own, or else the usual ones for its kind."""
         psi0 = self.psi0.get(action.kind) if action.psi0 is None else action.psi0
         return action.gamma or self.gamma[action.kind], None if action.kind == "permanent" else psi0
+
+    def stands_apart(self, live: Action) -> bool:
+        """A ψ0 below the usual marks a live action of another source, such as a roof's."""
+        return live.psi0 is not None and live.psi0 < self.psi0["live"]
 
     def leading(self, action: Action) -> float:
         return self.of(action)[0]
@@ -88,7 +92,7 @@ def combine(actions: Sequence[Action], factors: LoadFactors) -> tuple[Load, ...]
 
 def _variable_parts(actions: Sequence[Action], factors: LoadFactors) -> Iterator[Terms]:
     yield ()
-    together = [a for a in actions if factors.live_together and a.kind == "live" and a.psi0 is None]
+    together = [a for a in actions if factors.live_together and a.kind == "live" and not factors.stands_apart(a)]
     for leader in actions:
         others = [action for action in actions if action is not leader]
         winds = [] if leader.kind == "wind" else [action for action in others if action.kind == "wind"]

@@ -1,7 +1,7 @@
 """What the rest of the program needs from a standard, for one type of column."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from cfttui.codes.checks import Assessment, Ratio
@@ -47,14 +47,22 @@ class Point(NamedTuple):
 
 
 class Doubt(NamedTuple):
-    """A default that can be unsafe. A column that passes, but would not `otherwise`, gets the warning."""
+    """An assumption that can be unsafe. A column that passes, but would not `otherwise`, gets the warning."""
 
-    otherwise: Column
+    key: str
+    """The one that settles it."""
     warning: Notice
+    otherwise: Callable[[Column], Column] = lambda column: column
     load_share: float = 1.0
     """It must fail under this share of its loads."""
     redesign: Callable[[Design], Design] | None = None
     """Where the doubt is about the section itself."""
+
+    @staticmethod
+    def of(key: str, less_kind: object, warning: Notice, load_share: float = 1.0) -> "Doubt":
+        """About the value of one key."""
+        change: dict[str, Any] = {key: less_kind}
+        return Doubt(key, warning, lambda column: replace(column, **change), load_share)
 
 
 StirrupRule = Callable[[Array, Array, Array, Array, Sequence[tuple[Column, Forces]]], tuple[Array, Array]]

@@ -12,6 +12,7 @@ from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
 from cfttui.design import warnings
 from cfttui.design.economy import with_lighter_section
+from cfttui.design.idle_keys import remarks_for
 from cfttui.design.results import CheckResult, ColumnResult, governing_check
 from cfttui.maths.arrays import UNBOUNDED, Array, Value, take
 from cfttui.model.column import Column
@@ -57,7 +58,11 @@ def check_designs(
     spacing = _grid([sections.bars.gap, sections.bars.spacing] if has_bars else [], 1, len(designs))
     totals = _totals(sections, designs, column, rates)
 
-    practice = [(ratio.warning, _grid([ratio.value], 1, len(designs))[0, 0]) for ratio in limits if ratio.warning]
+    practice = [
+        (ratio.warning, _grid([ratio.value], len(names), len(designs))[0].max(axis=0))
+        for ratio in (*limits, *assessment.ratios)
+        if ratio.warning
+    ]
     cautions = warnings.UnderLoads(column, designs, sections, resistance, forces) if advised else None
 
     results = []
@@ -75,7 +80,7 @@ def check_designs(
         shown += ((figure, first(value)) for figure, value in advice.figures.items())
         if design.bars:
             shown += zip((BAR_CLEAR, BAR_PITCH), spacing[:, 0, row].tolist(), strict=True)
-        notices = [*warnings.about_column(sized, rates), *column.remarks, *advice.notices]
+        notices = [*warnings.about_column(sized, rates), *remarks_for(column, design), *advice.notices]
         notices += (warning for warning, values in practice if values[row] > PASSES_UP_TO)
         notices += cautions.about(row, sized, checks, dict(shown)[N_RD]) if cautions else ()
         amounts, costs, emissions = totals[row]

@@ -1,17 +1,20 @@
-"""Defaults that can be unsafe. A column is checked again without each, and warns only if that would fail it."""
+"""Defaults that can be unsafe. A column is checked again without them, and warns only if that would fail it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 
-from cfttui.codes.combinations import combine
+from cfttui.codes.combinations import LoadFactors, combine
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
 from cfttui.codes.standard import Doubt
+from cfttui.maths.arrays import Index
 from cfttui.model.column import Column
 from cfttui.model.design import Design
+from cfttui.model.loads import Action
 from cfttui.model.notice import Notice, notice
 from cfttui.search.problem import passes, worst
 from cfttui.sections.families import FAMILIES
@@ -19,40 +22,75 @@ from cfttui.sections.families import FAMILIES
 
 def doubts_about(column: Column, designs: Sequence[Design], resistance: Any, forces: Forces) -> list[list[Notice]]:
     """For each design, the warnings that it gets if it passes. `resistance` is that of the designs."""
-    standard = standard_for(column)
+    failing = partial(_failing, column, designs, resistance, forces)
+    doubts = [*standard_for(column).doubts(column), *_of_modulus(column), *_of_live_actions(column), *_of_winds(column)]
     found: list[list[Notice]] = [[] for _ in designs]
-    for doubt in (*standard.doubts(column), *_of_modulus(column), *_of_live_actions(column)):
-        variant = doubt.otherwise
-        changed = list(map(doubt.redesign, designs)) if doubt.redesign else designs
-        if doubt.redesign and changed == list(designs):
-            continue
-        limits, resisted = [], resistance
-        if doubt.redesign or variant.materials != column.materials:
-            sections = FAMILIES[column.type].sections(changed, column.products, column.detailing)
-            resisted = standard.resist(sections, variant.materials)
-            limits = [each.value for each in standard.limits(resisted) if each.check.kind == "limit"]
-        loading = forces if variant.loads is column.loads else Forces.of(variant)
-        ratios = standard.assess(resisted, variant, loading.times(doubt.load_share)).ratios
-        strengths = [each.value for each in ratios if each.check.kind == "strength"]
-        greatest = worst([np.zeros((1, len(designs))), *limits, *strengths])
-        for row in np.flatnonzero(~passes(greatest.max(axis=0))):
+    for doubt in doubts:
+        for row in failing([doubt]):
             found[row].append(doubt.warning)
+    if len(doubts) > 1 and not all(found):
+        together = notice("It passes only on these assumptions together: {0}.", ", ".join(each.key for each in doubts))
+        for row in failing(doubts):
+            found[row] = found[row] or [together]
     return found
+
+
+def _failing(
+    column: Column, designs: Sequence[Design], resistance: Any, forces: Forces, doubts: Sequence[Doubt]
+) -> Index:
+    """The designs that fail if all of these doubts come true."""
+    standard, changed, limits = standard_for(column), list(designs), []
+    variant = reduce(lambda so_far, doubt: doubt.otherwise(so_far), doubts, column)
+    for redesign in filter(None, (doubt.redesign for doubt in doubts)):
+        changed = list(map(redesign, changed))
+    is_redesigned = changed != list(designs)
+    if variant is column and not is_redesigned:
+        return np.zeros(0, dtype=int)
+    if is_redesigned or variant.materials != column.materials:
+        sections = FAMILIES[column.type].sections(changed, column.products, column.detailing)
+        resistance = standard.resist(sections, variant.materials)
+        limits = [each.value for each in standard.limits(resistance) if each.check.kind == "limit"]
+    loading = forces if variant.loads is column.loads else Forces.of(variant)
+    ratios = standard.assess(resistance, variant, loading.times(min(doubt.load_share for doubt in doubts))).ratios
+    strengths = [each.value for each in ratios if each.check.kind == "strength"]
+    return np.flatnonzero(~passes(worst([np.zeros((1, len(designs))), *limits, *strengths]).max(axis=0)))
 
 
 def _of_modulus(column: Column) -> Iterator[Doubt]:
     """An Ec is easily left behind when fck is changed by hand."""
     if column.Ec_holds_fck:
         warning = notice("It passes only with the Ec given, which is above the code's for this fck.")
-        yield Doubt(replace(column, Ec_MPa=None), warning)
+        yield Doubt("Ec_MPa", warning, partial(replace, Ec_is_borrowed=True))
 
 
 def _of_live_actions(column: Column) -> Iterator[Doubt]:
     factors = standard_for(column).edition.load_factors
     variable = [action for action in column.actions if action.kind != "permanent"]
-    unstated = [action.name for action in variable if action.kind == "live" and action.psi0 is None]
-    if unstated and len(variable) > 1 and not factors.live_together:
+    live = [action for action in variable if action.kind == "live"]
+    if factors.live_together:
+        apart = [action.name for action in live if factors.stands_apart(action)]
+        if apart and len(live) > 1:
+            template = "It passes only if {0} is a roof's load: its low psi0 keeps it from leading with the others."
+            as_one = [replace(action, psi0=None) if action in live else action for action in column.actions]
+            yield Doubt("psi0", notice(template, ", ".join(apart)), partial(_also_under, as_one, factors))
+    elif len(variable) > 1 and (unstated := [action.name for action in live if action.psi0 is None]):
         highest = replace(factors, psi0={**factors.psi0, "live": factors.stores_psi0}, live_together=True)
         template = "It passes only with ψ0 = {0} for {1}. Give psi0: stores take {2}, and parts of one live load, 1."
         warning = notice(template, factors.psi0["live"], ", ".join(unstated), factors.stores_psi0)
-        yield Doubt(replace(column, loads=combine(column.actions, highest)), warning)
+        yield Doubt("psi0", warning, partial(_also_under, column.actions, highest))
+
+
+def _of_winds(column: Column) -> Iterator[Doubt]:
+    """One with only N and one with only moments may be halves of the same wind."""
+    winds = [action for action in column.actions if action.kind == "wind"]
+    pushing = next((wind for wind in winds if wind.N_kN and not wind.has_moment), None)
+    bending = next((wind for wind in winds if wind.has_moment and not wind.N_kN), None)
+    if pushing and bending:
+        template = "It passes only if winds {0} and {1} never act together. If they are one, give them as one action."
+        as_one = [replace(each, N_kN=pushing.N_kN) if each is bending else each for each in column.actions]
+        also = partial(_also_under, as_one, standard_for(column).edition.load_factors)
+        yield Doubt("actions", notice(template, pushing.name, bending.name), also)
+
+
+def _also_under(actions: Sequence[Action], factors: LoadFactors, column: Column) -> Column:
+    return replace(column, loads=(*column.loads, *combine(actions, factors)))

@@ -6,6 +6,7 @@ from typing import Any
 from cfttui.codes.registry import standard_for
 from cfttui.codes.standard import Standard
 from cfttui.model.column import Column
+from cfttui.model.design import Design
 from cfttui.model.keys import Key, RawTable, Table, keys_of, spellings_of
 from cfttui.model.kinds import bare, is_none
 from cfttui.model.notice import Notice, notice
@@ -18,6 +19,7 @@ Idle = Iterator[tuple[str, Notice]]
 
 _PLAINLY_FOR_OTHER_TYPES = {"catalog", "grade", "fy_MPa", "fck_MPa"}
 """A new project starts with these, and nobody expects a concrete column to have an fy."""
+_ON_SECTION = "{0} has no effect on {1}."
 
 
 def applies(key: Key, standard: Standard[Any]) -> bool:
@@ -44,6 +46,13 @@ def idle_remarks(column: Column, spellings: dict[str, str]) -> tuple[Notice, ...
         if name in spellings and name.partition(".")[0] not in reasons:
             reasons.setdefault(name, notice(reason.template, spellings[name], *reason.values))
     return (*reasons.values(), *_by_actions(column))
+
+
+def remarks_for(column: Column, design: Design) -> Sequence[Notice]:
+    """Those that still hold with this design. What was idle on one section can decide another."""
+    if design.section == column.section:
+        return column.remarks
+    return [remark for remark in column.remarks if remark.template != _ON_SECTION]
 
 
 def idle_defaults(columns: Sequence[Column], spellings: dict[str, str]) -> list[Notice]:
@@ -95,7 +104,7 @@ def _by_design(column: Column) -> Idle:
         if column.corner_radii_mm != (0, 0):  # a continuous search keeps a welded box one
             yield "corner_radii_mm", without
         return
-    on_section = notice("{0} has no effect on {1}.", section)
+    on_section = notice(_ON_SECTION, section)
     if section.circular or not isinstance(section, Tube):
         yield "corner_radii_mm", on_section
     if isinstance(section, Tube):

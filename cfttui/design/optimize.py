@@ -82,9 +82,9 @@ def judge(column: Column, finding: Finding, rates: Rates) -> Optimum:
         column = replace(column, remarks=tuple(remark for remark in column.remarks if remark.template != MIXED_GROUP))
     finding = finding.keeping(partial(_usable, column))
     proposed = [*finding.designs, *finding.from_catalog, *filter(None, [finding.nearest_miss])]
-    if column.Ec_holds_fck and "fck" not in column.search.keep:
+    if proposed and column.Ec_holds_fck and "fck" not in column.search.keep:
         template = "fck is held at {0} MPa, since Ec is given for it. Remove Ec to let the search choose."
-        column = replace(column, remarks=(*column.remarks, notice(template, rounded(column.fck_MPa or 0))))
+        column = replace(column, remarks=(*column.remarks, notice(template, rounded(proposed[0].fck_MPa or 0))))
     results = check_designs(column, proposed, rates) if proposed else []
     own = list(filter(is_accepted, results[: len(finding.designs)]))
     beside = list(filter(is_accepted, results[len(finding.designs) :][: len(finding.from_catalog)]))

@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from cfttui.codes.checks import SHEAR, SLENDERNESS, STIRRUP_AREA, STIRRUP_PITCH
+import numpy as np
+
+from cfttui.codes.checks import PASSES_UP_TO, SHEAR, SLENDERNESS, STIRRUP_AREA, STIRRUP_PITCH
 from cfttui.codes.member import MOST_KL_R, Forces, geometric_slenderness, spans
 from cfttui.codes.registry import standard_for
 from cfttui.design.doubts import doubts_about
@@ -16,11 +18,14 @@ from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Rates
 from cfttui.model.units import KN, plain, rounded
 from cfttui.search.stirrups import with_stirrups
+from cfttui.sections.families import FAMILIES
 from cfttui.sections.family import Sections
 from cfttui.sections.review import section_notices
 
 STIFFEST_CONCRETE = 7500
 """Times √fck: a tenth above the highest modulus of any of the standards."""
+STRONGEST_BARS = 600
+"""CA-60, and the limit of EN 1992-1-1 3.2.2(3)."""
 LEAST_FORCE_KN, LEAST_SHARE = 10.0, 0.005
 """An axial force below the first, or below this share of NRd, may have lost its thousands."""
 TRIFLING_ECCENTRICITY_M = 0.01
@@ -33,6 +38,8 @@ def about_column(column: Column, rates: Rates) -> Iterator[Notice]:
         yield notice("{0} has been superseded: use it only to assess existing buildings.", column.code)
     yield from standard.scope(column)
     yield from section_notices(column)
+    if column.bars and column.fs_MPa > STRONGEST_BARS:
+        yield notice("fs = {0} MPa is above that of any bars that the standard covers.", rounded(column.fs_MPa, 3))
     priced = rates.prices.classes
     if column.section and column.fck_MPa and not priced[0] <= column.fck_MPa <= priced[-1]:
         yield notice("C{0} has no price: the cost takes that of the nearest class.", plain(column.fck_MPa))
@@ -67,12 +74,19 @@ def _lacks_moment(load: Load, length_m: float) -> bool:
 
 
 def better_stirrups(team: Sequence[Column], checks: Sequence[CheckResult]) -> Stirrups | None:
-    """For columns of one design that fail in shear: the stirrups that a search would give them, if those are others."""
+    """For columns of one design that fail in shear: the stirrups that a search would give them, if those will do."""
     present = team[0].design
     if present is None or all(check.ok for check in checks if check.id in _OF_SHEAR):
         return None
-    better = with_stirrups([present], team)[0].stirrups
-    return None if better == present.stirrups else better
+    (better,) = with_stirrups([present], team)
+    return better.stirrups if better.stirrups and all(_passes_in_shear(column, better) for column in team) else None
+
+
+def _passes_in_shear(column: Column, design: Design) -> bool:
+    standard = standard_for(column)
+    sections = FAMILIES[column.type].sections([design], column.products, column.detailing)
+    ratios = standard.assess(standard.resist(sections, column.materials), column, Forces.of(column)).ratios
+    return all(np.all(ratio.value <= PASSES_UP_TO) for ratio in ratios if ratio.check.id in _OF_SHEAR)
 
 
 class UnderLoads:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
 
-from cfttui.codes.checks import Ratio
+from cfttui.codes.checks import STIRRUP_LEGS, Ratio
 from cfttui.codes.registry import standard_for
 from cfttui.model.catalog import Catalog
 from cfttui.model.column import Column
@@ -51,9 +51,10 @@ class Brief:
         return _overlap(self.h, self.b) if "h" in self.held else self.b
 
     def binding(self, ratios: Iterable[Ratio]) -> list[Ratio]:
-        """Good practice binds a search too, except in tubes for which the limit on concreting is off."""
-        keeps_to_practice = self.least_core > 0 or not FAMILIES[self.type].is_filled
-        return [ratio for ratio in ratios if keeps_to_practice or ratio.check.kind != "advice"]
+        """Good practice binds a search too, but for tubes with no limit on concreting, and legs in a held section."""
+        if FAMILIES[self.type].is_filled and not self.least_core:
+            return [ratio for ratio in ratios if ratio.check.kind != "advice"]
+        return [ratio for ratio in ratios if not (self.held_outline and ratio.check.id == STIRRUP_LEGS.id)]
 
     def allows(self, design: Design) -> bool:
         section = design.section
@@ -67,7 +68,13 @@ class Brief:
 
 def brief_for(team: Sequence[Column]) -> Brief:
     """What every column of a team allows."""
-    return reduce(_common, map(_brief, team))
+    held_by_Ec = _class_held_by_Ec(team)
+    return reduce(_common, (_brief(column, held_by_Ec) for column in team))
+
+
+def _class_held_by_Ec(team: Sequence[Column]) -> float | None:
+    """An Ec belongs to the fck beside it. Of several, the highest class is at least as stiff as any of them says."""
+    return max((column.fck_MPa for column in team if column.Ec_holds_fck and column.fck_MPa), default=None)
 
 
 def bars_wanted(column: Column) -> str:
@@ -78,9 +85,10 @@ def bars_wanted(column: Column) -> str:
     return column.search.bars or ("required" if column.bars else "none")
 
 
-def _brief(column: Column) -> Brief:
+def _brief(column: Column, held_by_Ec: float | None) -> Brief:
     search, family, present = column.search, FAMILIES[column.type], column.design
     keep = {*search.keep, "fck"} if column.Ec_holds_fck else set(search.keep)
+    held_fck = column.fck_MPa if "fck" in search.keep else held_by_Ec if column.Ec_holds_fck else None
 
     def size_range(size: str) -> Range:
         if present and size in keep:
@@ -103,7 +111,7 @@ def _brief(column: Column) -> Brief:
         h=size_range("h"),
         b=size_range("b"),
         t=size_range("t"),
-        fck=(column.fck_MPa, column.fck_MPa) if column.fck_MPa and "fck" in keep else search.fck_MPa,
+        fck=(held_fck, held_fck) if held_fck else search.fck_MPa,
         step=search.step_mm,
         held=frozenset(keep),
         held_section=section if "section" in keep else None,

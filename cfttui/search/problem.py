@@ -70,7 +70,7 @@ class Member:
         return [r.value / most if most < 1 and r.check.kind == "strength" else r.value for r in ratios]
 
     def load_demands(self, resistance: Any, forces: Forces) -> list[Value]:
-        return self.demands(self.standard.assess(resistance, self.column, forces).ratios)
+        return self.demands(self.brief.binding(self.standard.assess(resistance, self.column, forces).ratios))
 
     def all_demands(self, sections: Any) -> list[Value]:
         resistance = self.standard.resist(sections, self.materials)

@@ -33,7 +33,7 @@ class StirrupDesign:
         """Diameters and spacings. Cages differ mostly in their number of bars, which stirrups do not depend on."""
         rows = np.array([h, b, fck, bar])
         order = np.lexsort(rows)
-        is_new = np.append(True, np.diff(rows[:, order]).any(axis=0))
+        is_new = np.diff(rows[:, order], prepend=-1).any(axis=0)
         twin = np.empty_like(order)
         twin[order] = np.cumsum(is_new) - 1
         h, b, fck, bar = rows[:, order[is_new]]

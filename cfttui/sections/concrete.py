@@ -36,6 +36,8 @@ class Stirrups:
     spacing: Value
     ties: Value
     """With each stirrup."""
+    ties_for_shear: Axes[Value]
+    """Those of them that run the way of the shear that goes with each moment."""
     kg_per_m: Value
     ties_kg_per_m: Value
     given: Mask
@@ -74,6 +76,7 @@ def _stirrups(outline: Rectangles, layouts: Layouts, size: Value, detailing: Det
         size,
         note(spacing, "st", "spacing of the stirrups", "mm", "18.4.3"),
         across_b + across_h,
+        Axes(across_h, across_b),
         kg_per_mm * stirrup_length(h, b, cover, detailing.hooks_mm),
         kg_per_mm * ties_mm,
         given,

@@ -93,6 +93,13 @@ def test_the_front_is_what_no_design_beats_in_both(cli, tmp_path):
     assert len(expected) > 2 and [row["cost"] for row in rows] == pytest.approx([cost for cost, _ in expected])
 
 
+def test_the_front_of_a_concrete_column_in_shear_starts_at_its_optimum(cli, tmp_path):
+    keys = {"name": "P1", "type": "concrete", "code": "NBR6118:2014", "length_m": 3}
+    path = write_project(tmp_path, keys | {"loads": [{"N_kN": 1000, "Mx_kNm": [50, -30]}]})
+    (cheapest,) = cli("optimize", path, "--json").json["columns"]
+    assert cli("front", path, "--json").json["rows"][0]["cost"] == pytest.approx(cheapest["cost"])
+
+
 def test_a_limit_on_sections_equals_trying_every_subset(cli, tmp_path, few):
     forces = (300, 700, 1100, 1900, 2500, 4200)
     tables = [

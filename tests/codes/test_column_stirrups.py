@@ -32,7 +32,7 @@ def test_a_cracked_column_needs_the_least_stirrups_of_a_beam():
 
 def test_its_own_stirrups_are_checked_costed_and_move_its_bars_in():
     result = checked(stirrups=stirrups(8, 90))
-    assert result.status == "pass" and not result.warnings
+    assert result.status == "pass"
     assert ratios(result)["stirrup_spacing"] == pytest.approx(90 / (0.6 * 152))
     assert result.amounts.stirrups == pytest.approx(28 * (1600 - 240 + 160) * pi * 4**2 * 7850e-9)
 
@@ -56,6 +56,8 @@ def test_a_column_is_spared_while_its_concrete_takes_the_shear(V, is_spared):
     [
         ({"stirrups": stirrups(4.2, 150)}, "stirrup_diameter"),
         ({"stirrups": stirrups(5, 150), "bars": grid(3, 2, 25)}, "stirrup_diameter"),
+        ({"stirrups": stirrups(25, 150)}, "stirrup_diameter"),
+        ({"stirrups": stirrups(16, 35)}, "stirrup_diameter"),
         ({"stirrups": stirrups(8, 210)}, "stirrup_spacing_for_bars"),
         ({"stirrups": stirrups(8, 160), "bars": grid(4, 2, 12.5)}, "stirrup_spacing_for_bars"),
     ],
@@ -90,6 +92,46 @@ def test_stirrups_are_found_for_any_shear_that_does_not_crush():
         table = {**LEG, "section": f"RECT {h}x{b}", "bars": None, "length_m": 0.5, "loads": [load]}
         table = {key: value for key, value in table.items() if value} | {"search": {"keep": ["section", "fck"]}}
         assert optimum(read(table), rates=RATES).result.status == "pass", table
+
+
+def test_a_tie_has_no_help_from_its_concrete():
+    """192 kN on ø8 at 140, with d = 552 mm."""
+    keys = {"section": "RECT 600x600", "bars": grid(4, 4, 20), "length_m": 0.5, "stirrups": stirrups(8, 140)}
+    result = checked(**keys, loads=[{"N_kN": -200, "Mx_kNm": [48, -48]}])
+    assert ratios(result)["shear"] == pytest.approx(192e3 / (0.9 * 552 * 500 / 1.15 * 2 * pi * 4**2 / 140), rel=1e-3)
+
+
+WIDE = {"section": "RECT 250x450", "fck_MPa": 30, "bars": grid(2, 2, 25), "stirrups": stirrups(10, 100)}
+WIDE |= {"length_m": 0.6, "loads": [{"N_kN": 100, "Mx_kNm": [55, -55]}]}
+
+
+def test_legs_too_far_apart_warn_once_the_stirrups_take_shear():
+    """Vc = 0.6 × 1.448 MPa × 450 × 197.5 = 77.2 kN, and the legs are 380 mm apart where 0.6 d is 118.5."""
+    result = checked(**WIDE)
+    assert result.status == "pass" and "add ties" in result.warnings[0]
+    assert ratios(result)["stirrup_legs"] == pytest.approx(min(380 / 118.5, 110 / 0.6 / 77.2), rel=1e-3)
+    assert not checked(**WIDE | {"loads": [{"N_kN": 100, "Mx_kNm": [23, -23]}]}).warnings
+
+
+def test_a_search_keeps_the_legs_close_unless_the_section_is_held():
+    assert not optimum(read(LEG | WIDE), rates=RATES).result.warnings
+    held = optimum(read(LEG | WIDE | {"search": {"keep": ["section", "fck"]}}), rates=RATES).result
+    assert held.status == "pass" and "add ties" in held.warnings[0]
+
+
+STUB = {"section": "RECT 600x500", "bars": grid(5, 3, 25), "length_m": 0.9}
+STUB["loads"] = [{"N_kN": 1500, "Mx_kNm": [570, -570]}]
+
+
+def test_stirrups_above_10_mm_are_designed_and_advised():
+    assert checked(**STUB, stirrups=stirrups(12.5, 50)).status == "pass"
+    assert optimum(read(LEG | STUB | {"search": {"keep": ["section", "fck"]}}), rates=RATES).result.status == "pass"
+    assert any("try ø12.5 at 50" in warning for warning in checked(**STUB, stirrups=stirrups(12.5, 60)).warnings)
+
+
+def test_no_stirrups_are_advised_for_a_shear_that_crushes():
+    result = checked(**STUB | {"length_m": 0.5})
+    assert result.status == "fail" and not any("try ø" in warning for warning in result.warnings)
 
 
 def test_a_frames_columns_give_their_stirrups_or_have_them_designed():

@@ -4,7 +4,7 @@ import pytest
 
 from cfttui.codes.registry import STANDARDS
 from tests.support import NBR, TUBULAR, check
-from tests.typical import at_its_limit, checked, drawn, every_standard, forces, scaled
+from tests.typical import at_its_limit, checked, drawn, every_standard, forces, grid, scaled
 
 A_GUESS = 0.95
 
@@ -52,6 +52,59 @@ def test_a_live_load_typed_in_two_parts_passes_no_more_than_the_whole_or_warns(s
             assert whole.status == "pass" or any("Give psi0" in warning for warning in checked(parts).warnings)
 
 
+CASING = {"type": "encased", "code": "EN1994-1-1:2004", "catalog": "eu", "section": "HEB200", "fy_MPa": 355}
+CASING |= {"outline_mm": [320, 360], "fck_MPa": 40, "bars": grid(2, 2, 12), "length_m": 6}
+
+
+def test_two_guesses_do_not_hide_each_other():
+    loads = [{"N_kN": 2400}]
+    for alone in ({"permanent_fraction": 1}, {"creep_coefficient": 2.5}):
+        assert check(**CASING, **alone, loads=scaled(loads, A_GUESS)).status == "pass"
+    assert check(**CASING, permanent_fraction=1, creep_coefficient=2.5, loads=scaled(loads, A_GUESS)).status == "fail"
+    result = check(**CASING, loads=loads)
+    assert result.status == "pass" and "together: permanent_fraction, creep_coefficient" in result.warnings[0]
+    assert not check(**CASING, loads=[{"N_kN": 1800}]).warnings
+
+
+def test_under_asce_7_no_psi0_parts_two_floors_in_silence():
+    def with_psi0(**psi0):
+        live = {"kind": "live", "N_kN": 620, **psi0}
+        keys = {"code": "AISC360-22", "catalog": "us", "section": "HSS10.750x0.375", "fck_MPa": 30, "length_m": 4}
+        return check(**keys, loads=[{"N_kN": 600}], actions=[{"kind": "permanent", "N_kN": 600}, live, live])
+
+    assert with_psi0().status == "fail" and with_psi0(psi0=0.625).utilization == with_psi0().utilization
+    assert with_psi0(psi0=0.3125).status == "pass" and "roof's load" in with_psi0(psi0=0.3125).warnings[0]
+
+
+G = {"kind": "permanent", "N_kN": 700}
+POST = {"type": "steel", "code": NBR, "section": "W250x73", "fy_MPa": 345, "length_m": 5, "kx": 2, "ky": 2, "kz": 2}
+ROUND = {"code": NBR, "section": "CHS 273x8", "fy_MPa": 350, "fck_MPa": 30, "length_m": 4}
+
+
+@pytest.mark.parametrize(
+    ("table", "otherwise", "words"),
+    [
+        (POST | {"Cb": 1.67, "loads": [{"N_kN": 50, "Mx_kNm": [280, 0]}]}, {"Cb": 1}, "that of a cantilever"),
+        (
+            ROUND | {"actions": [G, {"kind": "wind", "N_kN": 400}, {"kind": "wind", "Mx_kNm": 70}]},
+            {"actions": [G, {"kind": "wind", "N_kN": 400, "Mx_kNm": 70}]},
+            "never act together",
+        ),
+        (
+            ROUND
+            | {"code": "EN1994-1-1:2004", "fy_MPa": 355, "catalog": "eu", "length_m": 2, "eccentric_load": True}
+            | {"actions": [G | {"N_kN": 400}, {"kind": "wind", "Mx_kNm": 132}]},
+            {"eccentric_load": False},
+            "comes with no N",
+        ),
+    ],
+)
+def test_a_key_that_the_rest_of_the_column_belies_warns(table, otherwise, words):
+    result = checked(table)
+    assert result.status == "pass" and any(words in warning for warning in result.warnings)
+    assert checked(table, **otherwise).status == "fail"
+
+
 def test_the_doubts_do_come_up():
     """So that the tests above cannot pass for want of a case."""
 
@@ -73,6 +126,7 @@ def test_the_doubts_do_come_up():
         ({"section": "CHS 114.3x4", "length_m": 9, "loads": [{"N_kN": 20}], "code": "AISC360-22"}, "KL/r = 231"),
         ({"section": "CHS 219.1x8", "bars": {"count": 12, "diameter_mm": 12.5}}, "aggregate of 19 mm"),
         ({"section": "RHS 400x150x8", "bars": {"along_b": 2, "along_h": 3, "diameter_mm": 20}}, "an eighth"),
+        ({"bars": {"count": 6, "diameter_mm": 16}, "fs_MPa": 700}, "above that of any bars"),
         ({"moments": "second-order", "actions": [{"kind": "live", "Mx_kNm": 9}]}, "do not add up"),
     ],
 )

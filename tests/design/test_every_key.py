@@ -13,7 +13,7 @@ from cfttui.model.keys import Table, keys_of
 from cfttui.model.kinds import Many, bare
 from cfttui.model.prices import Rates
 from cfttui.search.brief import brief_for
-from tests.support import EN, NBR, check, column, read, write_project
+from tests.support import EN, NBR, check, column, optimum, read, write_project
 from tests.support import table as plain_table
 from tests.typical import DESIGNS, base, changed, checked, every_standard
 
@@ -248,3 +248,10 @@ def test_a_default_that_suits_no_column_is_told_once(tmp_path):
 
     assert warnings(NBR, NBR) == [["creep_coefficient in [defaults] has no effect on any column."], []]
     assert warnings(NBR, EN) == [[], []]
+
+
+def test_a_winner_is_not_told_of_keys_that_were_idle_on_the_old_section():
+    keys = {"type": "steel", "fck_MPa": None, "section": "SHS 200x6.4", "Cb": 2, "search": {"shapes": ["I"]}}
+    keys |= {"length_m": 6, "loads": [{"N_kN": 50, "Mx_kNm": 200}]}
+    assert any("Cb has no effect" in warning for warning in check(**keys).warnings)
+    assert not any("no effect" in warning for warning in optimum(column(**keys)).result.warnings)

@@ -144,6 +144,15 @@ def test_a_search_holds_the_class_whose_modulus_is_given(method):
     assert warns(found.result, "fck is held")
 
 
+def test_a_group_with_several_moduli_takes_the_highest_of_their_classes(tmp_path):
+    team = [
+        table(**SLENDER, **C40, name="a", group="g"),
+        table(**SLENDER, fck_MPa=30, Ec_MPa=26e3, name="b", group="g"),
+    ]
+    found = cfttui.optimize(cfttui.load(write_project(tmp_path, *team)))
+    assert all(each.design.fck_MPa == 40 and warns(each.result, "fck is held at 40") for each in found)
+
+
 def test_a_modulus_given_for_no_class_never_raises_that_of_the_winner():
     unsized = SLENDER | {"section": None, "fck_MPa": None}
     found = optimum(column(**unsized, Ec_MPa=45_000))

@@ -43,7 +43,7 @@ def _at_design_wall(design: Design) -> Design:
 
 def _wall_doubts(column: Column) -> Iterator[Doubt]:
     warning = notice("It passes only if its wall is the design wall: B4.2 takes 0.93 of most tubes' nominal one.")
-    yield Doubt(column, warning, redesign=_at_design_wall)
+    yield Doubt("section", warning, redesign=_at_design_wall)
 
 
 def _standards(rules: Rules) -> Iterator[Standard[Any]]:

@@ -68,7 +68,10 @@ def creep_doubts(column: Column) -> Iterator[Doubt]:
     """Design loads do not say how much of them is permanent."""
     if column.permanent_fraction is None and any(load.permanent_share is None for load in column.loads):
         template = "It passes only with the guess that {0} % of N is permanent. Give permanent_fraction, or actions."
-        loads = tuple(
-            replace(each, permanent_share=1.0) if each.permanent_share is None else each for each in column.loads
-        )
-        yield Doubt(replace(column, loads=loads), notice(template, round(100 * USUAL_PERMANENT_SHARE)), BEYOND_A_GUESS)
+        warning = notice(template, round(100 * USUAL_PERMANENT_SHARE))
+        yield Doubt("permanent_fraction", warning, _all_permanent, BEYOND_A_GUESS)
+
+
+def _all_permanent(column: Column) -> Column:
+    loads = (replace(load, permanent_share=1.0) if load.permanent_share is None else load for load in column.loads)
+    return replace(column, loads=tuple(loads))

@@ -61,13 +61,13 @@ def assess(r: Resistance[Encased], column: Column, forces: Forces) -> Assessment
 
 
 def doubts(column: Column) -> Iterator[Doubt]:
-    yield from member.creep_doubts(column)
+    yield from filled.doubts(column)
     if "creep_coefficient" not in column.given:
         template = (
             "It passes only with the default creep_coefficient of {0}. A casing that dries indoors has about {1}."
         )
         warning = notice(template, column.creep_coefficient, DRYING_CREEP)
-        yield Doubt(replace(column, creep_coefficient=DRYING_CREEP), warning, BEYOND_A_GUESS)
+        yield Doubt.of("creep_coefficient", DRYING_CREEP, warning, BEYOND_A_GUESS)
 
 
 STANDARD = replace(

@@ -1,5 +1,6 @@
 """Filled tubes to EN 1994-1-1:2004, with or without an I section inside."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -13,9 +14,10 @@ from cfttui.codes.composite import bond, casing, confinement, member, resistance
 from cfttui.codes.composite.resistance import Resistance
 from cfttui.codes.en1994 import EDITION, method
 from cfttui.codes.member import Forces, spans
-from cfttui.codes.standard import Standard
+from cfttui.codes.standard import Doubt, Standard
 from cfttui.maths.arrays import Axes, Value, each_axis
 from cfttui.model.column import Column
+from cfttui.model.notice import notice
 from cfttui.sections.cored import CoredTubes
 from cfttui.sections.filled import FilledTubes
 from cfttui.sections.tubes import Tubes
@@ -70,6 +72,13 @@ def assess(r: Resistance[FilledTubes], column: Column, forces: Forces, has_core:
     return assessment
 
 
+def doubts(column: Column) -> Iterator[Doubt]:
+    yield from member.creep_doubts(column)
+    if column.eccentric_load and (apart := [each for each in column.actions if each.has_moment and not each.N_kN]):
+        warning = notice("It passes only with eccentric_load, but the moment of {0} comes with no N.", apart[0].name)
+        yield Doubt.of("eccentric_load", False, warning)
+
+
 STANDARD: Standard[Any] = Standard(
     edition=EDITION,
     type="filled",
@@ -80,7 +89,7 @@ STANDARD: Standard[Any] = Standard(
     polygon=resistance.polygon,
     properties=resistance.properties,
     scope=partial(resistance.scope_warnings, most_fy=method.MOST_FY),
-    doubts=member.creep_doubts,
+    doubts=doubts,
     options=resistance.TUBE_OPTIONS | method.OPTIONS,
     ignores=bond.IGNORED,
     bar_diameters=method.BAR_DIAMETERS,

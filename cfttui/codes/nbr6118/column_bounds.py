@@ -7,7 +7,7 @@ import numpy as np
 from cfttui.codes.member import Forces
 from cfttui.codes.nbr6118 import slenderness
 from cfttui.codes.nbr6118.column_basis import Basis, Resistance, demand_on
-from cfttui.codes.nbr6118.column_checks import BAR_DIAMETERS, BARS, Use, squash_load, use_of
+from cfttui.codes.nbr6118.column_checks import BARS, Use, squash_load, use_of
 from cfttui.codes.nbr6118.column_stirrups import Shear, most_steel_per_mm
 from cfttui.maths.arrays import Array, Axes, Mask, take
 from cfttui.model.column import Column
@@ -71,12 +71,10 @@ def least_bars(h: Array, b: Array, fck: Array, column: Column, forces: Forces) -
         yielding.append((Md - N * neutral - stress * width * (depth / 2 - neutral) ** 2 / 2) / lever)
     area = np.max(np.broadcast_arrays(*yielding), axis=(0, 1)) / fyd
 
-    sizes = np.array(column.search.bar_diameters_mm or BAR_DIAMETERS)[:, None]
-    stirrups = most_steel_per_mm(sizes, np.minimum(h, b))
     hopeless = [
         *(limit.value for limit in basis.limits()),
         area / (BARS.most_share * basis.Ac),
         np.maximum(*demand.slenderness) / slenderness.MOST * forces.compressed.any(),
-        Shear.on(basis, forces, Axes(h / 2 - room, b / 2 - room)).share(stirrups).max(axis=0),
+        Shear.on(basis, forces, Axes(h / 2 - room, b / 2 - room)).share(most_steel_per_mm()).max(axis=0),
     ]
     return np.where(np.max(np.broadcast_arrays(*hopeless), axis=0) > 1 + 1e-6, np.inf, area * (1 - 1e-6))

@@ -10,18 +10,20 @@ from cfttui.codes.checks import PASSES_UP_TO, Ratio
 from cfttui.codes.member import Forces
 from cfttui.codes.nbr6118 import shear
 from cfttui.codes.nbr6118.column_basis import Basis, Demand, Resistance, demand_on
+from cfttui.codes.nbr6118.detailing import GAP_FOR_AGGREGATE
 from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import Column
+from cfttui.model.notice import notice
 from cfttui.sections.cages import bar_area
 from cfttui.sections.concrete import STIRRUP_SIZES, Reinforced, stirrup_size, stirrup_spacing
 
-HEAVIEST, CLOSEST = 10.0, 50.0
-"""The diameter and the spacing at which a design stops adding stirrups."""
-EASY_SPACING = 100.0
-"""A design takes a thicker stirrup before it goes closer than this."""
+EASY_SPACING, EASY_SIZE = 100.0, 10.0
+"""A design takes a thicker stirrup, up to this size, before it goes closer than this."""
+CLOSEST = 50.0
 SPACING_STEP = 10.0
 
+Team = Sequence[tuple[Column, Forces]]
 _NO_LIMIT = 1e6
 
 
@@ -30,9 +32,13 @@ def limits(section: Reinforced) -> list[Ratio]:
     stirrups, bar = section.stirrups, section.bars.diameter
     if not stirrups.given.any():
         return []
-    widest = stirrup_spacing(bar, np.minimum(section.h, section.b))
+    least_side = np.minimum(section.h, section.b)
+    widest = stirrup_spacing(bar, least_side)
+    too_thin = np.maximum(5, bar / 4) / stirrups.diameter
+    too_thick = 10 * stirrups.diameter / least_side
+    too_close = (stirrups.diameter + GAP_FOR_AGGREGATE) / stirrups.spacing
     return [
-        checks.STIRRUP_DIAMETER.of(np.maximum(5, bar / 4) / stirrups.diameter, "18.4.3", stirrups.given),
+        checks.STIRRUP_DIAMETER.of(np.maximum(too_thin, np.maximum(too_thick, too_close)), "18.4.3", stirrups.given),
         checks.STIRRUP_HOLD.of(ratio(stirrups.spacing, widest), "18.4.3", stirrups.given),
     ]
 
@@ -47,7 +53,8 @@ class Shear(NamedTuple):
     @staticmethod
     def on(basis: Basis, forces: Forces, to_bars: Axes[Value]) -> "Shear":
         """`to_bars` is from the centre to the outermost bars."""
-        uncracked = shear.left_by_tension(basis.f, basis.Ac, basis.gamma_n * forces.tension)
+        # Vc is lost where all of the section is stretched, as it is wherever the moment of a tie is small.
+        uncracked = np.where(forces.stretched, 0.0, 1.0) if forces.stretched.any() else 1
 
         def web(axis: str, depth: Value, width: Value, reach: Value) -> shear.Web:
             d = note(depth / 2 + reach, f"d{axis}", "effective depth", "mm")
@@ -95,63 +102,57 @@ def in_shear(r: Resistance, demand: Demand, forces: Forces) -> list[Ratio]:
         checks.SHEAR.of(acting.share(steel), shear.CLAUSE, forces.sheared),
         checks.STIRRUP_AREA.of(acting.least_steel_per_mm() / steel, shear.LEAST_CLAUSE, as_a_beam),
         checks.STIRRUP_PITCH.of(stirrups.spacing / acting.most_spacing(), shear.SPACING_CLAUSE, as_a_beam),
+        _legs_apart(r, acting, forces),
     ]
 
 
-def legs_apart(r: Resistance, demand: Demand, forces: Forces) -> list[Ratio]:
-    """For one section. It is only advice, since the ties that hold the bars may serve as legs."""
-    basis, acting = r.basis, Shear.on(r.basis, forces, r.section.bars.reach)
-    inset = 2 * basis.materials.cover_mm + r.section.stirrups.diameter
+def _legs_apart(r: Resistance, acting: Shear, forces: Forces) -> Ratio:
+    """A beam's limit, once the stirrups take a part of the shear. Ties count as legs, and more are easily added."""
+    basis, stirrups = r.basis, r.section.stirrups
+    inset = 2 * basis.materials.cover_mm + stirrups.diameter
 
-    def apart(axis: str, V: Value, web: shear.Web, width: Value) -> Value:
-        return np.where(acting.acts_as_a_beam(demand) & (V > 0), (width - inset) / web.most_between_legs(V), 0.0)
+    def apart(axis: str, V: Value, web: shear.Web, width: Value, ties: Value) -> Value:
+        return np.minimum(ratio(V, web.concrete), (width - inset) / (ties + 1) / web.most_between_legs(V))
 
-    worst = np.max(each_axis(apart, acting.V, acting.webs, Axes(basis.b, basis.h)))
-    return [checks.STIRRUP_LEGS._replace(kind="advice").of(worst, shear.SPACING_CLAUSE)] if worst else []
+    worst = np.maximum(*each_axis(apart, acting.V, acting.webs, Axes(basis.b, basis.h), stirrups.ties_for_shear))
+    warning = notice("The legs of its stirrups are too far apart for its shear: add ties between them.")
+    return checks.STIRRUP_LEGS.as_practice(worst, shear.SPACING_CLAUSE, forces.sheared, warning)
 
 
-def designed(h: Array, b: Array, fck: Array, bar: Array, team: Sequence[tuple[Column, Forces]]) -> tuple[Array, Array]:
+def designed(h: Array, b: Array, fck: Array, bar: Array, team: Team) -> tuple[Array, Array]:
     """The diameter and spacing that all of these columns need; 0 where the least that the bars need will do."""
-    thinnest, widest = stirrup_size(bar), stirrup_spacing(bar, np.minimum(h, b))
-    usual = shear.steel_per_mm(thinnest, widest)
-    will_do, steel, spacing = np.ones(len(h), dtype=bool), usual, widest
+    least_side = np.minimum(h, b)
+    thinnest, (sizes, spacings) = stirrup_size(bar), np.zeros((2, len(h)))
+    usual = np.minimum(*_spacings(h, b, fck, bar, thinnest, team))
+    is_open = usual * PASSES_UP_TO < stirrup_spacing(bar, least_side)
+    for size in STIRRUP_SIZES:
+        rows = np.flatnonzero(is_open & (thinnest <= size) & (10 * size <= least_side))
+        if rows.size:
+            for_steel, widest = map(_in_steps, _spacings(h[rows], b[rows], fck[rows], bar[rows], size, team))
+            sizes[rows], spacings[rows] = size, np.maximum(np.minimum(for_steel, widest), CLOSEST)
+            is_open[rows] = for_steel < (CLOSEST if size >= EASY_SIZE else np.clip(widest, CLOSEST, EASY_SPACING))
+    return sizes, spacings
+
+
+def _spacings(h: Array, b: Array, fck: Array, bar: Array, size: Value, team: Team) -> tuple[Value, Value]:
+    """The widest for stirrups of this size: by the steel that is needed, and by the rules on spacing."""
+    widest = stirrup_spacing(bar, np.minimum(h, b))
+    steel = usual = shear.steel_per_mm(size, widest)
     for column, forces in team:
-        basis, most = Basis.of(h, b, h * b, fck, column.materials), column.search.max_utilization
-        demand = demand_on(basis, column, forces)
-        inside = Axes(h / 2 - column.cover_mm - bar / 2, b / 2 - column.cover_mm - bar / 2)
-
-        as_it_is = Shear.on(basis, forces, Axes(inside.x - thinnest, inside.y - thinnest))
-        of_a_beam = np.maximum(as_it_is.least_steel_per_mm() / usual, widest / as_it_is.most_spacing())
-        used = np.maximum(as_it_is.share(usual) / most, np.where(as_it_is.acts_as_a_beam(demand), of_a_beam, 0))
-        will_do &= used.max(axis=0) <= PASSES_UP_TO
-
-        # A thicker stirrup moves the bars in, so the needs are those with the thickest.
-        thickest = np.maximum(thinnest, HEAVIEST)
-        acting = Shear.on(basis, forces, Axes(inside.x - thickest, inside.y - thickest))
-        as_a_beam = acting.acts_as_a_beam(demand)
-        needed = np.maximum(acting.steel_for_strength(usual, most), np.where(as_a_beam, acting.least_steel_per_mm(), 0))
+        basis, inset = Basis.of(h, b, h * b, fck, column.materials), column.cover_mm + size + bar / 2
+        acting = Shear.on(basis, forces, Axes(h / 2 - inset, b / 2 - inset))
+        as_a_beam = acting.acts_as_a_beam(demand_on(basis, column, forces))
+        for_strength = acting.steel_for_strength(usual, column.search.max_utilization)
+        needed = np.maximum(for_strength, np.where(as_a_beam, acting.least_steel_per_mm(), 0))
         steel = np.maximum(steel, needed.max(axis=0))
-        spacing = np.minimum(spacing, np.where(as_a_beam, acting.most_spacing(), _NO_LIMIT).min(axis=0))
-    size, spacing = _thinnest_that_serve(thinnest, steel, spacing)
-    return np.where(will_do, 0.0, size), np.where(will_do, 0.0, spacing)
-
-
-def _thinnest_that_serve(thinnest: Array, steel_per_mm: Array, widest: Array) -> tuple[Array, Array]:
-    def spacing_of(size: Value) -> Value:
-        return _in_steps(np.minimum(2 * bar_area(size) / steel_per_mm, widest))
-
-    chosen = np.maximum(thinnest, HEAVIEST)
-    for size in STIRRUP_SIZES[STIRRUP_SIZES < HEAVIEST][::-1]:
-        serves = (size >= thinnest) & (spacing_of(size) >= np.minimum(EASY_SPACING, _in_steps(widest)))
-        chosen = np.where(serves, size, chosen)
-    return chosen, np.maximum(spacing_of(chosen), CLOSEST)
+        widest = np.minimum(widest, np.where(as_a_beam, acting.most_spacing(), _NO_LIMIT).min(axis=0))
+    return 2 * bar_area(size) / steel, widest
 
 
 def _in_steps(spacing: Value) -> Value:
     return np.floor(spacing / SPACING_STEP + 1e-9) * SPACING_STEP
 
 
-def most_steel_per_mm(bars: Array, least_side: Array) -> Value:
-    """No design with these diameters of bars, a row each, has more."""
-    size = np.maximum(stirrup_size(bars), HEAVIEST)
-    return shear.steel_per_mm(size, np.minimum(CLOSEST, stirrup_spacing(bars, least_side))).max(axis=0)
+def most_steel_per_mm() -> Value:
+    """No design has more."""
+    return shear.steel_per_mm(STIRRUP_SIZES[-1], CLOSEST)

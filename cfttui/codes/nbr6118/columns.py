@@ -7,7 +7,7 @@ from cfttui.codes.checks import Assessment
 from cfttui.codes.combinations import NBR_6118
 from cfttui.codes.member import Forces, spans
 from cfttui.codes.nbr6118 import column_stirrups, materials, slenderness
-from cfttui.codes.nbr6118.column_basis import Resistance, demand_on
+from cfttui.codes.nbr6118.column_basis import Resistance
 from cfttui.codes.nbr6118.column_bounds import area_needed, centric_resistance, least_bars
 from cfttui.codes.nbr6118.column_checks import BAR_DIAMETERS, assess, limits, resist
 from cfttui.codes.nbr6118.slenderness import Direction
@@ -20,13 +20,12 @@ EDITION = Edition("NBR6118:2014", "ABNT NBR 6118:2014", NBR_6118, superseded_by=
 
 
 def advise(r: Resistance, column: Column, forces: Forces) -> Assessment:
-    """Two figures that take a search of their own, so have no steps to show; and advice on the stirrups."""
+    """Two figures that take a search of their own, so have no steps to show."""
     if is_recording():
         return Assessment()
-    figures = {checks.N_RD: centric_resistance(r, column), checks.AS_REQUIRED: area_needed(r, column, forces)}
-    if not (forces.sheared.any() and column.bars):
-        return Assessment(figures=figures)
-    return Assessment(column_stirrups.legs_apart(r, demand_on(r.basis, column, forces), forces), figures)
+    return Assessment(
+        figures={checks.N_RD: centric_resistance(r, column), checks.AS_REQUIRED: area_needed(r, column, forces)}
+    )
 
 
 def _scope(column: Column) -> Iterator[Notice]:

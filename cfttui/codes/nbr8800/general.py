@@ -1,7 +1,6 @@
 """The rules of NBR 8800 that steel and composite members share."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -33,7 +32,7 @@ def amplified_moments(column: Column, forces: Forces, Ne1: Axes[Value], span: Ax
 def sway_doubts(column: Column) -> Iterator[Doubt]:
     if "sway_class" not in column.given:
         warning = notice("It passes only in a frame of small sway. Give its sway_class.")
-        yield Doubt(replace(column, sway_class="medium"), warning, BEYOND_A_GUESS)
+        yield Doubt.of("sway_class", "medium", warning, BEYOND_A_GUESS)
 
 
 def tube_shear(

@@ -107,13 +107,16 @@ def _plate_classes(steel: Steel) -> Iterator[tuple[checks.Figure, str]]:
 
 def doubts(column: Column) -> Iterator[Doubt]:
     yield from general.sway_doubts(column)
+    is_cantilever = max(map(column.free_length_m, "xy")) * LONGER >= 2 * column.length_m
     if column.Cb is None and any(load.has_moment for load in column.loads):
         warning = notice("It passes only with the Cb of its end moments. If it is a cantilever, give Cb = 1.")
-        yield Doubt(replace(column, Cb=1.0), warning)
-    is_cantilever = max(map(column.free_length_m, "xy")) * LONGER >= 2 * column.length_m
+        yield Doubt.of("Cb", 1.0, warning)
+    elif column.Cb and is_cantilever:
+        warning = notice("It passes only with the Cb given, but its K·L is that of a cantilever, which has Cb = 1.")
+        yield Doubt.of("Cb", 1.0, warning)
     if is_cantilever and column.given.isdisjoint({"kz", "Lz_m"}):
         warning = notice("It passes only if neither end can twist. If one is free, give kz = 2; if not, kz = 1.")
-        yield Doubt(replace(column, kz=2.0), warning)
+        yield Doubt.of("kz", 2.0, warning)
 
 
 def _warnings(steel: Steel, forces: Forces) -> Iterator[Notice]:
