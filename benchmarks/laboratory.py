@@ -174,7 +174,9 @@ def outcome(specimen: Specimen, code: str) -> Outcome:
     resistance = standard.resist(sections_of(column), column.materials)
     design, within_limits = capacity(standard, column, resistance, specimen.ends_mm)
     nominal, _ = capacity(*without_factors(standard, column, resistance), specimen.ends_mm)
-    in_scope = within_limits and not any(standard.scope(column))
+    in_scope = within_limits and not any(
+        "beyond the standard's scope" in told.template for told in standard.scope(column)
+    )
     return Outcome(specimen, code, in_scope, specimen.N_kN / design, specimen.N_kN / nominal)
 
 
