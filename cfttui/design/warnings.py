@@ -57,9 +57,10 @@ def about_loads(column: Column) -> Iterator[Notice]:
         yield notice("It is mainly in tension. Compression is positive here: check the sign of N.")
     if column.actions and column.moments == "second-order":
         yield notice("Second-order moments do not add up: give them as loads, not as actions.")
-    if load := next((load for load in column.loads if (load.Vx_kN or load.Vy_kN) and not load.has_moment), None):
+    sheared = [load for load in column.loads if load.Vx_kN or load.Vy_kN]
+    if load := next((load for load in sheared if not load.has_moment), None):
         yield notice("Load {0} has shear but no moment, so no bending is checked for it.", load.name)
-    elif load := next((load for load in column.loads if _lacks_moment(load, column.length_m)), None):
+    elif load := next((load for load in sheared if _lacks_moment(load, column.length_m)), None):
         yield notice(
             "Load {0} has far more shear than its moments explain. Vy goes with Mx, and Vx with My.", load.name
         )
