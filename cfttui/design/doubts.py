@@ -29,7 +29,9 @@ def doubts_about(column: Column, designs: Sequence[Design], resistance: Any, for
         for row in failing([doubt]):
             found[row].append(doubt.warning)
     if len(doubts) > 1 and not all(found):
-        together = notice("It passes only on these assumptions together: {0}.", ", ".join(each.key for each in doubts))
+        together = notice(
+            "It passes only on several assumptions at once: check {0}.", ", ".join(each.key for each in doubts)
+        )
         for row in failing(doubts):
             found[row] = found[row] or [together]
     return found
@@ -70,7 +72,7 @@ def _of_live_actions(column: Column) -> Iterator[Doubt]:
     if factors.live_together:
         apart = [action.name for action in live if factors.stands_apart(action)]
         if apart and len(live) > 1:
-            template = "It passes only if {0} is a roof's load: its low psi0 keeps it from leading with the others."
+            template = "It passes only if a low psi0 marks a roof's load, which never leads with the floors: check {0}."
             as_one = [replace(action, psi0=None) if action in live else action for action in column.actions]
             yield Doubt("psi0", notice(template, ", ".join(apart)), partial(_also_under, as_one, factors))
     elif len(variable) > 1 and (unstated := [action.name for action in live if action.psi0 is None]):

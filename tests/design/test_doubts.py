@@ -62,7 +62,7 @@ def test_two_guesses_do_not_hide_each_other():
         assert check(**CASING, **alone, loads=scaled(loads, A_GUESS)).status == "pass"
     assert check(**CASING, permanent_fraction=1, creep_coefficient=2.5, loads=scaled(loads, A_GUESS)).status == "fail"
     result = check(**CASING, loads=loads)
-    assert result.status == "pass" and "together: permanent_fraction, creep_coefficient" in result.warnings[0]
+    assert result.status == "pass" and "check permanent_fraction, creep_coefficient" in result.warnings[0]
     assert not check(**CASING, loads=[{"N_kN": 1800}]).warnings
 
 
