@@ -126,7 +126,7 @@ class Column:
         "Stirrups",
         "Of two legs: d8 at 100. A search designs them for the shear",
         None,
-        default_text="the least that the bars need",
+        default_text="as the bars need",
         by_code=True,
     )
     cover_mm: float = key(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from cfttui.codes.checks import STIRRUP, STIRRUP_SPACING, TIES
 from cfttui.codes.registry import standard_for
 from cfttui.design.bill import bill
 from cfttui.design.check import ratios_by_load
@@ -10,7 +11,8 @@ from cfttui.design.results import ColumnResult, Result, Totals
 from cfttui.design.structures.results import StructureResult
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
-from cfttui.model.units import UnitSystem, rounded
+from cfttui.model.notice import Notice, notice
+from cfttui.model.units import UnitSystem, plain, rounded
 from cfttui.reports import words
 from cfttui.reports.grid import Grid, Heading, Named
 from cfttui.search.cost import ByMaterial
@@ -56,6 +58,17 @@ def design_cells(result: ColumnResult) -> list[object]:
     ]
 
 
+def _stirrups(result: ColumnResult) -> tuple[Notice, ...]:
+    """Of a concrete column, whose verdict in shear rests on them."""
+    figures = dict(result.figures)
+    if STIRRUP not in figures or result.status == "infeasible":
+        return ()
+    size, spacing, ties = (plain(figures[each]) for each in (STIRRUP, STIRRUP_SPACING, TIES))
+    if figures[TIES]:
+        return (notice("ø{0} at {1} mm; ties: {2}", size, spacing, ties),)
+    return (notice("ø{0} at {1} mm", size, spacing),)
+
+
 def schedule(results: Sequence[ColumnResult | StructureResult]) -> Grid:
     """Quantities and costs are for one member, but for the last."""
     headings = (
@@ -73,6 +86,7 @@ def schedule(results: Sequence[ColumnResult | StructureResult]) -> Grid:
         MASS._replace(key="stirrups_kg", title="Stirrups"),
         MASS._replace(key="ties_kg", title="Ties"),
         COST._replace(key="total_cost", title="Total cost"),
+        Heading("stirrups", "Stirrups and ties"),
     )
 
     def row(result: ColumnResult | StructureResult) -> list[object]:
@@ -80,10 +94,20 @@ def schedule(results: Sequence[ColumnResult | StructureResult]) -> Grid:
         if isinstance(result, StructureResult):
             given = result.structure
             design = [*words.sizing(result), *verdict_cells(result), result.cost, result.carbon, result.notices]
-            return [given.name, given.count, None, given.code, getattr(given, "span_m", None), None, *design, *amounts]
+            return [
+                given.name,
+                given.count,
+                None,
+                given.code,
+                getattr(given, "span_m", None),
+                None,
+                *design,
+                *amounts,
+                None,
+            ]
         column = result.column
         own = [column.name, column.count, column.group, column.code, column.length_m, column.fy_MPa]
-        return [*own, *design_cells(result), *amounts]
+        return [*own, *design_cells(result), *amounts, _stirrups(result)]
 
     return Grid(headings, list(map(row, results)))
 

@@ -7,6 +7,8 @@ import pytest
 
 import cfttui
 from cfttui.design.check import check_column
+from cfttui.reports.language import Voice
+from cfttui.reports.tables import schedule
 from tests.codes.concrete_source import CONCRETE, RATES, structure
 from tests.support import DATA, optimum, ratios, read, write_project
 from tests.typical import grid
@@ -132,6 +134,12 @@ def test_stirrups_above_10_mm_are_designed_and_advised():
 def test_no_stirrups_are_advised_for_a_shear_that_crushes():
     result = checked(**STUB | {"length_m": 0.5})
     assert result.status == "fail" and not any("try ø" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(("language", "words"), [("en", "ø8 at 90 mm; ties: 2"), ("pt", "ø8 a cada 90 mm; grampos: 2")])
+def test_the_schedule_gives_them(language, words):
+    grid = schedule([checked(stirrups=stirrups(8, 90))])
+    assert Voice(language, "SI").cell(grid.headings[-1], grid.rows[0][-1]) == words
 
 
 def test_a_frames_columns_give_their_stirrups_or_have_them_designed():

@@ -115,6 +115,7 @@ WORDS = (
     "FAIL",
     "NONE",
     "Wall",
+    "Web",
     "Bond",
     "Fit",
     "Name",

@@ -1,6 +1,7 @@
 """A column's stirrups: they hold its bars (18.4.3) and, once it cracks, must be those of a beam (17.4.1.1)."""
 
 from collections.abc import Sequence
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -81,9 +82,8 @@ class Shear(NamedTuple):
         return shear.least_steel_per_mm(basis.f, width, basis.materials.fs_MPa)
 
     def most_spacing(self) -> Value:
-        return np.minimum(
-            *each_axis(lambda _, V, web: np.where(V > 0, web.most_spacing(V), _NO_LIMIT), self.V, self.webs)
-        )
+        sheared = [(V, web) for V, web in zip(self.V, self.webs, strict=True) if np.any(V > 0)]
+        return reduce(np.minimum, (np.where(V > 0, web.most_spacing(V), _NO_LIMIT) for V, web in sheared))
 
     def steel_for_strength(self, steel_per_mm: Value, most_share: float) -> Value:
         """No less than `steel_per_mm`, and enough to raise both resistances by the share that is missing."""

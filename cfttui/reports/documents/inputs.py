@@ -5,13 +5,14 @@ from itertools import zip_longest
 
 from cfttui.codes.registry import standard_for
 from cfttui.design.idle_keys import applies
-from cfttui.model.bars import BarLayout, Bars
+from cfttui.model.bars import BarLayout, Bars, Stirrups
 from cfttui.model.column import Column
 from cfttui.model.keys import Key, keys_of
 from cfttui.model.kinds import Choice, Flag, bare
+from cfttui.model.notice import notice
 from cfttui.model.prices import Prices
 from cfttui.model.structure import Structure
-from cfttui.model.units import rounded, unit
+from cfttui.model.units import plain, rounded, unit
 from cfttui.reports.language import Voice, Written
 from cfttui.reports.words import printable
 
@@ -28,6 +29,8 @@ def _text(key: Key, value: object, voice: Voice) -> str:
         numbers = value if isinstance(value, tuple) else (value,)
         text = "; ".join(rounded(number * unit(key.unit).size / target.size, 6) for number in numbers)
         return f"{voice.figures(text)} {target.label}".rstrip()
+    if isinstance(value, Stirrups):
+        return voice.tell(notice("ø{0} at {1} mm", plain(value.diameter_mm), plain(value.spacing_mm)))
     return printable(value.label(voice.system) if isinstance(value, Bars) else value)
 
 
