@@ -91,7 +91,9 @@ def _operand(given: Any) -> Any:
 
 
 def _without_padding(ufunc: Any, operands: tuple[Any, ...], value: Any) -> Term:
-    """Leaves out what a reader would not write: a factor of 1, a term of 0, the guard in `ratio`."""
+    """Leaves out what a reader would not write: a factor of 1, a term of 0, the guard in `ratio`, and 0/0."""
+    if ufunc is np.divide and value == 0 and value_of(operands[1]) == VANISHED:
+        return Term(value, np.where, (value, True))
     for (operation, position), idle in _IDLE.items():
         if operation is ufunc and not isinstance(operands[position], Term) and operands[position] == idle:
             return Term(value, np.where, (operands[1 - position], True))

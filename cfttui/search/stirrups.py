@@ -31,6 +31,8 @@ class StirrupDesign:
 
     def sizes(self, h: Array, b: Array, fck: Array, bar: Array) -> tuple[Array, Array]:
         """Diameters and spacings. Cages differ mostly in their number of bars, which stirrups do not depend on."""
+        if not len(h):
+            return np.zeros(0), np.zeros(0)
         rows = np.array([h, b, fck, bar])
         order = np.lexsort(rows)
         is_new = np.diff(rows[:, order], prepend=-1).any(axis=0)

@@ -125,7 +125,8 @@ def test_exact_equals_enumeration(forces, objective, length):
     cages = [bars for bars in FAMILY.layouts([12.5, 20]) if bars.total < 26]
     every = [Design(rect(h, b), *rest) for h, b, *rest in product((200, 300, 400), (200, 300), (35, 40), cages)]
     every = with_stirrups(every, [column])
-    passing = [r.measure(objective) for r in check_designs(column, every, RATES, advised=False) if r.status == "pass"]
+    results = check_designs(column, every, RATES, advised=False)
+    passing = [r.measure(objective) for r in results if all(check.ok for check in r.checks)]  # good practice too
     found = best(column)
     assert (found.design and found.result.measure(objective)) == (pytest.approx(min(passing)) if passing else None)
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 import cfttui
@@ -66,7 +66,11 @@ def test_turning_the_section_with_its_loads_changes_nothing(table):
     assert ratios(other) == pytest.approx(ratios(checked(table)), rel=1e-9, abs=1e-12)
 
 
+REFUSED_IN_BENDING = {"type": "steel", "code": "NBR8800:2008", "section": "SHS 200x1.5", "fy_MPa": 415}
+
+
 @given(any_tables(), st.sampled_from(["SI", "US"]))
+@example(REFUSED_IN_BENDING | {"length_m": 0.5, "loads": [{"N_kN": -7.7}]}, "SI")
 def test_the_printed_steps_can_be_followed_with_a_calculator(table, system):
     result = checked(table)
     assume(all(check.ratio < 50 for check in result.checks))
