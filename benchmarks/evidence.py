@@ -11,8 +11,8 @@ from laboratory import CUBE_FACTOR, Outcome, Specimen, outcome
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))  # for `tests`, which is not installed
 
-from cfttui.design.check import check_column
 from cfttui.maths.arrays import Array
+from cfttui.members.column.check import check_column
 from cfttui.model.errors import InputError
 from cfttui.model.prices import Rates
 from tests.reference import composite, filled_tube

@@ -10,7 +10,7 @@ import numpy as np
 sys.path.append(str(Path(__file__).resolve().parent.parent))  # for `tests`, which is not installed
 
 from cfttui.codes.beam_column import column_curve
-from cfttui.design.check import check_column, check_designs
+from cfttui.members.column.check import check_column, check_designs
 from cfttui.model.prices import Rates
 from tests.codes.published import our_figures
 from tests.support import cases, ratios, read

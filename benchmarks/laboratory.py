@@ -16,9 +16,9 @@ from cfttui.codes.checks import PASSES_UP_TO, CheckKind, Ratio
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for, standards_of
 from cfttui.codes.standard import R, Standard
-from cfttui.design.check import sections_of
-from cfttui.design.inputs import ColumnReader, applies
 from cfttui.maths.arrays import Array, Axes, Mask
+from cfttui.members.column.check import sections_of
+from cfttui.members.column.reading import ColumnReader, applies
 from cfttui.model.column import Column, PartialFactors
 from cfttui.model.errors import InputError
 from cfttui.model.keys import keys_of

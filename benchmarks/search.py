@@ -12,10 +12,10 @@ import numpy as np
 from building import building
 from common import heading, show, timed
 
-from cfttui.design.check import check_designs
-from cfttui.design.optimize import Job
-from cfttui.design.pool import run_in_order
+from cfttui.jobs.pool import run_in_order
 from cfttui.maths.arrays import take
+from cfttui.members.column.check import check_designs
+from cfttui.members.column.optimize import Job
 from cfttui.search.problem import Problem, passes, worst
 from cfttui.search.stock import stock_for
 from cfttui.storage.project_file import ProjectFile
@@ -47,7 +47,7 @@ def against_enumeration() -> None:
         ours, found = timed(lambda job=job: [Job.of([column], job.rates).run() for column in job.columns])
         sample = job.columns[::every]
         plain, expected = timed(lambda job=job, sample=sample: [enumerated(column, job.rates) for column in sample])
-        assert [best(finding) for finding in found[::every]] == expected
+        assert [best(solution) for solution in found[::every]] == expected
         each, plain_each = ours / COLUMNS, plain / len(sample)
         detail = f"{1e3 * plain_each:.0f} ms a column over {len(sample)}, against {1e3 * each:.1f} ms over {COLUMNS}"
         show(f"Enumeration over `exact`, bars {bars}", plain_each / each, detail, least=target)
@@ -57,7 +57,7 @@ def _exact_and_ga(job) -> tuple[str, float]:
     seconds, costs = {}, {}
     for method in ("exact", "ga"):
         seconds[method], found = timed(lambda m=method: [Job.of([c], job.rates, m).run() for c in job.columns])
-        designed = [(column, best(finding)) for column, finding in zip(job.columns, found, strict=True)]
+        designed = [(column, best(solution)) for column, solution in zip(job.columns, found, strict=True)]
         costs[method] = np.array([check_designs(c, [d], job.rates)[0].cost if d else np.inf for c, d in designed])
     assert (costs["exact"] <= costs["ga"] + 1e-9).all()
     hits = np.isclose(costs["exact"], costs["ga"]).sum()
@@ -103,7 +103,7 @@ def whole_command() -> None:
 
 def two_processes() -> None:
     job = project(COLUMNS, "required")
-    jobs = sorted((Job.of([column], job.rates) for column in job.columns), key=lambda each: each.team[0].code)
+    jobs = sorted((Job.of([column], job.rates) for column in job.columns), key=lambda each: each.group[0].code)
     stock_for.cache_clear()  # workers start cold
     two, one = (timed(lambda n=n: run_in_order(jobs, n))[0] for n in (2, 1))
     show("One process over two: the search with bars", one / two, f"{one:.1f} s against {two:.1f} s", least=1.6)

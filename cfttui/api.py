@@ -6,11 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from cfttui.design.optimize import Optimum
-from cfttui.design.project import check_project
-from cfttui.design.results import ColumnResult
-from cfttui.design.structures.inputs import read_structure
-from cfttui.design.structures.results import StructureOptimum, StructureResult
+from cfttui.members.column.optimize import Optimum
+from cfttui.members.frame.reading import read_structure
+from cfttui.members.frame.result import StructureOptimum, StructureResult
+from cfttui.members.registry import check_project
+from cfttui.members.result import ColumnResult
 from cfttui.model.changes import as_raw, with_key
 from cfttui.model.errors import InputError
 from cfttui.model.keys import keys_of
@@ -19,7 +19,7 @@ from cfttui.model.search import Search
 from cfttui.storage.paths import fixed, real
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
-from cfttui.storage.searching import optimize_columns, optimize_structures
+from cfttui.workspace.searching import optimize_columns, optimize_structures
 
 __all__ = ["InputError", "apply", "check", "edit", "load", "optimize", "save"]
 

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 import tomli_w
 
-from cfttui.design.check import check_column
-from cfttui.design.inputs import ColumnReader
-from cfttui.design.optimize import Job, judge
+from cfttui.members.column.check import check_column
+from cfttui.members.column.optimize import Job, judge
+from cfttui.members.column.reading import ColumnReader
 from cfttui.model.prices import Rates
 from cfttui.storage.catalogs import find_catalog
 

@@ -11,13 +11,11 @@ import pytest
 
 import cfttui
 from cfttui.cli import root
-from cfttui.design.compare import Comparison
-from cfttui.design.experiment import Experiment
-from cfttui.design.sweep import Sweep
+from cfttui.importing import ImportOptions
 from cfttui.model.bars import BarGroup, Bars, Stirrups
 from cfttui.model.beam import Beam
 from cfttui.model.column import Column, Connection, PartialFactors
-from cfttui.model.frame import Frame, FrameLoad, FrameSearch, Member, Node
+from cfttui.model.frame import Frame, FrameLoad, FrameMember, FrameSearch, Node
 from cfttui.model.keys import Table, keys_of, to_raw
 from cfttui.model.kinds import Choice, Many, bare, quoted
 from cfttui.model.loads import Action, Load
@@ -29,7 +27,9 @@ from cfttui.model.section_names import SectionName
 from cfttui.model.structure import Part, Sizing, Structure, StructureSearch
 from cfttui.model.units import unit
 from cfttui.storage import bundled
-from cfttui.storage.forces import ImportOptions
+from cfttui.studies.compare import Comparison
+from cfttui.studies.experiment import Experiment
+from cfttui.studies.sweep import Sweep
 from cfttui.tui.commands import GROUPS
 
 ROOT = Path(__file__).parent.parent
@@ -58,7 +58,7 @@ KEY_TABLES = {
     "beam": (Beam, Structure, Sizing),
     "frame": (Frame, Structure),
     "node": (Node,),
-    "member": (Member,),
+    "member": (FrameMember,),
     "frame load": (FrameLoad,),
     "part": (Part, Sizing),
     "structure search": (StructureSearch,),

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from cfttui.codes.registry import STANDARDS
-from cfttui.design.check import check_column, check_designs
+from cfttui.members.column.check import check_column, check_designs
 from cfttui.model.prices import Rates
 from tests.support import read
 

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common, studies
-from cfttui.design.project import check_project
+from cfttui.members.registry import check_project
 from cfttui.reports.studies import bill_page
 
 

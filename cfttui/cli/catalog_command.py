@@ -4,11 +4,11 @@ import click
 
 from cfttui.cli import common
 from cfttui.model.shapes import SHAPES
+from cfttui.pages.grid import Grid
+from cfttui.pages.words import printable
 from cfttui.reports import as_json
-from cfttui.reports.grid import Grid
 from cfttui.reports.listing import catalog_grid
 from cfttui.reports.terminal.page import grid_view
-from cfttui.reports.words import printable
 from cfttui.storage.catalogs import find_catalog
 
 

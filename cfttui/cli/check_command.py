@@ -4,9 +4,9 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common
-from cfttui.design.project import check_project
-from cfttui.design.results import ColumnResult
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.registry import check_project
+from cfttui.members.result import ColumnResult
 from cfttui.model.project import Project
 from cfttui.reports import as_json
 
@@ -30,7 +30,7 @@ def command(path: Path, names: tuple[str, ...], details: bool, steps: bool, json
 
 
 def _show(project: Project, results: Sequence[ColumnResult | StructureResult], details: bool, steps: bool) -> None:
-    from cfttui.design.calculation import calculation, deciding_loads
+    from cfttui.members.column.calculation import calculation, deciding_loads
     from cfttui.reports.terminal.calculation import calculation_view
     from cfttui.reports.terminal.checks import checks_view
     from cfttui.reports.terminal.summary import all_warnings, summary
@@ -47,7 +47,7 @@ def _show(project: Project, results: Sequence[ColumnResult | StructureResult], d
 
 
 def _show_structure(project: Project, result: StructureResult, steps: bool) -> None:
-    from cfttui.design.structures.analysis import CHARACTERISTIC
+    from cfttui.members.frame.analysis import CHARACTERISTIC
     from cfttui.reports.terminal import structures
 
     width = common.width()

@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 
 import click
 
-from cfttui.design.results import Result
+from cfttui.members.result import Result
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.project import Project
 from cfttui.model.search import METHODS
+from cfttui.pages.words import printable
 from cfttui.reports import as_json
-from cfttui.reports.words import printable
 from cfttui.storage.project_file import ProjectFile
 
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from typing import Any
 import click
 
 from cfttui.cli import common, studies
-from cfttui.design.compare import Comparison
 from cfttui.reports.plans import plan_comparison
+from cfttui.studies.compare import Comparison
 
 
 @click.command("compare")

@@ -4,8 +4,8 @@ from typing import Any
 import click
 
 from cfttui.cli import common, studies
-from cfttui.design.experiment import Experiment
 from cfttui.reports.plans import plan_experiment
+from cfttui.studies.experiment import Experiment
 
 
 @click.command("experiment")

@@ -3,9 +3,9 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common, studies
-from cfttui.design.front import Front
 from cfttui.reports.studies import front_page
 from cfttui.search.problem import unwatched
+from cfttui.studies.front import Front
 
 
 @click.command("front")

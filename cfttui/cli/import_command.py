@@ -4,10 +4,10 @@ from typing import Any
 import click
 
 from cfttui.cli import common, studies
+from cfttui.importing import ImportOptions, plan_import
 from cfttui.model.changes import with_key
 from cfttui.model.project import FORMAT
-from cfttui.reports.words import printable
-from cfttui.storage.forces import ImportOptions, plan_import
+from cfttui.pages.words import printable
 from cfttui.storage.project_file import ProjectFile
 
 

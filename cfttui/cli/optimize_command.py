@@ -4,21 +4,21 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common
-from cfttui.design.check import check_column
-from cfttui.design.optimize import Optimum
-from cfttui.design.results import ColumnResult
-from cfttui.design.structures.check import check_structure
-from cfttui.design.structures.results import AnyStructure, StructureResult
+from cfttui.members.column.check import check_column
+from cfttui.members.column.optimize import Optimum
+from cfttui.members.frame.check import check_structure
+from cfttui.members.frame.result import AnyStructure, StructureResult
+from cfttui.members.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.errors import InputError
 from cfttui.model.project import Project
+from cfttui.pages.grid import Page
 from cfttui.reports import as_json
-from cfttui.reports.grid import Page
 from cfttui.search.problem import unwatched
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
-from cfttui.storage.searching import optimize_columns, optimize_structures
+from cfttui.workspace.searching import optimize_columns, optimize_structures
 
 
 @click.command("optimize")
@@ -106,8 +106,8 @@ def _from_few_sections(
     project: Project, columns: Sequence[Column], most: int, jobs: int | None
 ) -> tuple[list[Optimum], Page]:
     from cfttui.cli.studies import run
-    from cfttui.design.standardize import Standardization
     from cfttui.reports.studies import sections_page
+    from cfttui.studies.standardize import Standardization
 
     study = Standardization(project, columns, most)
     found = study.conclude(run(study.tasks, jobs), unwatched)
@@ -133,7 +133,7 @@ def _show(
         check_column(column, project.rates) for column in project.named([result.name for result in found]) if found
     ]
     for optimum, present in zip(optima, before, strict=True):
-        if details or optimum.finding.from_catalog:
+        if details or optimum.solution.from_catalog:
             checks = [checks_view(optimum.result, project, common.width()), ""] if details else [present.name]
             common.show(*checks, options_view(optimum, present, project), "")
     standing = {each.name: each for each in project.structures}

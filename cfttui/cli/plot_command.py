@@ -3,14 +3,14 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common
-from cfttui.design.project import check_project
-from cfttui.design.results import ColumnResult
-from cfttui.design.structures.analysis import CHARACTERISTIC
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.column.charts import VIEWS, interaction_chart, usual_view
+from cfttui.members.frame.analysis import CHARACTERISTIC
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.frame.tables import DIAGRAMS, diagram
+from cfttui.members.registry import check_project
+from cfttui.members.result import ColumnResult
+from cfttui.pages.chart import Chart
 from cfttui.reports import as_json
-from cfttui.reports.chart import Chart
-from cfttui.reports.interaction import VIEWS, interaction_chart, usual_view
-from cfttui.reports.structures import DIAGRAMS, diagram
 from cfttui.reports.terminal import structures
 from cfttui.reports.terminal.checks import headline
 from cfttui.reports.terminal.plot import plot_view

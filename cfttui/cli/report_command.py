@@ -3,9 +3,9 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common
-from cfttui.design.project import check_project
+from cfttui.members.registry import check_project
+from cfttui.pages.locale import LANGUAGES
 from cfttui.reports import export
-from cfttui.reports.language import LANGUAGES
 from cfttui.search.problem import unwatched
 from cfttui.storage.paths import called, fixed
 

@@ -14,7 +14,7 @@ import click
 
 from cfttui.model.errors import nearest
 from cfttui.model.failures import FAILURES, explained
-from cfttui.reports.ascii import locale_is_utf8, to_ascii
+from cfttui.reports.terminal.ascii import locale_is_utf8, to_ascii
 
 COMMANDS = (
     "open",
@@ -90,7 +90,7 @@ def _drop_output() -> None:
 
 
 def _complain(lines: Iterable[object]) -> None:
-    from cfttui.reports.words import printable
+    from cfttui.pages.words import printable
 
     with suppress(OSError):  # the exit status still tells
         click.echo("\n".join(map(printable, lines)), err=True)
@@ -127,7 +127,7 @@ def main() -> None:
     try:
         status = run([argument for argument in sys.argv[1:] if argument != "--ascii"])
     except Exception as error:  # Python's own status, 1, would say that a member fails
-        from cfttui.storage.state import log_crash
+        from cfttui.workspace.state import log_crash
 
         _complain([f"cfttui has crashed ({type(error).__name__}: {error}). Details are in {log_crash(error)}"])
         status = CRASHED

@@ -7,14 +7,14 @@ from typing import Any, TypeVar
 import click
 
 from cfttui.cli import common
-from cfttui.design.structures.results import AnyStructure
-from cfttui.design.variation import Source
+from cfttui.members.column.inputs import Source
+from cfttui.members.frame.result import AnyStructure
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.keys import Table, keys_of
 from cfttui.model.kinds import Many
+from cfttui.pages.grid import Page
 from cfttui.reports import as_json, export
-from cfttui.reports.grid import Page
 from cfttui.storage.paths import fixed
 from cfttui.storage.project_file import ProjectFile
 
@@ -89,7 +89,7 @@ def one_subject(path: Path, name: str | None) -> tuple[ProjectFile, Source | Any
 
 
 def run(tasks: Sequence[Any], jobs: int | None) -> list[Any]:
-    from cfttui.design.pool import run_in_order
+    from cfttui.jobs.pool import run_in_order
 
     with common.progress("Working on") as progress:
         return run_in_order(tasks, jobs, progress)

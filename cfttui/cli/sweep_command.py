@@ -4,8 +4,8 @@ from typing import Any
 import click
 
 from cfttui.cli import common, studies
-from cfttui.design.sweep import Sweep
 from cfttui.reports.plans import plan_sweep
+from cfttui.studies.sweep import Sweep
 
 
 @click.command("sweep")

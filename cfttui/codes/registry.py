@@ -33,6 +33,8 @@ STANDARDS: tuple[Standard[Any], ...] = (
     nbr6118.STANDARD,
 )
 
+COLUMN_KEYS: type = Column
+"""Describes a `[[column]]` table: the keys of every column, and those that standards bring."""
 _BY_TYPE_AND_CODE = {(standard.type, standard.edition.name): standard for standard in STANDARDS}
 _SPELLINGS = {squeezed(standard.edition.name): standard.edition.name for standard in STANDARDS}
 

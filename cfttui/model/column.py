@@ -296,6 +296,10 @@ class Column:
         sized.__dict__.update(self.__dict__, **design.__dict__)
         return sized
 
+    def value_of(self, key: str) -> object:
+        """None for a key that only other standards have."""
+        return getattr(self, key, None)
+
     def load_named(self, name: str) -> Load:
         by_name = {load.name: load for load in self.loads}
         if name not in by_name:

@@ -37,7 +37,7 @@ class Node:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Member:
+class FrameMember:
     name: str = key(Text(), "Name", "Unique in the frame")
     start: str = key(Text(), "Start", "A node")
     end: str = key(Text(), "End", "A node")
@@ -93,7 +93,7 @@ class Frame(Structure):
     beam_section: Section | None = key(RectName(), "Beam section", "Of beams that `parts` gives none", None)
     fck_MPa: float | None = key(FCK, "fck", "Of members that `parts` gives none", None)
     nodes: tuple[Node, ...] = key(_rows(Node), "Nodes", "In place of bays and storeys", ())
-    members: tuple[Member, ...] = key(_rows(Member), "Members", "Between those nodes", ())
+    members: tuple[FrameMember, ...] = key(_rows(FrameMember), "Members", "Between those nodes", ())
     loads: tuple[FrameLoad, ...] = key(_rows(FrameLoad, 5000), "Loads", "Characteristic, on nodes and members", ())
     parts: tuple[Part, ...] = key(_rows(Part), "Parts", "The design of each part; bars left out are designed", ())
     search: FrameSearch = key(Table(FrameSearch, True), "Search", "What the optimiser may vary", FrameSearch())

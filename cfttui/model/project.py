@@ -43,11 +43,11 @@ class Project:
             raise InputError(f'"{chosen.structures[0].name}" is a {chosen.structures[0].kind}, and this is for columns')
         return chosen.columns
 
-    def teams(self, columns: Sequence[Column]) -> list[tuple[Column, ...]]:
+    def groups(self, columns: Sequence[Column]) -> list[tuple[Column, ...]]:
         """These columns as they are designed: each alone, or with the whole of its group."""
-        groups: dict[str, list[Column]] = {}
+        by_name: dict[str, list[Column]] = {}
         for column in self.columns:
             if column.group:
-                groups.setdefault(column.group, []).append(column)
-        teams = (tuple(groups[column.group]) if column.group else (column,) for column in columns)
-        return list({team[0].name: team for team in teams}.values())
+                by_name.setdefault(column.group, []).append(column)
+        groups = (tuple(by_name[column.group]) if column.group else (column,) for column in columns)
+        return list({group[0].name: group for group in groups}.values())

@@ -58,6 +58,10 @@ class Part(Sizing, _Named):
     bars: Bars | None = key(BarLayout(), "Bars", "Of a column, along b and h", None)
 
 
+Parts = tuple[Part, ...]
+"""The design of a frame, or of a beam, which has one."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class StructureSearch:
     fck_MPa: Range = key(Bounds(FCK), "fck", "Least and most concrete strength", (20.0, 50.0))

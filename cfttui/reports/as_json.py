@@ -7,17 +7,17 @@ from typing import Any
 
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.registry import standard_for
-from cfttui.design.optimize import Optimum
-from cfttui.design.results import ColumnResult, Totals, total_cost
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.column.optimize import Optimum
+from cfttui.members.frame import tables as structures
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.result import ColumnResult, Totals, total_cost
 from cfttui.model.bars import Bars
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.keys import to_raw
 from cfttui.model.project import Project
 from cfttui.model.structure import SIZING_KEYS
-from cfttui.reports import structures
-from cfttui.reports.chart import Chart
-from cfttui.reports.grid import Grid, Named, Page
+from cfttui.pages.chart import Chart
+from cfttui.pages.grid import Grid, Named, Page
 
 FORMAT = 1
 
@@ -114,7 +114,7 @@ def optimum_entry(optimum: Optimum) -> Json:
     """Where nothing passes, no design is given as the column's own: a script must not build the nearest miss."""
     result = optimum.result
     entry = column_entry(result)
-    entry |= {"method": optimum.finding.method, "alternatives": [design_entry(r) for r in optimum.alternatives]}
+    entry |= {"method": optimum.solution.method, "alternatives": [design_entry(r) for r in optimum.alternatives]}
     if result.status == "infeasible":
         entry |= dict.fromkeys(entry.keys() & {*DESIGN_KEYS, "cover_mm", "cost", "carbon_kgCO2e"})
         entry["nearest_miss"] = design_entry(result) if result.checks else None

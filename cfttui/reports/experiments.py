@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from string import ascii_uppercase
 
-from cfttui.design.experiment import Findings
-from cfttui.design.results import Result
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.result import Result
 from cfttui.model.notice import notice
 from cfttui.model.units import plain
-from cfttui.reports import tables, words
-from cfttui.reports.chart import Chart, Series
-from cfttui.reports.grid import Grid, Heading, Page
+from cfttui.pages import words
+from cfttui.pages.chart import Chart, Series
+from cfttui.pages.grid import Grid, Heading, Page
+from cfttui.reports import tables
+from cfttui.studies.experiment import Findings
 
 LONGEST_BAR = 24
 

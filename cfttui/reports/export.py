@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
-from cfttui.design.project import check_project
+from cfttui.members.registry import check_project
 from cfttui.model.errors import InputError
 from cfttui.model.project import Project
 from cfttui.model.units import UnitSystem
+from cfttui.pages.grid import Page
+from cfttui.pages.locale import Locale
 from cfttui.reports import tables
-from cfttui.reports.grid import Page
-from cfttui.reports.language import Voice
 from cfttui.reports.output import Output
 from cfttui.reports.spreadsheets import as_csv, as_workbook
 from cfttui.search.problem import Progress
@@ -33,25 +33,25 @@ class Report:
     language: str
 
     def run(self, progress: Progress) -> Output:
-        voice = Voice(self.language, self.project.units)
+        locale = Locale(self.language, self.project.units)
         results = check_project(self.project)
         if self.extension == ".csv":
-            return Output(as_csv(tables.schedule(results), voice))
+            return Output(as_csv(tables.schedule(results), locale))
         if self.extension == ".xlsx":
-            bill = tables.bill_of_quantities(results, voice.system)
-            return Output(as_workbook({"Schedule": tables.schedule(results), "Quantities": bill}, voice))
+            bill = tables.bill_of_quantities(results, locale.system)
+            return Output(as_workbook({"Schedule": tables.schedule(results), "Quantities": bill}, locale))
         from cfttui.reports.documents.contents import calculation_report
 
         renderer = import_module(f"cfttui.reports.documents.{DOCUMENTS[self.extension]}")
-        return renderer.render(calculation_report(self.project, results, voice, progress))  # type: ignore[no-any-return]
+        return renderer.render(calculation_report(self.project, results, locale, progress))  # type: ignore[no-any-return]
 
 
 def page_table(page: Page, path: Path, system: UnitSystem) -> bytes:
-    voice, grid = Voice(system=system), page.grid.compact()
+    locale, grid = Locale(system=system), page.grid.compact()
     return (
-        as_csv(grid, voice)
+        as_csv(grid, locale)
         if extension_of(path, SPREADSHEETS) == ".csv"
         else as_workbook(
-            {"Study": grid} | ({"Effects": page.ranking.without("bar").compact()} if page.ranking else {}), voice
+            {"Study": grid} | ({"Effects": page.ranking.without("bar").compact()} if page.ranking else {}), locale
         )
     )

@@ -6,7 +6,7 @@ from cfttui.model.catalog import Catalog
 from cfttui.model.column import Detailing
 from cfttui.model.design import Design
 from cfttui.model.units import rounded, unit, unit_of_key
-from cfttui.reports.grid import Grid, Heading
+from cfttui.pages.grid import Grid, Heading
 from cfttui.sections.steel import FAMILY
 
 _FIGURES = {

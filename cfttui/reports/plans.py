@@ -7,26 +7,26 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cfttui.design.check import check_column
-from cfttui.design.compare import ALL, CompareStudy, Comparison, codes_named
-from cfttui.design.curves import Tracer
-from cfttui.design.experiment import ColumnExperiment, Experiment, StructureExperiment
-from cfttui.design.pool import Task
-from cfttui.design.results import ColumnResult
-from cfttui.design.structures.results import AnyStructure
-from cfttui.design.structures.sweep import samples, varied_keys
-from cfttui.design.sweep import Sweep, SweepStudy
-from cfttui.design.variation import Source
+from cfttui.jobs.pool import Task
 from cfttui.maths.arrays import Array
+from cfttui.members.column.charts import usual_view
+from cfttui.members.column.check import check_column
+from cfttui.members.column.curves import Tracer
+from cfttui.members.column.inputs import Source
+from cfttui.members.frame.inputs import samples, varied_keys
+from cfttui.members.frame.result import AnyStructure
+from cfttui.members.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.prices import Rates
 from cfttui.model.project import Project
+from cfttui.pages.grid import Page
 from cfttui.reports.experiments import experiment_page, structure_sweep_page
-from cfttui.reports.grid import Page
-from cfttui.reports.interaction import usual_view
 from cfttui.reports.studies import comparison_page, curves_page, sweep_page
 from cfttui.search.problem import Progress
+from cfttui.studies.compare import ALL, CompareStudy, Comparison, codes_named
+from cfttui.studies.experiment import ColumnExperiment, Experiment, StructureExperiment
+from cfttui.studies.sweep import Sweep, SweepStudy
 
 CURVE_STEPS = 21
 LONGEST = 2.0

@@ -6,16 +6,16 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from cfttui.reports.grid import Grid
-from cfttui.reports.language import Voice
+from cfttui.pages.grid import Grid
+from cfttui.pages.locale import Locale
 from cfttui.reports.output import legal
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 _WIDEST = 50
 
 
-def _values(grid: Grid, voice: Voice) -> list[list[Any]]:
-    rows = [list(map(voice.title, grid.headings)), *(list(map(voice.value, grid.headings, row)) for row in grid.rows)]
+def _values(grid: Grid, locale: Locale) -> list[list[Any]]:
+    rows = [list(map(locale.title, grid.headings)), *(list(map(locale.value, grid.headings, row)) for row in grid.rows)]
     return [list(map(_storable, row)) for row in rows]
 
 
@@ -25,29 +25,29 @@ def _storable(value: Any) -> Any:
     return "∞" if isinstance(value, float) and math.isinf(value) else value
 
 
-def as_csv(grid: Grid, voice: Voice) -> bytes:
+def as_csv(grid: Grid, locale: Locale) -> bytes:
     """With a byte-order mark, without which Excel garbles accents."""
 
     def text(value: Any) -> str:
         if isinstance(value, str):
             return f"'{value}" if value.lstrip().startswith(_STARTS_A_FORMULA) else value
-        return "" if value is None else voice.figures(f"{value:.10g}")
+        return "" if value is None else locale.figures(f"{value:.10g}")
 
     output = io.StringIO()
-    writer = csv.writer(output, delimiter=";" if voice.decimal_comma else ",")
-    writer.writerows(map(text, row) for row in _values(grid, voice))
+    writer = csv.writer(output, delimiter=";" if locale.decimal_comma else ",")
+    writer.writerows(map(text, row) for row in _values(grid, locale))
     return output.getvalue().encode("utf-8-sig")
 
 
-def as_workbook(grids: Mapping[str, Grid], voice: Voice) -> bytes:
+def as_workbook(grids: Mapping[str, Grid], locale: Locale) -> bytes:
     import openpyxl
     from openpyxl.styles import Font
 
     book = openpyxl.Workbook()
     book.remove(book.active)
     for title, grid in grids.items():
-        sheet = book.create_sheet(voice.say(title))
-        for row in _values(grid, voice):
+        sheet = book.create_sheet(locale.say(title))
+        for row in _values(grid, locale):
             sheet.append(row)
         for cells in sheet.columns:
             for cell in cells:

@@ -6,24 +6,25 @@ from functools import partial
 from typing import Any
 
 from cfttui.codes.member import Forces
-from cfttui.design.compare import Outcome, Variant
-from cfttui.design.curves import points_of
-from cfttui.design.fingerprint import CONTINUOUS
-from cfttui.design.inputs import prices_used
-from cfttui.design.results import ColumnResult, total_cost
-from cfttui.design.standardize import Standardized
-from cfttui.design.structures.results import StructureResult
-from cfttui.design.sweep import Point, SweepStudy
 from cfttui.maths.arrays import Array
+from cfttui.members.column.curves import points_of
+from cfttui.members.column.fingerprint import CONTINUOUS
+from cfttui.members.column.reading import prices_used
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.result import ColumnResult, total_cost
 from cfttui.model.column import Column
 from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Prices
 from cfttui.model.units import UnitSystem, plain, rounded, unit
-from cfttui.reports import tables, words
-from cfttui.reports.chart import Chart, Series
+from cfttui.pages import words
+from cfttui.pages.chart import Chart, Series
+from cfttui.pages.grid import Grid, Heading, Page
+from cfttui.pages.locale import Locale
+from cfttui.reports import tables
 from cfttui.reports.experiments import shares_chart
-from cfttui.reports.grid import Grid, Heading, Page
-from cfttui.reports.language import Voice
+from cfttui.studies.compare import Outcome, Variant
+from cfttui.studies.standardize import Standardized
+from cfttui.studies.sweep import Point, SweepStudy
 
 _FLOOR = Heading("floor_area_m2", "Floor", partial(rounded, figures=3), "m²")
 _MORE = Heading("above_best", "Above best", lambda share: f"{share:.0%}".replace("%", " %"))
@@ -132,7 +133,7 @@ def sweep_page(study: SweepStudy, points: Sequence[Point], system: UnitSystem) -
             curves.setdefault(row[0], []).append((row[headings.index(across)], value))
     series = tuple(Series(label, *_unzipped(sorted(pairs))) for label, pairs in curves.items())
     title = f"{points[0].result.name}: {measure} against {across.title}"
-    chart = Chart(notice("{0}", title), across.title, Voice(system=system).title(up), series, from_zero="y")
+    chart = Chart(notice("{0}", title), across.title, Locale(system=system).title(up), series, from_zero="y")
     notes = _distinct_notices([point.result for point in points])
     if measure == "shares":
         first = [point for point in points if point.curve == points[0].curve]
@@ -174,7 +175,7 @@ def _unchanging(grid: Grid) -> tuple[str, ...]:
     same = [
         h.key
         for n, h in enumerate(grid.headings)
-        if h.key in optional and len({Voice().cell(h, row[n]) for row in grid.rows}) == 1
+        if h.key in optional and len({Locale().cell(h, row[n]) for row in grid.rows}) == 1
     ]
     return ("ratio", "carbon_kgCO2e", *same * (len(grid.rows) > 1))
 

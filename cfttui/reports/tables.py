@@ -5,17 +5,17 @@ from functools import partial
 
 from cfttui.codes.checks import STIRRUP, STIRRUP_SPACING, TIES
 from cfttui.codes.registry import standard_for
-from cfttui.design.bill import bill
-from cfttui.design.check import ratios_by_load
-from cfttui.design.results import ColumnResult, Result, Totals
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.column.check import ratios_by_load
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.result import ColumnResult, Result, Totals
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.notice import Notice, notice
 from cfttui.model.units import UnitSystem, plain, rounded
-from cfttui.reports import words
-from cfttui.reports.grid import Grid, Heading, Named
+from cfttui.pages import words
+from cfttui.pages.grid import Grid, Heading, Named
 from cfttui.search.cost import ByMaterial
+from cfttui.studies.bill import bill
 
 SECTION = Heading("section", "Section")
 FCK = Heading("fck_MPa", "fck", rounded, "MPa")

@@ -16,7 +16,7 @@ from cfttui.maths.arrays import Array, Index
 from cfttui.model.design import Design
 from cfttui.model.search import Range
 from cfttui.search import cost, exact
-from cfttui.search.problem import Finding, Problem, Progress, passes
+from cfttui.search.problem import Problem, Progress, Solution, passes
 from cfttui.search.relaxation import Point, Relaxation, templates
 
 SAMPLES = 640
@@ -76,15 +76,15 @@ def _interior_point(at: Callable[[Array], Point], start: Array) -> Array:
     return np.asarray(result.x)
 
 
-def sqp(problem: Problem, progress: Progress) -> Finding:
+def sqp(problem: Problem, progress: Progress) -> Solution:
     return _search("sqp", _slsqp, problem, progress)
 
 
-def ip(problem: Problem, progress: Progress) -> Finding:
+def ip(problem: Problem, progress: Progress) -> Solution:
     return _search("ip", _interior_point, problem, progress)
 
 
-def _search(method: str, solver: Solver, problem: Problem, progress: Progress) -> Finding:
+def _search(method: str, solver: Solver, problem: Problem, progress: Progress) -> Solution:
     from_catalog = exact.search(problem, lambda _: progress(0)).designs
     shapes = (Relaxation.of(problem, template) for template in templates(problem, next(iter(from_catalog), None)))
     pieces = [whole.within(fck) for whole in shapes if whole for fck in _smooth_pieces(whole)]
@@ -97,22 +97,22 @@ def _search(method: str, solver: Solver, problem: Problem, progress: Progress) -
             designs += piece.rounded(start) + piece.rounded(end)
 
     if not designs:
-        return Finding(method, from_catalog=from_catalog)
+        return Solution(method, from_catalog=from_catalog)
     designs = problem.with_stirrups(designs)
     severities = problem.severity_as_saved(designs)
     if not passes(severities).any():
-        return Finding(method, nearest_miss=designs[severities.argmin()], from_catalog=from_catalog)
-    used = problem.family.sections(designs, problem.brief.products, problem.lead.detailing).quantities
+        return Solution(method, nearest_miss=designs[severities.argmin()], from_catalog=from_catalog)
+    used = problem.family.sections(designs, problem.bounds.products, problem.lead.detailing).quantities
     fck = np.array([design.fck_MPa or 0.0 for design in designs])
-    values = [cost.OBJECTIVES[name](used, fck, problem.rates).total for name in ("cost", problem.brief.objective)]
+    values = [cost.OBJECTIVES[name](used, fck, problem.rates).total for name in ("cost", problem.bounds.objective)]
     best = np.lexsort([*values, ~passes(severities)])[0]
-    return Finding(method, (designs[best],), from_catalog=from_catalog)
+    return Solution(method, (designs[best],), from_catalog=from_catalog)
 
 
 def _smooth_pieces(whole: Relaxation) -> Iterator[Range]:
     least, most = whole.least[3], whole.most[3]
     rates = whole.problem.rates
-    table = rates.carbon if whole.problem.brief.objective == "carbon" else rates.prices
+    table = rates.carbon if whole.problem.bounds.objective == "carbon" else rates.prices
     classes, prices = np.array(table.concrete_per_m3).T
     slopes = np.diff(prices) / np.diff(classes)
     kinks = classes[1:-1][np.abs(np.diff(slopes)) > 0.25 * np.abs(slopes[:-1])]

@@ -15,7 +15,7 @@ from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array, Mask, take
 from cfttui.model.design import Design
 from cfttui.search.lattice import Lattice
-from cfttui.search.problem import DESIGNS_KEPT, Finding, Member, Problem, Progress, passes, severity, worst
+from cfttui.search.problem import DESIGNS_KEPT, LoadedColumn, Problem, Progress, Solution, passes, severity, worst
 from cfttui.search.space import Candidates, Catalogued
 from cfttui.search.stock import Block, resisted, stock_for, within_limits
 
@@ -29,11 +29,11 @@ LEVER_ARM = 80.0
 """In mm; it weighs moments against forces when guessing the worst load. Only the speed depends on it."""
 
 
-def search(problem: Problem, progress: Progress) -> Finding:
+def search(problem: Problem, progress: Progress) -> Solution:
     if problem.space.empty:
-        return Finding("exact")
+        return Solution("exact")
     designs = tuple(design for design, _ in islice(best_by_product(problem, progress), DESIGNS_KEPT))
-    return Finding("exact", designs, None if designs else nearest_miss(problem, progress))
+    return Solution("exact", designs, None if designs else nearest_miss(problem, progress))
 
 
 def best_by_product(problem: Problem, progress: Progress) -> Iterator[tuple[Design, float]]:
@@ -41,7 +41,7 @@ def best_by_product(problem: Problem, progress: Progress) -> Iterator[tuple[Desi
     space = problem.space
     found = np.zeros(len(space), dtype=bool)
     for passing in _passing(problem, progress, lambda candidates: ~found[space.product[candidates.outline]]):
-        values = space.measure(passing, problem.brief.objective).tolist()
+        values = space.measure(passing, problem.bounds.objective).tolist()
         for row, product in enumerate(space.product[passing.outline].tolist()):
             if not found[product]:
                 found[product] = True
@@ -93,7 +93,9 @@ def _passing(problem: Problem, progress: Progress, wanted: Callable[[Candidates]
                 alive = alive[_survive(lead, take(block, alive), probe)]
 
 
-def _blocks(problem: Problem, lead: Member, wanted: Callable[[Candidates], Mask]) -> Iterator[tuple[float, Block]]:
+def _blocks(
+    problem: Problem, lead: LoadedColumn, wanted: Callable[[Candidates], Mask]
+) -> Iterator[tuple[float, Block]]:
     """In rank order, the candidates within the section's limits."""
     space = problem.space
     if isinstance(space, Catalogued):
@@ -130,11 +132,11 @@ def _one(forces: Forces, load: int) -> Forces:
     return take(forces, slice(load, load + 1))
 
 
-def _survive(member: Member, block: Block, load: int) -> Mask:
+def _survive(member: LoadedColumn, block: Block, load: int) -> Mask:
     return passes(worst(member.load_demands(block.resistance, _one(member.forces, load)))[0])
 
 
-def _passes_all(member: Member, problem: Problem, candidates: Candidates) -> Mask:
+def _passes_all(member: LoadedColumn, problem: Problem, candidates: Candidates) -> Mask:
     if not len(candidates):
         return np.zeros(0, dtype=bool)
     sections = problem.space.sections(candidates, member.column.detailing)

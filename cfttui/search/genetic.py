@@ -12,7 +12,7 @@ import numpy as np
 from deap import algorithms, base, tools
 
 from cfttui.model.design import Design
-from cfttui.search.problem import DESIGNS_KEPT, Finding, Problem, Progress, passes
+from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress, Solution, passes
 from cfttui.search.space import Candidates
 
 POPULATION = 150
@@ -82,7 +82,7 @@ class _Breeding:
             individual[2] = int(fitting[np.abs(fitting - individual[2]).argmin()])
         if new := [genome for genome in dict.fromkeys(map(tuple, individuals)) if genome not in self.scores]:
             batch = self.candidates(new)
-            measures = (self.space.measure(batch, objective) for objective in (self.problem.brief.objective, "cost"))
+            measures = (self.space.measure(batch, objective) for objective in (self.problem.bounds.objective, "cost"))
             rows = np.column_stack([*measures, self.problem.severity_of(batch)]).tolist()
             self.scores.update(zip(new, map(_Score._make, rows), strict=True))
         for individual in individuals:
@@ -129,9 +129,9 @@ class _OwnRandom:
                 random.setstate(callers)
 
 
-def search(problem: Problem, progress: Progress) -> Finding:
+def search(problem: Problem, progress: Progress) -> Solution:
     if problem.space.empty:
-        return Finding("ga")
+        return Solution("ga")
     breeding = _Breeding(problem)
     toolbox = base.Toolbox()
     toolbox.register("clone", Individual)
@@ -159,6 +159,6 @@ def search(problem: Problem, progress: Progress) -> Finding:
         by_product.setdefault(problem.space.product[breeding.outlines[genome[0]]], genome)
     if not by_product:
         nearest = min(breeding.scores, key=lambda genome: breeding.scores[genome].severity)
-        return Finding("ga", nearest_miss=breeding.design(nearest))
+        return Solution("ga", nearest_miss=breeding.design(nearest))
     best = list(by_product.values())[:DESIGNS_KEPT]
-    return Finding("ga", tuple(map(breeding.design, best)), history=tuple(history))
+    return Solution("ga", tuple(map(breeding.design, best)), history=tuple(history))

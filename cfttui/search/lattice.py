@@ -15,7 +15,7 @@ from cfttui.model.search import Range
 from cfttui.model.shapes import rect
 from cfttui.model.units import STEEL_DENSITY, M
 from cfttui.search import cost
-from cfttui.search.brief import ANY_SIZE
+from cfttui.search.bounds import ANY_SIZE
 from cfttui.search.space import Candidates, Space, joined
 from cfttui.search.stirrups import StirrupDesign
 from cfttui.sections.cages import Layouts, bar_area
@@ -57,16 +57,16 @@ class Lattice(Space):
         design = super().design(candidates, row)
         return self._stirrups.added_to([design])[0] if self._stirrups else design
 
-    def _sides(self, bounds: Range) -> Array:
-        least, most = SIDES_MM if bounds == ANY_SIZE else (max(bounds[0], 100), min(bounds[1], LARGEST_SIDE))
-        step = self.brief.step
+    def _sides(self, sizes: Range) -> Array:
+        least, most = SIDES_MM if sizes == ANY_SIZE else (max(sizes[0], 100), min(sizes[1], LARGEST_SIDE))
+        step = self.bounds.step
         multiples = step * np.arange(np.ceil(least / step - 1e-9), np.floor(most / step + 1e-9) + 1)
         return np.array([least]) if least == most else multiples.round(3)
 
     @cached_property
     def _rectangles(self) -> Rectangles:
-        held = self.brief.held_section
-        h, b = ([held.h], [held.b]) if held else (self._sides(self.brief.h), self._sides(self.brief.b))
+        held = self.bounds.held_section
+        h, b = ([held.h], [held.b]) if held else (self._sides(self.bounds.h), self._sides(self.bounds.b))
         if (size := len(h) * len(b) * len(self.classes)) > MOST_SECTIONS:
             raise InputError(
                 f"the search has {size:,} sections and classes, past the limit of {MOST_SECTIONS:,}: narrow it"
@@ -109,12 +109,12 @@ class Lattice(Space):
 
     def _floors(self, h: Array, b: Array, fck: Array, bars: Array) -> Array:
         """The least objective with so much steel: in its cheapest size, and with no stirrups."""
-        sizes = np.array(sorted(self.brief.bar_diameters))
+        sizes = np.array(sorted(self.bounds.bar_diameters))
         cheapest = sizes[np.argmin(np.broadcast_to(cost.bar_rate(self.rates.prices, sizes), sizes.shape))]
         used = Quantities(
             rebar_kg=bars * STEEL_DENSITY * M, bar_mm=cheapest, concrete_m3=h * b / M**2, formwork_m2=2 * (h + b) / M
         )
-        return np.asarray(cost.OBJECTIVES[self.brief.objective](used, fck, self.rates).total)
+        return np.asarray(cost.OBJECTIVES[self.bounds.objective](used, fck, self.rates).total)
 
     def promising(
         self, least_bars: LeastBars, wanted: Callable[[Candidates], Mask], admits: Callable[[Candidates], Mask]
@@ -142,7 +142,7 @@ class Lattice(Space):
             for keep in (wanted, admits):
                 new = take(new, keep(new)) if len(new) else new
             if len(new):
-                measures = [self.measure(new, objective) for objective in ("cost", self.brief.objective)]
+                measures = [self.measure(new, objective) for objective in ("cost", self.bounds.objective)]
                 waiting, values = joined(waiting, new), np.hstack([values, measures])
             is_due = values[1] < floors[start]
             if is_due.any():

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from cfttui.search.problem import Finding, Problem, Progress
+from cfttui.search.problem import Problem, Progress, Solution
 
 # By name, because DEAP and SciPy take longer to import than most searches take to run.
 _METHODS = {
@@ -14,6 +14,6 @@ _METHODS = {
 }
 
 
-def search_method(name: str) -> Callable[[Problem, Progress], Finding]:
+def search_method(name: str) -> Callable[[Problem, Progress], Solution]:
     module, function = _METHODS[name]
     return getattr(import_module(f"cfttui.search.{module}"), function)  # type: ignore[no-any-return]

@@ -14,7 +14,7 @@ from cfttui.maths.arrays import UNBOUNDED, Array, Mask, Value
 from cfttui.model.column import Column, Detailing
 from cfttui.model.design import Design
 from cfttui.model.prices import Rates
-from cfttui.search.brief import Brief, brief_for
+from cfttui.search.bounds import SearchBounds, bounds_of
 from cfttui.search.lattice import Lattice
 from cfttui.search.space import Candidates, Catalogued, Space
 from cfttui.search.stirrups import StirrupDesign
@@ -34,7 +34,7 @@ def unwatched(_: float) -> None:
 
 
 @dataclass(frozen=True)
-class Finding:
+class Solution:
     """What a search found."""
 
     method: str
@@ -48,18 +48,18 @@ class Finding:
     """The genetic search's best objective, for a metre, after each generation that had one."""
     intact: bool = True
 
-    def keeping(self, usable: Callable[[Design], Design | None]) -> "Finding":
+    def keeping(self, usable: Callable[[Design], Design | None]) -> "Solution":
         """With each design as `usable` gives it back, or dropped."""
         designs, bought = (tuple(filter(None, map(usable, each))) for each in (self.designs, self.from_catalog))
         miss = self.nearest_miss and usable(self.nearest_miss)
-        return Finding(self.method, designs, miss, bought, self.history, intact=len(designs) == len(self.designs))
+        return Solution(self.method, designs, miss, bought, self.history, intact=len(designs) == len(self.designs))
 
 
-class Member:
+class LoadedColumn:
     """One column of a problem."""
 
-    def __init__(self, column: Column, brief: Brief) -> None:
-        self.column, self.brief = column, brief
+    def __init__(self, column: Column, bounds: SearchBounds) -> None:
+        self.column, self.bounds = column, bounds
         self.materials = column.materials
         self.standard = standard_for(column)
         self.forces = Forces.of(column)
@@ -70,14 +70,14 @@ class Member:
         return [r.value / most if most < 1 and r.check.kind == "strength" else r.value for r in ratios]
 
     def load_demands(self, resistance: Any, forces: Forces) -> list[Value]:
-        return self.demands(self.brief.binding(self.standard.assess(resistance, self.column, forces).ratios))
+        return self.demands(self.bounds.binding(self.standard.assess(resistance, self.column, forces).ratios))
 
     def all_demands(self, sections: Any) -> list[Value]:
         resistance = self.standard.resist(sections, self.materials)
         return [
             np.where(sections.buildable, 0.0, np.inf),
-            *([sections.narrowness(self.brief.least_core)] if self.brief.least_core else ()),
-            *self.demands(self.brief.binding(self.standard.limits(resistance))),
+            *([sections.narrowness(self.bounds.least_core)] if self.bounds.least_core else ()),
+            *self.demands(self.bounds.binding(self.standard.limits(resistance))),
             *self.load_demands(resistance, self.forces),
         ]
 
@@ -102,21 +102,23 @@ def severity(demands: Sequence[Value]) -> Array:
 
 
 @lru_cache(maxsize=8)
-def _space(kind: type[Space], brief: Brief, rates: Rates, detailing: Detailing) -> Space:
-    return kind(brief, rates, detailing)
+def _space(kind: type[Space], bounds: SearchBounds, rates: Rates, detailing: Detailing) -> Space:
+    return kind(bounds, rates, detailing)
 
 
 class Problem:
-    def __init__(self, team: Sequence[Column], rates: Rates) -> None:
-        self.brief = brief_for(team)
-        self.members = [Member(column, self.brief) for column in team]
-        self.lead = team[0]
+    def __init__(self, group: Sequence[Column], rates: Rates) -> None:
+        self.bounds = bounds_of(group)
+        self.members = [LoadedColumn(column, self.bounds) for column in group]
+        self.lead = group[0]
         self.rates = rates
         self.family = FAMILIES[self.lead.type]
 
     @cached_property
     def space(self) -> Space:
-        space = _space(Lattice if self.family.cast_to_size else Catalogued, self.brief, self.rates, self.lead.detailing)
+        space = _space(
+            Lattice if self.family.cast_to_size else Catalogued, self.bounds, self.rates, self.lead.detailing
+        )
         return space.under(self._stirrups) if self._stirrups and isinstance(space, Lattice) else space
 
     @cached_property
@@ -140,4 +142,4 @@ class Problem:
 
     def severity_as_saved(self, designs: Sequence[Design]) -> Array:
         """By way of the sections' names, just as the ordinary check will see them."""
-        return self._severity(lambda detailing: self.family.sections(designs, self.brief.products, detailing))
+        return self._severity(lambda detailing: self.family.sections(designs, self.bounds.products, detailing))

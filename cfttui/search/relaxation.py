@@ -13,7 +13,7 @@ from cfttui.model.design import SIZES, Design
 from cfttui.model.search import Range
 from cfttui.model.shapes import SIDE_MM, TUBE_SHAPES, WALL_MM, Tube
 from cfttui.search import cost
-from cfttui.search.brief import ANY_SIZE, ONE_SIDED
+from cfttui.search.bounds import ANY_SIZE, ONE_SIDED
 from cfttui.search.problem import Problem, severity
 
 STEP = 1e-7
@@ -35,13 +35,13 @@ class Point(NamedTuple):
 
 def templates(problem: Problem, from_catalog: Design | None) -> list[Design]:
     """The designs to vary. They keep the column's bars, and any rolled section: its own, or the catalogue's best."""
-    lead, brief = problem.lead, problem.brief
+    lead, bounds = problem.lead, problem.bounds
     # A welded box stays one; any other radii belong to the section that they were given for.
-    radii = lead.corner_radii_mm if brief.held_outline or lead.corner_radii_mm == SHARP else None
+    radii = lead.corner_radii_mm if bounds.held_outline or lead.corner_radii_mm == SHARP else None
     model = lead.design or from_catalog
     bars = lead.bars or (from_catalog.bars if from_catalog and problem.family.needs_bars else None)
     found = []
-    for shape in sorted(brief.shapes):
+    for shape in sorted(bounds.shapes):
         if shape in TUBE_SHAPES and not (bars and bool(bars.count) != (shape == "CHS")):
             core = model.core if model else None
             if core or "core" not in problem.members[0].standard.options:
@@ -50,7 +50,9 @@ def templates(problem: Problem, from_catalog: Design | None) -> list[Design]:
             alike = (design for design in (model, from_catalog) if design and design.section.shape == shape)
             found += [replace(design, bars=bars, stirrups=None) for design in alike]
     return (
-        [replace(brief.held_outline, bars=bars)] if brief.held_outline and not brief.held_outline.outline_mm else found
+        [replace(bounds.held_outline, bars=bars)]
+        if bounds.held_outline and not bounds.held_outline.outline_mm
+        else found
     )
 
 
@@ -65,16 +67,16 @@ class Relaxation:
     @staticmethod
     def of(problem: Problem, template: Design) -> "Relaxation | None":
         """None if the bounds leave no room."""
-        brief, shape = problem.brief, template.section.shape
-        stocked = problem.family.stocked(brief.products)
+        bounds, shape = problem.bounds, template.section.shape
+        stocked = problem.family.stocked(bounds.products)
         sizes = np.array(
             [d.sizes for d in stocked if d.section.shape == shape] or [d.sizes for d in stocked] or [(1, 1, 1)]
         )
         varying = SIZES if shape in TUBE_SHAPES else ("h", "b") if template.outline_mm or not template.section.t else ()
-        varying = () if brief.held_outline and not template.outline_mm else varying
+        varying = () if bounds.held_outline and not template.outline_mm else varying
 
-        def bounds(number: int, size: str) -> Range:
-            least, most = brief.range_of(size, shape)
+        def extent(number: int, size: str) -> Range:
+            least, most = bounds.range_of(size, shape)
             if size not in varying:
                 return max(least, template.sizes[number]), min(most, template.sizes[number])
             if (least, most) == ANY_SIZE:
@@ -84,8 +86,8 @@ class Relaxation:
             return max(least, possible[0], inner), min(most, possible[1])
 
         priced = problem.rates.prices.classes
-        fck = brief.fck if "fck" in brief.held else (max(brief.fck[0], priced[0]), min(brief.fck[1], priced[-1]))
-        least, most = np.array([*map(bounds, range(3), SIZES), fck if problem.family.has_concrete else (0, 0)]).T
+        fck = bounds.fck if "fck" in bounds.held else (max(bounds.fck[0], priced[0]), min(bounds.fck[1], priced[-1]))
+        least, most = np.array([*map(extent, range(3), SIZES), fck if problem.family.has_concrete else (0, 0)]).T
         return None if (least > most).any() else Relaxation(problem, template, least, most)
 
     def within(self, fck: Range) -> "Relaxation":
@@ -122,7 +124,7 @@ class Relaxation:
     def objective(self, sizes: Array) -> Array:
         used = self._sections(sizes, self.problem.lead.detailing).quantities
         rates = self.problem.rates
-        value = cost.OBJECTIVES[self.problem.brief.objective](used, sizes[:, 3], rates).total
+        value = cost.OBJECTIVES[self.problem.bounds.objective](used, sizes[:, 3], rates).total
         return np.asarray(value + 1e-6 * cost.money(used, sizes[:, 3], rates).total + 1e-12)
 
     def _demands(self, sizes: Array) -> Value:

@@ -15,7 +15,7 @@ from cfttui.model.design import Design
 from cfttui.model.errors import InputError
 from cfttui.model.prices import Rates
 from cfttui.search import cost
-from cfttui.search.brief import Brief
+from cfttui.search.bounds import SearchBounds
 from cfttui.sections.cages import Layouts
 from cfttui.sections.families import FAMILIES
 from cfttui.sections.family import Quantities
@@ -41,16 +41,16 @@ def joined(one: Candidates, other: Candidates) -> Candidates:
 
 
 class Space(ABC):
-    def __init__(self, brief: Brief, rates: Rates, detailing: Detailing) -> None:
-        self.brief, self.rates, self.detailing = brief, rates, detailing
-        self.family = FAMILIES[brief.type]
-        least, most = brief.fck
-        on_offer = [least] if "fck" in brief.held else rates.prices.classes
+    def __init__(self, bounds: SearchBounds, rates: Rates, detailing: Detailing) -> None:
+        self.bounds, self.rates, self.detailing = bounds, rates, detailing
+        self.family = FAMILIES[bounds.type]
+        least, most = bounds.fck
+        on_offer = [least] if "fck" in bounds.held else rates.prices.classes
         self.classes = np.array(
             [fck for fck in on_offer if least <= fck <= most] if self.family.has_concrete else [0.0]
         )
-        diameters = brief.bar_diameters if brief.with_bars else frozenset()
-        self.layouts, self._layout_batch = _layouts(brief.type, diameters, brief.without_bars, brief.even_bars)
+        diameters = bounds.bar_diameters if bounds.with_bars else frozenset()
+        self.layouts, self._layout_batch = _layouts(bounds.type, diameters, bounds.without_bars, bounds.even_bars)
 
     @abstractmethod
     def __len__(self) -> int:
@@ -118,11 +118,11 @@ def _layouts(
 class Catalogued(Space):
     """Outlines from a catalogue. They are few enough to rank every candidate once, for all columns."""
 
-    def __init__(self, brief: Brief, rates: Rates, detailing: Detailing) -> None:
-        super().__init__(brief, rates, detailing)
-        held = brief.held_outline
-        self.outlines = [design for design in self.family.stocked(brief.products) if brief.allows(design)]
-        if held and brief.allows(held):
+    def __init__(self, bounds: SearchBounds, rates: Rates, detailing: Detailing) -> None:
+        super().__init__(bounds, rates, detailing)
+        held = bounds.held_outline
+        self.outlines = [design for design in self.family.stocked(bounds.products) if bounds.allows(design)]
+        if held and bounds.allows(held):
             self.outlines = [held, *(design for design in self.outlines if design.label() != held.label())]
         if (size := len(self.outlines) * len(self.classes) * len(self.layouts)) > MOST_CANDIDATES:
             raise InputError(f"the search has {size:,} candidates, past the limit of {MOST_CANDIDATES:,}: narrow it")
@@ -140,7 +140,7 @@ class Catalogued(Space):
 
     @cached_property
     def _outline_batch(self) -> Any:
-        return self.family.outlines(self.outlines, self.brief.products)
+        return self.family.outlines(self.outlines, self.bounds.products)
 
     @cached_property
     def _pairs(self) -> tuple[Mask, Quantities]:
@@ -152,8 +152,8 @@ class Catalogued(Space):
         for start in range(0, len(every), _AT_ONCE):
             sections = self.sections(take(every, slice(start, start + _AT_ONCE)), self.detailing)
             fits = sections.buildable
-            if self.brief.least_core:
-                fits = fits & (sections.narrowness(self.brief.least_core) <= PASSES_UP_TO)
+            if self.bounds.least_core:
+                fits = fits & (sections.narrowness(self.bounds.least_core) <= PASSES_UP_TO)
             parts.append(np.broadcast_arrays(fits, *vars(sections.quantities).values()))
         fits, *amounts = (np.concatenate(values).reshape(shape) for values in zip(*parts, strict=True))
         return fits, Quantities(*amounts)
@@ -185,5 +185,5 @@ class Catalogued(Space):
         """Every buildable candidate, best first by the objective; ties go to the cheaper."""
         outline, layout = (np.repeat(index.astype(np.int32), len(self.classes)) for index in np.nonzero(self.buildable))
         every = Candidates(outline, np.arange(len(outline), dtype=np.int32) % len(self.classes), layout)
-        by_priority = dict.fromkeys((self.brief.objective, "cost"))
+        by_priority = dict.fromkeys((self.bounds.objective, "cost"))
         return take(every, np.lexsort([self.measure(every, objective) for objective in reversed(by_priority)]))

@@ -20,12 +20,12 @@ class StirrupDesign:
     sheared: Sequence[tuple[Column, Forces]]
 
     @staticmethod
-    def of(team: Sequence[Column]) -> "StirrupDesign | None":
+    def of(group: Sequence[Column]) -> "StirrupDesign | None":
         """None where there are no stirrups to design, or no shear."""
-        rule = standard_for(team[0]).stirrups
+        rule = standard_for(group[0]).stirrups
         if rule is None:
             return None
-        loaded = ((column, Forces.of(column)) for column in team)
+        loaded = ((column, Forces.of(column)) for column in group)
         sheared = [(column, forces) for column, forces in loaded if forces.sheared.any()]
         return StirrupDesign(rule, sheared) if sheared else None
 
@@ -51,7 +51,7 @@ class StirrupDesign:
         ]
 
 
-def with_stirrups(designs: Sequence[Design], team: Sequence[Column]) -> Sequence[Design]:
+def with_stirrups(designs: Sequence[Design], group: Sequence[Column]) -> Sequence[Design]:
     """As they are, for a type of column that has none."""
-    stirrups = StirrupDesign.of(team)
+    stirrups = StirrupDesign.of(group)
     return stirrups.added_to(designs) if stirrups else designs

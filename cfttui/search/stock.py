@@ -32,7 +32,7 @@ def resisted(space: Space, standard: Standard[Any], materials: Materials, candid
 
 
 def within_limits(space: Space, standard: Standard[Any], block: Block) -> Mask:
-    limits = space.brief.binding(standard.limits(block.resistance))
+    limits = space.bounds.binding(standard.limits(block.resistance))
     return passes(worst([np.zeros(len(block.candidates)), *(ratio.value for ratio in limits)]))
 
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
-from cfttui.design.structures.inputs import STRUCTURES
+from cfttui.members.frame.reading import STRUCTURES
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError, KeyPath
 from cfttui.model.keys import RawTable, spellings_of

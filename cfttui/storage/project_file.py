@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 from copy import copy
 from pathlib import Path
 
-from cfttui.design.structures.inputs import with_sizing
-from cfttui.design.structures.results import AnyStructure
-from cfttui.design.variation import Source
+from cfttui.members.column.inputs import Source
+from cfttui.members.frame.reading import with_sizing
+from cfttui.members.frame.result import AnyStructure
 from cfttui.model.changes import with_design
 from cfttui.model.column import Column
 from cfttui.model.design import Design

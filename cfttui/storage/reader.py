@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from cfttui.design.inputs import ColumnReader, prices_used
-from cfttui.design.structures.inputs import read_structure
-from cfttui.design.structures.results import AnyStructure
+from cfttui.members.column.reading import ColumnReader, prices_used
+from cfttui.members.frame.reading import read_structure
+from cfttui.members.frame.result import AnyStructure
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.errors import MOST_FAULTS, Fault, InputError, nearest

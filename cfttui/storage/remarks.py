@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from cfttui.design.idle_keys import idle_defaults, key_spellings
+from cfttui.members.column.idle_keys import idle_defaults, key_spellings
 from cfttui.model.column import Column
 from cfttui.model.keys import RawTable
+from cfttui.model.names import by_key, name_key
 from cfttui.model.notice import Notice, notice
 from cfttui.storage.document import Document
-from cfttui.storage.names import by_key, name_key
 
 
 def with_own_remarks(column: Column) -> Column:

@@ -13,18 +13,18 @@ from functools import cached_property
 from pathlib import Path
 from typing import NoReturn
 
-from cfttui.design.optimize import Job, Optimum
-from cfttui.design.results import ColumnResult
-from cfttui.design.structures.optimize import Parts, StructureJob
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.column.optimize import Job, Optimum
+from cfttui.members.frame.optimize import StructureJob
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable, Table, keys_of, to_raw
 from cfttui.model.kinds import Raw, quoted
 from cfttui.model.search import METHODS
-from cfttui.model.structure import Part
-from cfttui.search.problem import Finding
+from cfttui.model.structure import Part, Parts
+from cfttui.search.problem import Solution
 from cfttui.storage.atomic import append, write_atomically
 from cfttui.storage.discovery import RESULTS_HEADING, is_project
 from cfttui.storage.locks import folder_locked
@@ -44,7 +44,7 @@ _DAMAGE = (AttributeError, KeyError, TypeError, ValueError, OverflowError, Recur
 @dataclass(frozen=True)
 class Entry:
     fingerprint: str
-    finding: Finding
+    solution: Solution
     table: RawTable
 
     @cached_property
@@ -72,7 +72,7 @@ class ResultsFile:
         self.structures: dict[str, StructureEntry] = {}
         self.problem: InputError | None = None
         """Why the file, or a part of it, was set aside."""
-        self._by_fingerprint: dict[str, Finding] = {}
+        self._by_fingerprint: dict[str, Solution] = {}
         self._own: set[tuple[str, str]] = set()
         self._unsaved: dict[tuple[str, str], Entry | StructureEntry] = {}
         self._load()
@@ -88,17 +88,17 @@ class ResultsFile:
         self._obstacle: InputError | None = None
         """Why the file must not be replaced."""
 
-    def fresh(self, job: Job) -> Finding | None:
+    def fresh(self, job: Job) -> Solution | None:
         """What a search of exactly these inputs found, under whatever name."""
         return self._by_fingerprint.get(job.fingerprint)
 
     def record(self, job: Job, optimum: Optimum) -> None:
         key = optimum.result.name, job.method
-        entry = Entry(job.fingerprint, optimum.finding, _with_checksum(_table(job, optimum)))
+        entry = Entry(job.fingerprint, optimum.solution, _with_checksum(_table(job, optimum)))
         if entry != self.entries.get(key):
             self._unsaved[key] = entry
         self.entries[key] = entry
-        self._by_fingerprint[job.fingerprint] = optimum.finding
+        self._by_fingerprint[job.fingerprint] = optimum.solution
         self._own.add(key)
 
     def record_structure(self, job: StructureJob, found: StructureResult) -> None:
@@ -198,18 +198,18 @@ class ResultsFile:
 
     def _take_column(self, table: RawTable, fingerprint: str) -> None:
         miss = table.get("nearest_miss")
-        finding = Finding(
+        solution = Solution(
             method=METHODS[METHODS.index(table["method"])],
             designs=tuple(map(_design, table.get("designs", ()))),
             nearest_miss=_design(miss) if miss else None,
             from_catalog=tuple(map(_design, table.get("from_catalog", ()))),
             history=tuple(value for value in map(float, table.get("history", ())) if math.isfinite(value)),
         )
-        if not finding.designs and table["status"] != "infeasible":
+        if not solution.designs and table["status"] != "infeasible":
             raise ValueError("its designs have been lost")
-        if (key := (str(table["name"]), finding.method)) not in self._own:
-            self.entries[key] = Entry(fingerprint, finding, table)
-            self._by_fingerprint.setdefault(fingerprint, finding)
+        if (key := (str(table["name"]), solution.method)) not in self._own:
+            self.entries[key] = Entry(fingerprint, solution, table)
+            self._by_fingerprint.setdefault(fingerprint, solution)
 
 
 def _checksum(table: RawTable) -> str:
@@ -244,12 +244,12 @@ def _design_table(design: Design, results: Sequence[ColumnResult]) -> RawTable:
 
 
 def _table(job: Job, optimum: Optimum) -> RawTable:
-    finding, results = optimum.finding, (optimum.result, *optimum.alternatives)
+    solution, results = optimum.solution, (optimum.result, *optimum.alternatives)
     optional: dict[str, Raw] = {
-        "history": [float(f"{value:.5g}") for value in finding.history],
-        "designs": [_design_table(design, results) for design in finding.designs],
-        "from_catalog": [_design_table(design, results) for design in finding.from_catalog],
-        "nearest_miss": finding.nearest_miss and _design_table(finding.nearest_miss, results),
+        "history": [float(f"{value:.5g}") for value in solution.history],
+        "designs": [_design_table(design, results) for design in solution.designs],
+        "from_catalog": [_design_table(design, results) for design in solution.from_catalog],
+        "nearest_miss": solution.nearest_miss and _design_table(solution.nearest_miss, results),
     }
     return {
         "name": optimum.result.name,

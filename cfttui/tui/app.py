@@ -17,17 +17,17 @@ from textual.worker import WorkerFailed
 
 from cfttui.model.errors import InputError
 from cfttui.model.failures import FAILURES, explained
-from cfttui.reports.ascii import to_ascii
-from cfttui.reports.words import printable
+from cfttui.pages.words import printable
+from cfttui.reports.terminal.ascii import to_ascii
 from cfttui.storage.project_file import ProjectFile
-from cfttui.storage.state import log_crash
-from cfttui.storage.workspace import Workspace
 from cfttui.tui.actions import projects
 from cfttui.tui.dialogs import problem
 from cfttui.tui.guard import Guarded
 from cfttui.tui.typeahead import TypeaheadApp
 from cfttui.tui.widgets.paths import Folder
 from cfttui.tui.workbench import Workbench
+from cfttui.workspace.editing import Workspace
+from cfttui.workspace.state import log_crash
 
 CRASHED, HUNG_UP, TERMINATED = 70, 129, 143
 

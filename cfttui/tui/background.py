@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from cfttui.design.pool import Event, Pool, Task, processors
+from cfttui.jobs.pool import Event, Pool, Task, processors
 
 NICENESS = 15
 """Typing comes before searching."""

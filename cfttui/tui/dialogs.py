@@ -16,8 +16,8 @@ from textual.widgets import Input, Static
 
 from cfttui.model.errors import InputError
 from cfttui.model.failures import FAILURES, explained
+from cfttui.pages.words import printable
 from cfttui.reports.terminal import parts
-from cfttui.reports.words import printable
 from cfttui.tui.guard import Guarded
 from cfttui.tui.widgets.line_input import LineInput, key_hints
 from cfttui.tui.widgets.pane import Pane, View

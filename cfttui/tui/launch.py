@@ -5,7 +5,7 @@ import signal
 import sys
 from collections.abc import Callable
 
-from cfttui.reports.ascii import locale_is_utf8
+from cfttui.reports.terminal.ascii import locale_is_utf8
 from cfttui.storage.project_file import ProjectFile
 from cfttui.tui.app import CfttuiApp
 

@@ -13,19 +13,19 @@ from textual.screen import Screen
 from textual.widgets import Input, Static
 
 from cfttui.model.keys import RawTable
-from cfttui.reports import words
+from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.storage.document import Document
-from cfttui.storage.workspace import Workspace
 from cfttui.tui import commands
 from cfttui.tui.actions import disk, searching
 from cfttui.tui.background import Background
-from cfttui.tui.board import Board
 from cfttui.tui.guard import Guarded
 from cfttui.tui.widgets.column_list import ColumnList
 from cfttui.tui.widgets.details import Details
 from cfttui.tui.widgets.line_input import LineInput, key_hints
 from cfttui.tui.widgets.paths import Folder
+from cfttui.workspace.editing import Workspace
+from cfttui.workspace.results import Board
 
 WIDE = 140
 """From this many characters, the tabs stand beside the list."""

@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from cfttui.design.check import check_column
+from cfttui.members.column.check import check_column
 from cfttui.model.prices import Rates
 from tests.support import EN, NBR, ROOT
 

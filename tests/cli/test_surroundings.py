@@ -12,8 +12,8 @@ import pypdf
 import pytest
 
 import cfttui
-from cfttui.design.optimize import Job
-from cfttui.design.structures.optimize import StructureJob
+from cfttui.members.column.optimize import Job
+from cfttui.members.frame.optimize import StructureJob
 from cfttui.storage.bundled import EXAMPLES
 from cfttui.storage.discovery import projects_in
 from cfttui.storage.results_file import ResultsFile

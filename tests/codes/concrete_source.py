@@ -4,9 +4,9 @@ import tomllib
 
 import pytest
 
-from cfttui.design.structures.check import check_structure
-from cfttui.design.structures.inputs import read_structure
-from cfttui.design.structures.optimize import StructureJob
+from cfttui.members.frame.check import check_structure
+from cfttui.members.frame.optimize import StructureJob
+from cfttui.members.frame.reading import read_structure
 from cfttui.model.keys import Table
 from cfttui.model.prices import Prices, Rates
 from tests.support import DATA, read

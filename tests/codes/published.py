@@ -2,9 +2,9 @@
 
 import re
 
-from cfttui.design.calculation import calculation
-from cfttui.design.check import check_column
-from cfttui.design.curves import Tracer
+from cfttui.members.column.calculation import calculation
+from cfttui.members.column.check import check_column
+from cfttui.members.column.curves import Tracer
 from cfttui.model.prices import Rates
 from tests.support import ratios, read
 

@@ -6,8 +6,8 @@ from math import pi
 import pytest
 
 import cfttui
-from cfttui.design.check import check_column
-from cfttui.reports.language import Voice
+from cfttui.members.column.check import check_column
+from cfttui.pages.locale import Locale
 from cfttui.reports.tables import schedule
 from tests.codes.concrete_source import CONCRETE, RATES, structure
 from tests.support import DATA, optimum, ratios, read, write_project
@@ -139,7 +139,7 @@ def test_no_stirrups_are_advised_for_a_shear_that_crushes():
 @pytest.mark.parametrize(("language", "words"), [("en", "ø8 at 90 mm; ties: 2"), ("pt", "ø8 a cada 90 mm; grampos: 2")])
 def test_the_schedule_gives_them(language, words):
     grid = schedule([checked(stirrups=stirrups(8, 90))])
-    assert Voice(language, "SI").cell(grid.headings[-1], grid.rows[0][-1]) == words
+    assert Locale(language, "SI").cell(grid.headings[-1], grid.rows[0][-1]) == words
 
 
 def test_a_frames_columns_give_their_stirrups_or_have_them_designed():

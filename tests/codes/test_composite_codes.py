@@ -1,10 +1,10 @@
 import pytest
 from hypothesis import given, settings
 
-from cfttui.design.check import check_column
-from cfttui.design.sweep import usable_moment
+from cfttui.members.column.check import check_column
 from cfttui.model.errors import InputError
 from cfttui.model.prices import Rates
+from cfttui.studies.sweep import usable_moment
 from tests.codes.published import our_figures
 from tests.reference import composite
 from tests.strategies import composite_tables, valid

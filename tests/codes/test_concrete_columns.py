@@ -7,8 +7,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from cfttui.codes.nbr6118.section import boundary
-from cfttui.design.check import check_column, check_designs
-from cfttui.design.optimize import Job, judge
+from cfttui.members.column.check import check_column, check_designs
+from cfttui.members.column.optimize import Job, judge
 from cfttui.model.design import Design
 from cfttui.model.prices import Prices, Rates
 from cfttui.model.shapes import rect

@@ -7,7 +7,7 @@ import pytest
 
 from cfttui.codes.nbr6118 import columns, frames, materials, service, shear
 from cfttui.codes.nbr6118.beam_takeoff import Takeoff
-from cfttui.design.check import check_column, check_designs
+from cfttui.members.column.check import check_column, check_designs
 from cfttui.sections.concrete import SIDES_MM, stirrup_size, stirrup_spacing
 from tests.codes.concrete_source import CONCRETE, RATES, design, group, structure
 from tests.support import about, optimum, ratios, read

@@ -3,7 +3,7 @@ import math
 import pytest
 from hypothesis import given, settings
 
-from cfttui.design.check import check_column
+from cfttui.members.column.check import check_column
 from cfttui.model.prices import Rates
 from tests.reference import filled_tube
 from tests.strategies import filled_tables, valid

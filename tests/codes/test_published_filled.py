@@ -1,6 +1,6 @@
 import pytest
 
-from cfttui.design.check import check_column
+from cfttui.members.column.check import check_column
 from cfttui.model.prices import Rates
 from tests.support import cases, ratios, read
 

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given, settings
 
 from cfttui.codes.beam_column import column_curve
-from cfttui.design.check import check_column, check_designs
+from cfttui.members.column.check import check_column, check_designs
 from cfttui.model.prices import Rates
 from tests.codes.published import our_figures
 from tests.reference import steel

@@ -9,9 +9,9 @@ import pytest
 
 import cfttui
 from cfttui.cli.root import run
-from cfttui.storage.recovery import orphans
 from cfttui.storage.results_file import ResultsFile
-from cfttui.storage.state import state_folder
+from cfttui.workspace.recovery import orphans
+from cfttui.workspace.state import state_folder
 from tests.compatibility.names import json_paths, offered
 
 FROZEN = Path(__file__).parent / "format-1"
@@ -46,7 +46,7 @@ def test_the_project_opens_whole_and_saves_unchanged(project):
 def test_the_results_open_whole(project):
     stored, results = tomllib.loads(Path("project.results.toml").read_text(encoding="utf-8")), ResultsFile(project.path)
     assert results.problem is None
-    assert [len(each.finding.designs) for each in results.entries.values()] == [
+    assert [len(each.solution.designs) for each in results.entries.values()] == [
         len(t["designs"]) for t in stored["result"]
     ]
     assert [len(each.parts) for each in results.structures.values()] == [len(t["parts"]) for t in stored["structure"]]

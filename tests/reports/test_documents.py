@@ -9,11 +9,11 @@ import pytest
 
 import cfttui
 from cfttui.model.errors import InputError
+from cfttui.pages.locale import phrases
 from cfttui.reports.export import Report
-from cfttui.reports.language import phrases
 from cfttui.search.problem import unwatched
 from cfttui.storage.bundled import EXAMPLES
-from tests.reports.phrases import report_phrases
+from tests.pages.phrases import report_phrases
 from tests.support import ROOT, table, write_project
 
 HOSTILE = ("=1+1", "<script>alert(1)</script>", "a|b *c* [d](e) {0} {{ 7*7 }}", "@SUM(A1)\x07")

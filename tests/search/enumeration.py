@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from cfttui.design.check import check_designs
+from cfttui.members.column.check import check_designs
 from cfttui.model.bars import Bars
 from cfttui.model.design import Design
 

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cfttui.codes.registry import STANDARDS
-from cfttui.design.check import check_designs
-from cfttui.design.optimize import Job, judge
+from cfttui.members.column.check import check_designs
+from cfttui.members.column.optimize import Job, judge
 from cfttui.model.prices import Prices, Rates
 from cfttui.search import stock
 from cfttui.search.problem import Problem
@@ -66,16 +66,16 @@ def test_a_tiny_moment_on_a_lesser_load_is_not_pruned():
 
 
 def test_a_group_gets_the_cheapest_design_that_passes_for_all():
-    team = [
+    group = [
         column(name="long", length_m=9, loads=[{"N_kN": 700}]),
         column(name="bent", code=EN, fy_MPa=275, cover_mm=40, loads=[{"N_kN": 300, "My_kNm": 120}]),
     ]
-    designs = tube_designs(team[0], range(20, 55, 5))
-    for_both = [result.column.design for result in passing(team[0], designs, RATES)]
-    expected = best_by_product(passing(team[1], for_both, RATES))
-    finding = Job.of(team, RATES).run()
-    assert_same_ranking(judge(team[1], finding, RATES), expected)
-    assert judge(team[0], finding, RATES).design == finding.designs[0]
+    designs = tube_designs(group[0], range(20, 55, 5))
+    for_both = [result.column.design for result in passing(group[0], designs, RATES)]
+    expected = best_by_product(passing(group[1], for_both, RATES))
+    solution = Job.of(group, RATES).run()
+    assert_same_ranking(judge(group[1], solution, RATES), expected)
+    assert judge(group[0], solution, RATES).design == solution.designs[0]
 
 
 def test_when_nothing_passes_the_nearest_miss_is_the_least_failing_one():
@@ -105,10 +105,10 @@ def test_only_the_classes_on_offer_are_used():
 
 def test_results_do_not_depend_on_what_was_kept_in_memory(monkeypatch):
     subject = column(search={"bars": "required", "bar_diameters_mm": [16]})
-    expected = optimum(subject).finding
+    expected = optimum(subject).solution
     stock.stock_for.cache_clear()
     monkeypatch.setattr(stock, "MOST_KEPT", 1000)
-    assert optimum(subject).finding == expected
+    assert optimum(subject).solution == expected
 
 
 OTHER_TYPES = [

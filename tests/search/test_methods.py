@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from cfttui.design.optimize import Job
+from cfttui.members.column.optimize import Job
 from cfttui.model.prices import Rates
 from cfttui.search import exact, stock
 from tests.support import EN, column, optimum
@@ -61,7 +61,7 @@ def test_the_genetic_search_repeats_and_stands_alone(monkeypatch):
     monkeypatch.setattr(stock.Stock, "blocks", None)
     state = random.getstate()
     first, again, other = (
-        optimum(column(search={"seed": seed, "bars": "required"}), "ga").finding for seed in (7, 7, 8)
+        optimum(column(search={"seed": seed, "bars": "required"}), "ga").solution for seed in (7, 7, 8)
     )
     assert (first, first.history) == (again, again.history) and first.history != other.history
     assert list(first.history) == sorted(first.history, reverse=True) and first.history[0] > first.history[-1]

@@ -5,17 +5,17 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from cfttui.design.optimize import Job
-from cfttui.design.structures.inputs import read_structure
-from cfttui.design.structures.optimize import StructureJob
+from cfttui.members.column.optimize import Job
+from cfttui.members.frame.optimize import StructureJob
+from cfttui.members.frame.reading import read_structure
 from cfttui.model.prices import Rates
 from tests.support import column
 
 
 def column_search(seed, progress):
     search = {"seed": seed, "bars": "required", "population": 20, "generations": 15}
-    finding = Job.of([column(search=search)], Rates(), "ga").run(progress)
-    return finding, finding.history
+    solution = Job.of([column(search=search)], Rates(), "ga").run(progress)
+    return solution, solution.history
 
 
 def frame_search(seed, progress):

@@ -7,7 +7,7 @@ import tomllib
 import pytest
 
 from cfttui.storage.document import Document
-from tests.storage.forces.samples import DEFAULTS, plan
+from tests.importing.samples import DEFAULTS, plan
 
 A, B, C = ({"name": name, "N_kN": force} for name, force in (("A", 1), ("B", 2), ("C", 3)))
 HEAD = 'format = 1\n[[column]]\nname = "P"\n'

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cfttui.storage.document import Document
-from cfttui.storage.merge import merge
+from cfttui.workspace.merge import merge
 from tests.strategies import filled_tables
 
 TEXT = """# The job

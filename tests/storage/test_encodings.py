@@ -8,7 +8,7 @@ import cfttui
 from cfttui.storage.document import Document
 from cfttui.storage.reader import ProjectReader
 from cfttui.storage.text import decode
-from tests.storage.forces.samples import DEFAULTS, given, notes, plan
+from tests.importing.samples import DEFAULTS, given, notes, plan
 from tests.support import table, write_project
 
 FOREIGN = [

@@ -13,9 +13,9 @@ import cfttui
 from cfttui.cli.root import run
 from cfttui.model.errors import InputError
 from cfttui.storage.atomic import create
-from cfttui.storage.recovery import Draft, orphans
 from cfttui.storage.results_file import ResultsFile
-from cfttui.storage.workspace import Workspace
+from cfttui.workspace.editing import Workspace
+from cfttui.workspace.recovery import Draft, orphans
 from tests.support import DATA, table, write_project
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and locks")

@@ -16,9 +16,9 @@ from cfttui.cli.root import run
 from cfttui.model.errors import InputError
 from cfttui.model.section_names import designation_key, parse_section
 from cfttui.storage.catalogs import read_catalog
-from cfttui.storage.recovery import Draft, orphans
 from cfttui.storage.results_file import ResultsFile
-from cfttui.storage.workspace import Workspace
+from cfttui.workspace.editing import Workspace
+from cfttui.workspace.recovery import Draft, orphans
 from tests.support import DATA, ROOT, table, write_project
 
 SEEDS = range(30)

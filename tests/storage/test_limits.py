@@ -5,7 +5,6 @@ import re
 import pytest
 
 import cfttui
-from cfttui.design.sweep import Sweep
 from cfttui.model.column import Column
 from cfttui.model.errors import MOST_FAULTS, InputError
 from cfttui.model.frame import MOST_MEMBERS, Frame
@@ -17,6 +16,7 @@ from cfttui.storage import sheets, text
 from cfttui.storage.catalogs import MOST_ROWS, read_catalog
 from cfttui.storage.discovery import projects_in
 from cfttui.storage.document import MOST_COLUMNS
+from cfttui.studies.sweep import Sweep
 from tests.support import ROOT, table, write_project
 
 HEADER = "name,shape,h_mm,t_mm\n"

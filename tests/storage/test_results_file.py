@@ -5,11 +5,11 @@ import tomli_w
 
 import cfttui
 from cfttui.cli.root import run
-from cfttui.design.optimize import Job
-from cfttui.design.structures.optimize import StructureJob
+from cfttui.members.column.optimize import Job
+from cfttui.members.frame.optimize import StructureJob
 from cfttui.storage import results_file
 from cfttui.storage.results_file import ResultsFile
-from cfttui.storage.searching import optimize_columns
+from cfttui.workspace.searching import optimize_columns
 from tests.support import DATA, table, write_project
 
 
@@ -21,7 +21,7 @@ def path(tmp_path):
 @pytest.fixture
 def searched(monkeypatch):
     names, search = [], Job.run
-    monkeypatch.setattr(Job, "run", lambda job, progress: names.append(job.team[0].name) or search(job, progress))
+    monkeypatch.setattr(Job, "run", lambda job, progress: names.append(job.group[0].name) or search(job, progress))
     return names
 
 

@@ -8,8 +8,8 @@ import pytest
 import cfttui
 from cfttui.model.errors import InputError
 from cfttui.storage.project_file import ChangedOnDisk
-from cfttui.storage.recovery import orphans
-from cfttui.storage.workspace import Workspace
+from cfttui.workspace.editing import Workspace
+from cfttui.workspace.recovery import orphans
 from tests.support import table, write_project
 
 

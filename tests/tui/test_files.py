@@ -2,7 +2,7 @@ import os
 import sys
 from contextlib import nullcontext
 
-from cfttui.storage.recovery import orphans
+from cfttui.workspace.recovery import orphans
 from tests.support import table, write_project
 
 

@@ -8,15 +8,15 @@ import threading
 import pytest
 
 import cfttui
-from cfttui.design import spawning
-from cfttui.storage import forces
-from cfttui.storage.recovery import orphans
+from cfttui import importing as forces
+from cfttui.jobs import spawning
 from cfttui.storage.results_file import ResultsFile
-from cfttui.storage.workspace import Workspace
 from cfttui.tui.actions import searching
-from cfttui.tui.board import Board
 from cfttui.tui.commands import ALL
 from cfttui.tui.forms.request import Request
+from cfttui.workspace.editing import Workspace
+from cfttui.workspace.recovery import orphans
+from cfttui.workspace.results import Board
 from tests.support import table, write_project
 
 LIST_KEYS = [command.key for command in ALL if len(command.key) == 1]

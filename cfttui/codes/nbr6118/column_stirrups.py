@@ -119,26 +119,26 @@ def _legs_apart(r: Resistance, acting: Shear, forces: Forces) -> Ratio:
     return checks.STIRRUP_LEGS.as_practice(worst, shear.SPACING_CLAUSE, forces.sheared, warning)
 
 
-def designed(h: Array, b: Array, fck: Array, bar: Array, team: Team) -> tuple[Array, Array]:
+def designed(h: Array, b: Array, fck: Array, bar: Array, group: Team) -> tuple[Array, Array]:
     """The diameter and spacing that all of these columns need; 0 where the least that the bars need will do."""
     least_side = np.minimum(h, b)
     thinnest, (sizes, spacings) = stirrup_size(bar), np.zeros((2, len(h)))
-    usual = np.minimum(*_spacings(h, b, fck, bar, thinnest, team))
+    usual = np.minimum(*_spacings(h, b, fck, bar, thinnest, group))
     is_open = usual * PASSES_UP_TO < stirrup_spacing(bar, least_side)
     for size in STIRRUP_SIZES:
         rows = np.flatnonzero(is_open & (thinnest <= size) & (10 * size <= least_side))
         if rows.size:
-            for_steel, widest = map(_in_steps, _spacings(h[rows], b[rows], fck[rows], bar[rows], size, team))
+            for_steel, widest = map(_in_steps, _spacings(h[rows], b[rows], fck[rows], bar[rows], size, group))
             sizes[rows], spacings[rows] = size, np.maximum(np.minimum(for_steel, widest), CLOSEST)
             is_open[rows] = for_steel < (CLOSEST if size >= EASY_SIZE else np.clip(widest, CLOSEST, EASY_SPACING))
     return sizes, spacings
 
 
-def _spacings(h: Array, b: Array, fck: Array, bar: Array, size: Value, team: Team) -> tuple[Value, Value]:
+def _spacings(h: Array, b: Array, fck: Array, bar: Array, size: Value, group: Team) -> tuple[Value, Value]:
     """The widest for stirrups of this size: by the steel that is needed, and by the rules on spacing."""
     widest = stirrup_spacing(bar, np.minimum(h, b))
     steel = usual = shear.steel_per_mm(size, widest)
-    for column, forces in team:
+    for column, forces in group:
         basis, inset = Basis.of(h, b, h * b, fck, column.materials), column.cover_mm + size + bar / 2
         acting = Shear.on(basis, forces, Axes(h / 2 - inset, b / 2 - inset))
         as_a_beam = acting.acts_as_a_beam(demand_on(basis, column, forces))

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from cfttui.reports.chart import Chart
-from cfttui.reports.language import Voice, Written
+from cfttui.pages.chart import Chart
+from cfttui.pages.locale import Locale, Written
 from cfttui.sections.drawing import Drawing
 
 
@@ -49,5 +49,5 @@ Block = Title | Paragraph | Bullets | Written | Pictures | Steps
 class Document(NamedTuple):
     title: str
     footer: str
-    voice: Voice
+    locale: Locale
     blocks: Iterable[Block]

@@ -7,10 +7,10 @@ from reportlab.graphics import shapes
 from reportlab.lib.colors import HexColor, white
 
 from cfttui.model.units import plain, rounded, unit
-from cfttui.reports.chart import Chart, Series, round_ticks
+from cfttui.pages.chart import Chart, Series, round_ticks
+from cfttui.pages.locale import Locale
 from cfttui.reports.documents.blocks import Pictures
 from cfttui.reports.documents.fonts import BOLD, REGULAR
-from cfttui.reports.language import Voice
 from cfttui.sections.drawing import Drawing
 
 HEIGHT = 215
@@ -34,7 +34,7 @@ def _upright(x: float, y: float, text: str) -> Any:
     return shapes.Group(_label(0, 0, text), transform=(0, 1, -1, 0, x, y))
 
 
-def section_figure(picture: Drawing, voice: Voice) -> Any:
+def section_figure(picture: Drawing, locale: Locale) -> Any:
     figure = shapes.Drawing(SECTION_WIDTH, HEIGHT)
     scale = min(135 / picture.width, 150 / picture.depth)
     x, y, half_width, half_depth = 98, 122, picture.width * scale / 2, picture.depth * scale / 2
@@ -47,10 +47,10 @@ def section_figure(picture: Drawing, voice: Voice) -> Any:
         else:
             figure.add(shapes.Rect(centre[0] - width / 2, centre[1] - depth / 2, width, depth, radius, radius, **style))
 
-    length = unit("mm", voice.system)
+    length = unit("mm", locale.system)
 
     def size(value: float) -> str:
-        return voice.figures(rounded(value / length.size))
+        return locale.figures(rounded(value / length.size))
 
     left, bottom = x - half_width - 10, y - half_depth - 10
     for sign in (-1, 1):
@@ -72,14 +72,14 @@ def section_figure(picture: Drawing, voice: Voice) -> Any:
     return figure
 
 
-def figures(pictures: Pictures, voice: Voice) -> list[Any]:
+def figures(pictures: Pictures, locale: Locale) -> list[Any]:
     """Two of them fill a line."""
-    drawn = [section_figure(pictures.drawing, voice)] if pictures.drawing else []
+    drawn = [section_figure(pictures.drawing, locale)] if pictures.drawing else []
     width = CHART_WIDTH if drawn else (SECTION_WIDTH + CHART_WIDTH) / 2
-    return drawn + [chart_figure(chart, voice, width) for chart in pictures.charts]
+    return drawn + [chart_figure(chart, locale, width) for chart in pictures.charts]
 
 
-def chart_figure(chart: Chart, voice: Voice, width: float) -> Any:
+def chart_figure(chart: Chart, locale: Locale, width: float) -> Any:
     figure = shapes.Drawing(width, HEIGHT)
     left, right, bottom, top = 44, width - 8, 44, HEIGHT - 16
     (x_low, x_high), (y_low, y_high) = chart.extent("x"), chart.extent("y")
@@ -92,10 +92,10 @@ def chart_figure(chart: Chart, voice: Voice, width: float) -> Any:
 
     for tick in round_ticks(x_low, x_high, 8):
         figure.add(_line(across(tick), bottom, across(tick), top, colour=FAINT if tick else INK))
-        figure.add(_label(across(tick), bottom - 10, voice.figures(plain(tick))))
+        figure.add(_label(across(tick), bottom - 10, locale.figures(plain(tick))))
     for tick in round_ticks(y_low, y_high, 8):
         figure.add(_line(left, up(tick), right, up(tick), colour=FAINT if tick else INK))
-        figure.add(_label(left - 4, up(tick) - 2.5, voice.figures(plain(tick)), "end"))
+        figure.add(_label(left - 4, up(tick) - 2.5, locale.figures(plain(tick)), "end"))
     figure.add(_label(left, HEIGHT - 9, str(chart.title)[:70], "start", fontName=BOLD))
     figure.add(_label((left + right) / 2, bottom - 21, chart.x_label))
     figure.add(_upright(10, (bottom + top) / 2, chart.y_label))

@@ -31,7 +31,7 @@ def _svg(figure: Any) -> Markup:
 
 def render(document: Document) -> Output:
     def drawn(pictures: Pictures) -> list[Markup]:
-        return list(map(_svg, figures(pictures, document.voice)))
+        return list(map(_svg, figures(pictures, document.locale)))
 
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from cfttui.codes.registry import standard_for
-from cfttui.design.idle_keys import applies
+from cfttui.members.column.idle_keys import applies
 from cfttui.model.bars import BarLayout, Bars, Stirrups
 from cfttui.model.column import Column
 from cfttui.model.keys import Key, keys_of
@@ -13,76 +13,76 @@ from cfttui.model.notice import notice
 from cfttui.model.prices import Prices
 from cfttui.model.structure import Structure
 from cfttui.model.units import plain, rounded, unit
-from cfttui.reports.language import Voice, Written
-from cfttui.reports.words import printable
+from cfttui.pages.locale import Locale, Written
+from cfttui.pages.words import printable
 
 _ELSEWHERE = {"name", "loads", "actions", "search"}
 
 
-def _text(key: Key, value: object, voice: Voice) -> str:
+def _text(key: Key, value: object, locale: Locale) -> str:
     if isinstance(bare(key.kind), Flag):
-        return voice.say("yes" if value else "no")
+        return locale.say("yes" if value else "no")
     if isinstance(bare(key.kind), Choice):
-        return voice.say(str(value))
+        return locale.say(str(value))
     if isinstance(value, float | tuple):
-        target = unit(key.unit, voice.system)
+        target = unit(key.unit, locale.system)
         numbers = value if isinstance(value, tuple) else (value,)
         text = "; ".join(rounded(number * unit(key.unit).size / target.size, 6) for number in numbers)
-        return f"{voice.figures(text)} {target.label}".rstrip()
+        return f"{locale.figures(text)} {target.label}".rstrip()
     if isinstance(value, Stirrups):
-        return voice.tell(notice("ø{0} at {1} mm", plain(value.diameter_mm), plain(value.spacing_mm)))
-    return printable(value.label(voice.system) if isinstance(value, Bars) else value)
+        return locale.tell(notice("ø{0} at {1} mm", plain(value.diameter_mm), plain(value.spacing_mm)))
+    return printable(value.label(locale.system) if isinstance(value, Bars) else value)
 
 
-def _entries(table: object, keys: list[Key], voice: Voice) -> Iterator[tuple[str, str]]:
+def _entries(table: object, keys: list[Key], locale: Locale) -> Iterator[tuple[str, str]]:
     for key in keys:
         value = getattr(table, key.name)
         kind: type = type(value)
         if hasattr(value, "__dataclass_fields__") and keys_of(kind) and not isinstance(bare(key.kind), BarLayout):
-            yield from _entries(value, list(keys_of(kind).values()), voice)
+            yield from _entries(value, list(keys_of(kind).values()), locale)
         elif value is not None:
-            yield voice.say(key.label), _text(key, value, voice)
+            yield locale.say(key.label), _text(key, value, locale)
 
 
-def input_table(column: Column, voice: Voice) -> Written:
+def input_table(column: Column, locale: Locale) -> Written:
     standard = standard_for(column)
     keys = [
         key
         for key in keys_of(Column).values()
         if key.name not in _ELSEWHERE and applies(key, standard) and (key.needs != "bars" or column.bars)
     ]
-    return _in_two_columns(list(_entries(column, keys, voice)), voice)
+    return _in_two_columns(list(_entries(column, keys, locale)), locale)
 
 
-def structure_inputs(structure: Structure, voice: Voice) -> Written:
+def structure_inputs(structure: Structure, locale: Locale) -> Written:
     table: type = type(structure)
     left_out = {*_ELSEWHERE, "nodes", "members", "parts"}
     left_out |= {"g_kN_m", "q_kN_m", "base"} if getattr(structure, "nodes", ()) else set()
     keys = [key for key in keys_of(table).values() if key.name not in left_out and getattr(structure, key.name) != ()]
-    return _in_two_columns(list(_entries(structure, keys, voice)), voice)
+    return _in_two_columns(list(_entries(structure, keys, locale)), locale)
 
 
-def rows_table(rows: Sequence[object], voice: Voice) -> Written:
+def rows_table(rows: Sequence[object], locale: Locale) -> Written:
     table: type = type(rows[0])
     keys = [key for key in keys_of(table).values() if any(getattr(row, key.name) for row in rows)]
     cells = [
-        ["" if (value := getattr(row, key.name)) is None else _text(key, value, voice) for key in keys] for row in rows
+        ["" if (value := getattr(row, key.name)) is None else _text(key, value, locale) for key in keys] for row in rows
     ]
-    return Written([voice.say(key.label) for key in keys], cells, [False] * len(keys))
+    return Written([locale.say(key.label) for key in keys], cells, [False] * len(keys))
 
 
-def _in_two_columns(entries: Sequence[tuple[str, str]], voice: Voice) -> Written:
+def _in_two_columns(entries: Sequence[tuple[str, str]], locale: Locale) -> Written:
     half = (len(entries) + 1) // 2
     rows = [[*left, *right] for left, right in zip_longest(entries[:half], entries[half:], fillvalue=("", ""))]
-    return Written([voice.say("Input"), voice.say("Value")] * 2, rows, [False] * 4)
+    return Written([locale.say("Input"), locale.say("Value")] * 2, rows, [False] * 4)
 
 
-def price_table(prices: Prices, voice: Voice) -> Written:
+def price_table(prices: Prices, locale: Locale) -> Written:
     rows = [
-        [voice.say(key.help), voice.figures(key.kind.show(value))]
+        [locale.say(key.help), locale.figures(key.kind.show(value))]
         for key in keys_of(Prices).values()
         if key.name != "currency"
         and not prices.unpriced([key.name])
         and (value := getattr(prices, key.name)) is not None
     ]
-    return Written([voice.say("Prices"), printable(prices.currency)], rows, [False, False])
+    return Written([locale.say("Prices"), printable(prices.currency)], rows, [False, False])

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import Console, RenderableType
 
+from cfttui.pages.locale import Locale, Written
 from cfttui.reports.documents.blocks import Block, Bullets, Document, Paragraph, Pictures, Steps, Title
-from cfttui.reports.language import Voice, Written
 from cfttui.reports.output import Output, legal
 from cfttui.reports.terminal.plot import plot_view
 from cfttui.reports.terminal.section import sketch
@@ -34,7 +34,7 @@ def _drawn(view: RenderableType) -> str:
     return "\n".join(f"    {line}".rstrip() for line in captured.get().replace("<", "‹").splitlines())
 
 
-def _parts(block: Block, voice: Voice) -> Iterator[str]:
+def _parts(block: Block, locale: Locale) -> Iterator[str]:
     match block:
         case Title():
             yield f"{'#' * block.level} {_escaped(block.text)}"
@@ -58,10 +58,10 @@ def _parts(block: Block, voice: Voice) -> Iterator[str]:
             yield _table(block.headings, rows, (False, False, True, False))
         case Pictures():
             if block.drawing:
-                yield _drawn(sketch(block.drawing, WIDTH // 2, HEIGHT - 8, voice.system))
+                yield _drawn(sketch(block.drawing, WIDTH // 2, HEIGHT - 8, locale.system))
             yield from (_drawn(plot_view(chart, WIDTH, HEIGHT)) for chart in block.charts)
 
 
 def render(document: Document) -> Output:
-    parts = [part for block in document.blocks for part in _parts(block, document.voice)]
+    parts = [part for block in document.blocks for part in _parts(block, document.locale)]
     return Output(legal("\n\n".join([*parts, _escaped(document.footer) + "\n"])).encode())

@@ -12,10 +12,10 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from cfttui.pages.locale import Locale, Written
 from cfttui.reports.documents.blocks import Block, Bullets, Document, Paragraph, Pictures, Steps, Title
 from cfttui.reports.documents.figures import FAINT, INK, figures
 from cfttui.reports.documents.fonts import BOLD, REGULAR, Lettering
-from cfttui.reports.language import Voice, Written
 from cfttui.reports.output import Output
 
 MARGIN = 42
@@ -84,7 +84,7 @@ def _table(
     return platypus.LongTable([head, *rows], colWidths=widths, style=style, repeatRows=1, spaceAfter=4, splitInRow=1)
 
 
-def _grid(grid: Written, voice: Voice) -> Any:
+def _grid(grid: Written, locale: Locale) -> Any:
     needed = [
         min(
             WIDTH / 2,
@@ -97,7 +97,7 @@ def _grid(grid: Written, voice: Voice) -> Any:
         ("TEXTCOLOR", (n, line), (n, line), HexColor(_RED))
         for line, row in enumerate(grid.rows, 1)
         for n, cell in enumerate(row)
-        if cell == voice.say("FAIL")
+        if cell == locale.say("FAIL")
     ]
     return _table(grid.headings, [list(map(_cell, row, widths)) for row in grid.rows], widths, grid.numeric, *failures)
 
@@ -138,7 +138,7 @@ def _spell_labels(drawing: Any, lettering: Lettering) -> None:
             _spell_labels(shape, lettering)
 
 
-def _flowables(block: Block, voice: Voice, lettering: Lettering) -> Iterator[Any]:
+def _flowables(block: Block, locale: Locale, lettering: Lettering) -> Iterator[Any]:
     block = _spelled(block, lettering)
     match block:
         case Title():
@@ -151,11 +151,11 @@ def _flowables(block: Block, voice: Voice, lettering: Lettering) -> Iterator[Any
         case Bullets():
             yield from (platypus.Paragraph(escape(item), _BULLET, bulletText="•") for item in block.items)
         case Written():
-            yield _grid(block, voice)
+            yield _grid(block, locale)
         case Steps():
             yield _steps(block)
         case Pictures():
-            drawn = figures(block, voice)
+            drawn = figures(block, locale)
             for figure in drawn:
                 _spell_labels(figure, lettering)
             yield from (platypus.Table([drawn[n : n + 2]], spaceBefore=8) for n in range(0, len(drawn), 2))
@@ -182,9 +182,9 @@ def render(document: Document) -> Output:
     output = io.BytesIO()
     margins = {f"{side}Margin": MARGIN for side in ("left", "right", "top", "bottom")}
     template = _Template(output, pagesize=A4, title=document.title, author="", invariant=True, **margins)
-    story = [flowable for block in document.blocks for flowable in _flowables(block, document.voice, lettering)]
+    story = [flowable for block in document.blocks for flowable in _flowables(block, document.locale, lettering)]
     if lettering.missing:
-        note = document.voice.say("A character that this font lacks is shown by its Unicode number.")
+        note = document.locale.say("A character that this font lacks is shown by its Unicode number.")
         story.insert(0, _text(note, _TONES["warning"]))
     template.build(story, onFirstPage=footer, onLaterPages=footer)
     return Output(output.getvalue(), lettering.warnings)

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cfttui.design.calculation import Chapter
 from cfttui.maths.formulas import Step
+from cfttui.members.column.calculation import Chapter
 from cfttui.model.units import UnitSystem, shown
-from cfttui.reports import words
-from cfttui.reports.ascii import spelled_out
+from cfttui.pages import words
 from cfttui.reports.terminal import parts
+from cfttui.reports.terminal.ascii import spelled_out
 
 
 def calculation_view(

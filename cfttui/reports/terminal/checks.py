@@ -4,11 +4,12 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from cfttui.codes.registry import standard_for
-from cfttui.design.results import CheckResult, ColumnResult, Totals
+from cfttui.members.result import CheckResult, ColumnResult, Totals
 from cfttui.model.project import Project
 from cfttui.model.units import shown, unit_of_key
-from cfttui.reports import tables, words
-from cfttui.reports.grid import Grid
+from cfttui.pages import words
+from cfttui.pages.grid import Grid
+from cfttui.reports import tables
 from cfttui.reports.terminal import parts
 from cfttui.reports.terminal.page import grid_view
 

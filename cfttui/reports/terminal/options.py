@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cfttui.design.optimize import Optimum
-from cfttui.design.results import ColumnResult
+from cfttui.members.column.optimize import Optimum
+from cfttui.members.result import ColumnResult
 from cfttui.model.project import Project
-from cfttui.reports import words
+from cfttui.pages import words
 from cfttui.reports.terminal import parts
 
 OBJECTIVE_HEADINGS = {"cost": "Cost", "carbon": "kgCO2e", "steel": "Steel kg"}
@@ -17,7 +17,7 @@ OBJECTIVE_HEADINGS = {"cost": "Cost", "carbon": "kgCO2e", "steel": "Steel kg"}
 def labelled(optimum: Optimum) -> list[tuple[str, ColumnResult]]:
     """The designs that can be applied, best first."""
     best = [("best", optimum.result)] if optimum.design else []
-    if optimum.finding.from_catalog:
+    if optimum.solution.from_catalog:
         return [*best, *(("catalogue", result) for result in optimum.alternatives)]
     return [*best, *(("next", result) for result in optimum.alternatives)]
 

@@ -5,8 +5,8 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from cfttui.model.units import UnitSystem
-from cfttui.reports.grid import Grid, Page
-from cfttui.reports.language import Voice, Written
+from cfttui.pages.grid import Grid, Page
+from cfttui.pages.locale import Locale, Written
 from cfttui.reports.terminal import parts
 
 CHART_ROWS = 22
@@ -34,7 +34,7 @@ def _fitted(grid: Grid, system: UnitSystem, width: int) -> Written:
         headings, [["!" * bool(cell) if isinstance(cell, tuple) else cell for cell in row] for row in grid.rows]
     )
     for dropped in range(len(_EXPENDABLE) + 1):
-        written = Voice(system=system).grid(grid.without(*_EXPENDABLE[:dropped]))
+        written = Locale(system=system).grid(grid.without(*_EXPENDABLE[:dropped]))
         # A unit goes under its name, as width is what a terminal lacks.
         written = written._replace(headings=[heading.replace(" (", "\n(") for heading in written.headings])
         columns = zip(written.headings, *written.rows, strict=True)

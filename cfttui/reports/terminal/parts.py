@@ -6,8 +6,8 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from cfttui.design.results import Result
-from cfttui.reports import words
+from cfttui.members.result import Result
+from cfttui.pages import words
 
 STYLES = {"pass": "green", "fail": "bold red", "unsized": "dim", "infeasible": "bold red"}
 WARNING = "yellow"

@@ -10,7 +10,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from cfttui.model.units import plain
-from cfttui.reports.chart import Chart, Series, round_ticks
+from cfttui.pages.chart import Chart, Series, round_ticks
 from cfttui.reports.terminal import parts
 
 _COLOURS = {"main": "cyan", "guide": "magenta", "pass": "green", "fail": "red"}

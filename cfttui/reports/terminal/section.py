@@ -6,7 +6,7 @@ import numpy as np
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cfttui.design.calculation import drawing, properties
+from cfttui.members.column.calculation import drawing, properties
 from cfttui.model.column import Column
 from cfttui.model.units import UnitSystem, rounded, shown, unit
 from cfttui.reports.terminal import parts

@@ -4,11 +4,12 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from cfttui.codes.nbr6118.frames import not_checked
-from cfttui.design.structures.calculation import part_calculation
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.frame import tables as structures
+from cfttui.members.frame.calculation import part_calculation
+from cfttui.members.frame.result import StructureResult
 from cfttui.model.project import Project
 from cfttui.model.units import rounded
-from cfttui.reports import structures, words
+from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.reports.terminal.calculation import calculation_view
 from cfttui.reports.terminal.checks import checks_table, cost_parts

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cfttui.design.results import ColumnResult, Result, total_cost
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.result import ColumnResult, Result, total_cost
 from cfttui.model.project import Project
-from cfttui.reports import words
+from cfttui.pages import words
 from cfttui.reports.terminal import parts
 
 MOST_NAMED = 6

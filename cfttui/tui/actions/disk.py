@@ -16,17 +16,17 @@ from rich.console import Group
 from rich.text import Text
 from textual.app import SuspendNotSupported
 
-from cfttui.design.spawning import KEYBOARD_SIGNALS
+from cfttui.jobs.spawning import KEYBOARD_SIGNALS
 from cfttui.model.errors import Fault, InputError
 from cfttui.reports.terminal import parts
 from cfttui.storage.document import Document
-from cfttui.storage.merge import merge
 from cfttui.storage.project_file import ChangedOnDisk
-from cfttui.storage.recovery import Orphan, orphans
-from cfttui.storage.workspace import DiskVersion
 from cfttui.tui.actions import editing
 from cfttui.tui.dialogs import Prompt, Question, confirmation, problem
 from cfttui.tui.widgets.paths import PathSuggester
+from cfttui.workspace.editing import DiskVersion
+from cfttui.workspace.merge import merge
+from cfttui.workspace.recovery import Orphan, orphans
 
 if TYPE_CHECKING:
     from cfttui.tui.workbench import Workbench

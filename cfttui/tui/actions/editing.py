@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from cfttui.model.changes import with_key
 from cfttui.model.column import Column
 from cfttui.model.keys import RawTable, keys_of
-from cfttui.reports import words
-from cfttui.storage.recovery import Draft
+from cfttui.pages import words
 from cfttui.tui.dialogs import Prompt, Question
+from cfttui.workspace.recovery import Draft
 
 if TYPE_CHECKING:
     from cfttui.tui.forms.subjects import ProjectSubject
@@ -131,7 +131,7 @@ async def pick_section(bench: "Workbench") -> None:
         column, project = bench.board.columns[id], bench.board.project
         if design := await bench.app.push_screen_wait(section_picker(column, project)):
             label = f"gave {column.name} {words.design(design, project.units)}"
-            designs = {member.name: design for member in bench.board.job(id).team}
+            designs = {member.name: design for member in bench.board.job(id).group}
             bench.commit(bench.workspace.file.with_designs(designs), label + ", with its group" * (len(designs) > 1))
 
 

@@ -51,7 +51,7 @@ async def report(bench: "Workbench") -> None:
 
 
 async def import_forces(bench: "Workbench") -> None:
-    from cfttui.storage.forces import ImportOptions, plan_import
+    from cfttui.importing import ImportOptions, plan_import
 
     hint = "From ETABS, SAP2000, STAAD or Robot, or your own: .xlsx or CSV. → completes the name."
     suggester = PathSuggester(bench.folder, (".csv", ".xlsx", ".txt", ".tsv"))

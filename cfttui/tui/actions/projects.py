@@ -15,12 +15,12 @@ from cfttui.storage import bundled
 from cfttui.storage.discovery import projects_in, unused_path
 from cfttui.storage.paths import exists, real
 from cfttui.storage.project_file import ProjectFile
-from cfttui.storage.recovery import Orphan, orphans
-from cfttui.storage.state import recent_projects
-from cfttui.storage.workspace import Workspace
 from cfttui.tui.actions import disk, searching
 from cfttui.tui.dialogs import Item, Picker, Prompt, Question, problem
 from cfttui.tui.widgets.paths import Folder, PathSuggester
+from cfttui.workspace.editing import Workspace
+from cfttui.workspace.recovery import Orphan, orphans
+from cfttui.workspace.state import recent_projects
 
 if TYPE_CHECKING:
     from cfttui.tui.app import CfttuiApp

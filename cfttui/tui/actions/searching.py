@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from cfttui.design.check import check_designs
-from cfttui.design.optimize import Job
-from cfttui.design.pool import Event
-from cfttui.design.structures.optimize import StructureJob
-from cfttui.design.structures.results import AnyStructure
+from cfttui.jobs.pool import Event
+from cfttui.members.column.check import check_designs
+from cfttui.members.column.optimize import Job
+from cfttui.members.frame.optimize import StructureJob
+from cfttui.members.frame.result import AnyStructure
 from cfttui.model.design import Design
 from cfttui.model.errors import InputError
 from cfttui.model.search import METHODS
-from cfttui.reports import words
+from cfttui.pages import words
 from cfttui.tui.actions import editing
 from cfttui.tui.dialogs import Question
 
@@ -41,7 +41,7 @@ def _start(bench: "Workbench", ids: Sequence[int], methods: Sequence[str | None]
 
 def _arrived(bench: "Workbench", job: Job | StructureJob, event: Event) -> None:
     if event.kind != "done":
-        name = job.team[0].name if isinstance(job, Job) else job.structure.name
+        name = job.group[0].name if isinstance(job, Job) else job.structure.name
         bench.say(f"{name}: {event.value.faults[0].cause}. Press o to try again.", "red")
     elif isinstance(job, Job):
         bench.board.record(job, event.value)
@@ -96,13 +96,13 @@ async def apply(bench: "Workbench") -> None:
     if not (offer and offer.design and id):
         _apply_best(bench, bench.list.targets)
         return
-    team, rates = bench.board.job(id).team, bench.board.project.rates
+    group, rates = bench.board.job(id).group, bench.board.project.rates
     doubts = ["The inputs have changed since this design was found, so it may not be the best."] * offer.stale
-    failing = [column.name for column in team if check_designs(column, [offer.design], rates)[0].status != "pass"]
+    failing = [column.name for column in group if check_designs(column, [offer.design], rates)[0].status != "pass"]
     doubts += [f"It FAILS for {', '.join(failing)}, in the same group."] * bool(failing)
     question = Question("Apply it?", " ".join(doubts), ("y", "Apply anyway"))
     if not doubts or await bench.app.push_screen_wait(question) == "y":
-        _put_in(bench, {column.name: offer.design for column in team})
+        _put_in(bench, {column.name: offer.design for column in group})
 
 
 def apply_all(bench: "Workbench") -> None:
@@ -122,8 +122,8 @@ def _apply_best(bench: "Workbench", ids: Iterable[int]) -> None:
         elif optimum.design is None:
             skipped["with no passing design"] += 1
         else:
-            team = [column.name for column in board.job(id).team] if id in board.columns else [optimum.name]
-            designs |= dict.fromkeys(team, optimum.design)
+            group = [column.name for column in board.job(id).group] if id in board.columns else [optimum.name]
+            designs |= dict.fromkeys(group, optimum.design)
     applied = _put_in(bench, designs)
     if skipped:
         reasons = "; ".join(f"{count} {reason}" for reason, count in skipped.items())

@@ -6,15 +6,15 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from cfttui.design.pool import Event, InTurn, Task
-from cfttui.design.structures.results import AnyStructure
-from cfttui.design.variation import Source
+from cfttui.jobs.pool import Event, InTurn, Task
+from cfttui.members.column.inputs import Source
+from cfttui.members.frame.result import AnyStructure
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable
 from cfttui.model.kinds import Whole
-from cfttui.reports import words
-from cfttui.reports.grid import Page
+from cfttui.pages import words
+from cfttui.pages.grid import Page
 from cfttui.storage.paths import exists
 from cfttui.tui.dialogs import Prompt, Question, Waiting
 from cfttui.tui.widgets.paths import PathSuggester
@@ -114,8 +114,8 @@ async def _study(
 
 
 async def compare(bench: "Workbench") -> None:
-    from cfttui.design.compare import Comparison
     from cfttui.reports.plans import plan_comparison
+    from cfttui.studies.compare import Comparison
 
     columns = _targets(bench)
     plan_for = partial(plan_comparison, bench.board.project, bench.workspace.file.sources(columns))
@@ -124,8 +124,8 @@ async def compare(bench: "Workbench") -> None:
 
 
 async def sweep(bench: "Workbench") -> None:
-    from cfttui.design.sweep import Sweep
     from cfttui.reports.plans import plan_sweep
+    from cfttui.studies.sweep import Sweep
 
     (name, subject), project = _subject(bench), bench.board.project
     start: RawTable = {"vary": "length_m", "start": 2, "stop": 12}
@@ -137,16 +137,16 @@ async def sweep(bench: "Workbench") -> None:
 
 
 async def experiment(bench: "Workbench") -> None:
-    from cfttui.design.experiment import Experiment
     from cfttui.reports.plans import plan_experiment
+    from cfttui.studies.experiment import Experiment
 
     name, subject = _subject(bench)
     await _study(bench, f"Experiment on {name}", Experiment, {}, partial(plan_experiment, bench.board.project, subject))
 
 
 async def front(bench: "Workbench") -> None:
-    from cfttui.design.front import Front
     from cfttui.reports.studies import front_page
+    from cfttui.studies.front import Front
 
     column = _targets(bench)[0]
     found = await in_background(bench, "Searching", Front(column, bench.board.project.rates))
@@ -161,8 +161,8 @@ async def bill(bench: "Workbench") -> None:
 
 
 async def limit_sections(bench: "Workbench") -> None:
-    from cfttui.design.standardize import Standardization
     from cfttui.reports.studies import sections_page
+    from cfttui.studies.standardize import Standardization
 
     kind, project = Whole(1, 1000), bench.board.project
     hint = "The cheapest way to build all the columns from so many different sections."

@@ -71,8 +71,8 @@ def zoom(bench: "Workbench") -> None:
 
 
 def next_view(bench: "Workbench") -> None:
-    from cfttui.reports.interaction import VIEWS, usual_view
-    from cfttui.reports.structures import DIAGRAMS
+    from cfttui.members.column.charts import VIEWS, usual_view
+    from cfttui.members.frame.tables import DIAGRAMS
 
     details, id = bench.details, bench.list.current
     if details.tab == "Plot" and id in bench.board.structures:

@@ -12,8 +12,8 @@ from textual.widgets import Static
 from cfttui.model.keys import RawTable
 from cfttui.model.kinds import Raw
 from cfttui.model.prices import ClassRates
+from cfttui.pages.words import printable
 from cfttui.reports.terminal import parts
-from cfttui.reports.words import printable
 from cfttui.tui.forms.fields import Field
 from cfttui.tui.widgets.line_input import LineInput
 

@@ -2,13 +2,13 @@
 
 from rich.text import Text
 
-from cfttui.design.browse import every_section
+from cfttui.members.column.browse import every_section
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.grades import END_CONDITIONS
 from cfttui.model.project import Project
 from cfttui.model.units import plain
-from cfttui.reports import words
+from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.tui.dialogs import Item, Picker
 

@@ -1,7 +1,7 @@
 """The form of a beam or a frame."""
 
-from cfttui.design.structures.check import check_structure
-from cfttui.design.structures.inputs import STRUCTURES, read_structure
+from cfttui.members.frame.check import check_structure
+from cfttui.members.frame.reading import STRUCTURES, read_structure
 from cfttui.model.errors import Fault, raise_any
 from cfttui.model.keys import RawTable
 from cfttui.model.structure import SIZING_KEYS

@@ -10,10 +10,10 @@ from rich.text import Text
 
 from cfttui.codes.registry import STANDARDS, code_name, standards_of
 from cfttui.codes.standard import Standard
-from cfttui.design.check import check_column
-from cfttui.design.idle_keys import applies
-from cfttui.design.inputs import ColumnReader
-from cfttui.design.results import Result
+from cfttui.members.column.check import check_column
+from cfttui.members.column.idle_keys import applies
+from cfttui.members.column.reading import ColumnReader
+from cfttui.members.result import Result
 from cfttui.model.catalog import BUNDLED
 from cfttui.model.changes import with_key, with_path
 from cfttui.model.column import Column
@@ -22,7 +22,7 @@ from cfttui.model.keys import Overlay, RawTable, keys_of
 from cfttui.model.kinds import Raw, is_none
 from cfttui.model.prices import Carbon, Prices
 from cfttui.model.project import Project
-from cfttui.reports import words
+from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.sections.families import FAMILIES
 from cfttui.storage.document import Document

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from rich.cells import cell_len
 from rich.text import Text
 
-from cfttui.reports import words
+from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.tui.background import Background
-from cfttui.tui.board import Board
 from cfttui.tui.widgets.rows import Rows
+from cfttui.workspace.results import Board
 
 WHOLE_NAME = 16
 LONGEST_NAME = 32
@@ -99,7 +99,7 @@ class ColumnList(Rows, can_focus=True):
         section = max(
             (len(design.label(units)) for design in {column.design for column in columns} if design), default=0
         )
-        found = {entry.finding.designs[0] for entry in entries if entry.finding.designs}
+        found = {entry.solution.designs[0] for entry in entries if entry.solution.designs}
         best = max((len(design.label(units)) for design in found), default=0)
         bars = max((len(str(column.bars)) for column in columns if column.bars), default=0)
         cells = {

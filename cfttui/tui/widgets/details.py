@@ -6,15 +6,15 @@ from typing import NamedTuple
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cfttui.design.results import ColumnResult
-from cfttui.design.structures.results import StructureResult
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.result import ColumnResult
 from cfttui.model.design import Design
 from cfttui.model.search import METHODS
 from cfttui.reports.terminal import parts
 from cfttui.reports.terminal.checks import checks_view, headline
 from cfttui.reports.terminal.options import designs_table, labelled
-from cfttui.tui.board import Board, Outcome
 from cfttui.tui.widgets.pane import Pane
+from cfttui.workspace.results import Board, Outcome
 
 TABS = ("Checks", "Plot", "Options", "Section", "Calculation")
 CONVERGENCE_ROWS = 12
@@ -139,7 +139,7 @@ class Details(Pane):
             hint = Text("It has no section yet. Press o to find the cheapest, or p to pick one.")
             return Group(checks_view(result, project), hint)
         if self.tab == "Plot":
-            from cfttui.reports.interaction import VIEWS, interaction_chart, usual_view
+            from cfttui.members.column.charts import VIEWS, interaction_chart, usual_view
             from cfttui.reports.terminal.plot import plot_view
 
             view = self.view if self.view in VIEWS else usual_view(result, self.load)
@@ -151,7 +151,7 @@ class Details(Pane):
 
             return Group(headline(result, project), section_view(result.column, width, height - 1, project.units))
         if self.tab == "Calculation":
-            from cfttui.design.calculation import calculation
+            from cfttui.members.column.calculation import calculation
             from cfttui.reports.terminal.calculation import calculation_view
 
             chapters = calculation(result.column, {self.load or result.leading_load: ()}, project.units)
@@ -168,7 +168,7 @@ class Details(Pane):
         first, stale = next(iter(outcomes.values()))
         rows: list[tuple[parts.Cell, ColumnResult]] = [("present", present)] if present.checks else []
         if first.design is None and first.result.checks:
-            rows.append(("old best" if stale and first.finding.designs else "nearest", first.result))
+            rows.append(("old best" if stale and first.solution.designs else "nearest", first.result))
         chosen, offers = self.chosen, self.offers()
         for number, offer in enumerate(offers):
             is_chosen = chosen is not None and number == min(self.choice, len(offers) - 1)
@@ -178,7 +178,7 @@ class Details(Pane):
         notices = ["Stale: the inputs have changed since this search. Press o to search again."] if stale else []
         shown = (chosen.result if chosen else first.result).warnings
         views = [designs_table(rows, present, project, width), *parts.warnings(notices + ([] if stale else shown))]
-        if "ga" in outcomes and (history := outcomes["ga"].optimum.finding.history):
+        if "ga" in outcomes and (history := outcomes["ga"].optimum.solution.history):
             from cfttui.reports.studies import convergence_chart
             from cfttui.reports.terminal.plot import plot_view
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cfttui.design.structures.analysis import CHARACTERISTIC
-from cfttui.design.structures.results import StructureResult
-from cfttui.reports.structures import DIAGRAMS, diagram
+from cfttui.members.frame.analysis import CHARACTERISTIC
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.frame.tables import DIAGRAMS, diagram
 from cfttui.reports.terminal import parts, structures
 
 if TYPE_CHECKING:

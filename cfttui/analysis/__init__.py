@@ -1,0 +1,1 @@
+"""Mechanics, blind to any standard."""

@@ -1,1 +1,0 @@
-"""Beams and frames of reinforced concrete: checking them, and finding their cheapest designs."""

@@ -1,1 +1,0 @@
-"""Linear analysis of plane frames and trusses."""

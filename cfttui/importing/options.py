@@ -1,0 +1,46 @@
+"""What the user says about a table that the table does not say itself."""
+
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+
+from cfttui.importing.units import FORCE_UNITS, LENGTH_UNITS
+from cfttui.model.column import Column
+from cfttui.model.errors import InputError
+from cfttui.model.keys import key, keys_of
+from cfttui.model.kinds import Choice, Names, Raw, Text
+from cfttui.model.loads import ACTION_KINDS
+from cfttui.model.names import name_key
+
+
+class _ActionRule(Text):
+    def read(self, raw: Raw) -> tuple[str, str]:  # type: ignore[override]
+        glob, _, kind = super().read(raw).rpartition("=")
+        if not glob.strip():
+            raise InputError("write it like Dead=permanent")
+        return glob.strip(), Choice(*ACTION_KINDS).read(kind)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions:
+    length_m: float | None = key(
+        keys_of(Column)["length_m"].kind, "Length", "For columns whose length neither table nor project gives", None
+    )
+    cases: tuple[str, ...] = key(
+        Names(Text()), "Cases", "Globs of the cases that are design loads", (), default_text="the combinations"
+    )
+    actions: tuple[tuple[str, str], ...] = key(
+        Names(_ActionRule()), "Actions", "GLOB=KIND takes unfactored cases as permanent, live or wind actions", ()
+    )
+    members: tuple[str, ...] = key(Names(Text()), "Members", "Globs of the members to take", (), default_text="all")
+    sheets: tuple[str, ...] = key(Names(Text()), "Sheets", "Globs of the sheets to read", (), default_text="all")
+    force_unit: str | None = key(Choice(*FORCE_UNITS), "Force unit", "For a table that states none", None)
+    length_unit: str | None = key(Choice(*LENGTH_UNITS), "Length unit", "For a table that states none", None)
+    start_node: str | None = key(
+        Choice("first", "lower", "higher"), "Start node", "first, lower or higher, where STAAD does not show it", None
+    )
+
+
+def matches(glob: str, *names: str) -> bool:
+    """In any case or Unicode form. A name also matches itself, even if it holds brackets."""
+    pattern = name_key(glob)
+    return any(name == pattern or fnmatchcase(name, pattern) for name in map(name_key, names))

@@ -1,0 +1,171 @@
+"""From the forces at a member's stations to its loads and actions."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from cfttui.importing.findings import Findings
+from cfttui.importing.records import Case, Forces, Station
+from cfttui.importing.selection import DESIGN_LOAD
+from cfttui.importing.table import Table
+from cfttui.model.errors import InputError
+from cfttui.model.kinds import Raw
+
+FIGURES = 6
+DECIMALS = 4
+"""Less than 0.1 N is the analysis's rounding noise."""
+
+RawLoad = dict[str, Raw]
+
+
+def tidy(number: float) -> float:
+    """As it should stand in the project file."""
+    short = round(number, DECIMALS) if abs(number) < 10 ** (FIGURES - DECIMALS) else float(f"{number:.{FIGURES}g}")
+    return int(short) if short.is_integer() and abs(short) < 1e15 else short
+
+
+class Diagram(NamedTuple):
+    """Of one moment along a member."""
+
+    bottom: float
+    top: float
+    peak: float
+
+    @staticmethod
+    def of(ordinates: Sequence[float]) -> "Diagram":
+        return Diagram(tidy(ordinates[0]), tidy(ordinates[-1]), _largest(ordinates))
+
+    @property
+    def peaks_between_ends(self) -> bool:
+        return abs(self.peak) > max(abs(self.bottom), abs(self.top))
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return (self.peak, self.peak) if self.peaks_between_ends else (self.bottom, self.top)
+
+    @property
+    def raw(self) -> Raw:
+        bottom, top = self.ends
+        return bottom if bottom == top else [bottom, top]
+
+
+def _largest(values: Iterable[float]) -> float:
+    """With its sign."""
+    return tidy(max(values, key=abs))
+
+
+def reduce(stations: list[Station], uses: Mapping[Case, str], findings: Findings) -> dict[str, list[RawLoad]]:
+    """A member's `loads` and `actions`, whichever it has, with the cases in the order of the stations."""
+    extents = _extents(stations)
+    cases: dict[Case, list[Station]] = defaultdict(list)
+    for station in stations:
+        cases[station.entry.case].append(station)
+    loads: list[RawLoad] = []
+    actions: dict[Case, list[Station]] = {}
+    envelopes: dict[str, list[Station]] = defaultdict(list)
+    for case, along in cases.items():
+        along.sort(key=lambda station: station.position)
+        with findings.collecting():
+            ends = [end for table in {station.entry.table for station in along} for end in extents[table]]
+            _check_ends(along, (min(ends), max(ends)))
+        if case.bound:
+            envelopes[case.name] += along
+        elif uses[case] == DESIGN_LOAD:
+            loads += _loads(case.title, along, findings)
+        else:
+            actions[case] = along
+    for name, along in envelopes.items():
+        loads += _envelope_loads(name, along, findings)
+    if any(abs(station.forces.T) >= 10**-DECIMALS for station in stations):
+        findings.note("Torsion is not checked, and was ignored in", stations[0].entry.member)
+    _check_superposition({case: along for case, along in actions.items() if uses[case] != "wind"}, findings)
+    reduced = {"loads": loads, "actions": [_action(case, uses[case], along) for case, along in actions.items()]}
+    return {key: rows for key, rows in reduced.items() if rows}
+
+
+def _extents(stations: list[Station]) -> dict[Table, tuple[float, float]]:
+    """The member's ends in each table. Those with one header are one; design forces may have stations of their own."""
+    positions: dict[Table, list[float]] = defaultdict(list)
+    for station in stations:
+        positions[station.entry.table].append(station.position)
+    by_header: dict[object, list[float]] = defaultdict(list)
+    for table, along in positions.items():
+        by_header[table.header.cells] += along
+    return {table: (min(by_header[table.header.cells]), max(by_header[table.header.cells])) for table in positions}
+
+
+def _check_ends(along: list[Station], extent: tuple[float, float]) -> None:
+    """Between the ends two rows may differ at one station, on either side of a joint or a point load."""
+    bottom, top = along[0], along[-1]
+    if bottom.position == top.position or (bottom.position, top.position) != extent:
+        raise InputError(top.entry.fault("needs forces at both ends of the member: are rows missing?"))
+    if top.entry.case.bound:
+        return  # an envelope takes the worst of all its rows
+    for end in (bottom, top):
+        for other in along:
+            if other is not end and other.position == end.position and not _agree(other.forces, end.forces):
+                first, second = sorted((end.entry, other.entry), key=lambda entry: entry.row.line)
+                raise InputError(second.fault(f"is also on {first.table.place(first.row)}, with other forces"))
+
+
+def _agree(one: Forces, other: Forces) -> bool:
+    return not any(abs(a - b) > 10**-DECIMALS + 10**-FIGURES * abs(a) for a, b in zip(one, other, strict=True))
+
+
+def _columns(along: list[Station]) -> Iterator[Sequence[float]]:
+    """Each force along the member, in the order of Forces."""
+    return zip(*(station.forces for station in along), strict=True)
+
+
+def _row(name: str, axial: float, Mx: Raw, My: Raw, Vx: float, Vy: float) -> RawLoad:
+    others = {"Mx_kNm": Mx, "My_kNm": My, "Vx_kN": Vx, "Vy_kN": Vy}
+    return {"name": name, "N_kN": axial, **{key: value for key, value in others.items() if value}}
+
+
+def _loads(name: str, along: list[Station], findings: Findings) -> list[RawLoad]:
+    N, Mx, My, Vx, Vy, _ = _columns(along)
+    about_x, about_y = Diagram.of(Mx), Diagram.of(My)
+    if about_x.peaks_between_ends or about_y.peaks_between_ends:
+        findings.note("A moment that is greatest between the ends was taken as uniform in", along[0].entry.member)
+    others = about_x.raw, about_y.raw, _largest(Vx), _largest(Vy)
+    most, least = tidy(max(N)), tidy(min(N))
+    if most > 0 > least:
+        return [_row(name, most, *others), _row(f"{name} (tension)", least, *others)]
+    return [_row(name, most if most > 0 else least, *others)]
+
+
+def _envelope_loads(name: str, along: list[Station], findings: Findings) -> list[RawLoad]:
+    bounds = {station.entry.case.bound for station in along}
+    if bounds in ({"max"}, {"min"}):
+        findings.fault("an envelope needs both its Max and its Min rows", name)
+    findings.note(
+        "Envelopes do not give simultaneous forces, so each axial extreme was paired with the largest moments, "
+        "taken as uniform, in",
+        name,
+    )
+    N, Mx, My, Vx, Vy, _ = _columns(along)
+    axial = [*N, *(-force for force in N)] if "either" in bounds else N
+    others = [abs(_largest(values)) for values in (Mx, My, Vx, Vy)]
+    most, least = tidy(max(axial)), tidy(min(axial))
+    if most == least:
+        return [_row(name, most, *others)]
+    return [_row(f"{name} (max N)", most, *others), _row(f"{name} (min N)", least, *others)]
+
+
+def _action(case: Case, kind: str, along: list[Station]) -> RawLoad:
+    N, Mx, My, Vx, Vy, _ = _columns(along)
+    row = _row(case.title, _largest(N), Diagram.of(Mx).raw, Diagram.of(My).raw, _largest(Vx), _largest(Vy))
+    return {"name": case.title, "kind": kind} | row
+
+
+def _check_superposition(one_way: Mapping[Case, list[Station]], findings: Findings) -> None:
+    """A peak taken as uniform would cancel another action's opposite end moment, which in truth it does not."""
+    for axis in ("Mx", "My"):
+        diagrams = [(along, Diagram.of([getattr(s.forces, axis) for s in along])) for along in one_way.values()]
+        for along, diagram in diagrams:
+            if diagram.peaks_between_ends and any(end * diagram.peak < 0 for _, d in diagrams for end in d.ends):
+                findings.fault(
+                    "an action's moment is greatest between the ends and opposes another's, so they cannot be added "
+                    "safely: import combinations with --cases, or leave the member out with --members",
+                    along[0].entry.member,
+                )

@@ -1,0 +1,85 @@
+"""The columns of a table that are not read. None that could hold a force or a length is passed over in silence."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cfttui.importing.headings import Heading, folded, is_marked, split_unit
+from cfttui.importing.table import Table, looks_numeric
+from cfttui.importing.units import is_unit, size_of
+from cfttui.storage.sheets import Row
+
+_LENGTH = re.compile(
+    r"length|height|span|compriment|altura|pedireito|longitud|longueur|hauteur|lunghezza|altezza|(?<!f)lange|laenge|hohe"
+    r"|^(len|ht|h|l[0-3xyzb]?|l(cr|ef|eff|fl|e|u|k)[xyz]?)$"
+)
+_FORCE = re.compile(
+    r"^(n|p|[fmvqt][xyz123t]{0,2}|[mv]d[xyz])(d|ed|sd|k|u|max|min|top|bot|bottom|base|topo)?$"
+    r"|axial|normal|moment|bending|shear|torsi|torque|forc|cortante|torcao|compress|tension"
+)
+_LEADING_NUMBER = re.compile(r"\d+([.,]\d+)?")
+
+
+class Unread(NamedTuple):
+    table: Table
+    heading: Heading
+    name: str
+    """The heading without its unit, folded."""
+
+    @property
+    def is_marked(self) -> bool:
+        return is_marked(self.heading.text)
+
+    @property
+    def is_empty(self) -> bool:
+        return all(row.at(self.heading.position) == "" for row in self.table.rows)
+
+    @property
+    def has_numbers(self) -> bool:
+        """Other than zeros."""
+        cells = (row.at(self.heading.position) for row in self.table.rows)
+        return any(looks_numeric(cell) and str(cell).strip("+-−.,;0 ") for cell in cells)
+
+    @property
+    def is_like_a_force(self) -> bool:
+        if unit := self.heading.unit:
+            return is_unit(unit, "force") or is_unit(unit, "moment")
+        return bool(_FORCE.search(self.name))
+
+    @property
+    def is_like_a_length(self) -> bool:
+        """By its name: a coordinate has a unit of length too."""
+        return bool(_LENGTH.search(self.name)) and not self.is_like_a_force
+
+    def metres(self, row: Row) -> float:
+        """Its cell, if that were a length; one without a unit is taken as in the option's, or in metres."""
+        unit = self.heading.unit or self.table.options.length_unit or "m"
+        number = _LEADING_NUMBER.match(str(row.at(self.heading.position)))
+        return float(number[0].replace(",", ".")) * (size_of(unit, "length") or 1) if number else 0
+
+
+def unread_in(table: Table) -> Iterator[Unread]:
+    """Cells beyond the header count as columns with an empty heading."""
+    read = {heading.position for heading in table.headings.values()}
+    for position in range(max(len(row.cells) for row in (table.header, *table.rows))):
+        if position not in read:
+            text = str(table.header.at(position))
+            name, unit = split_unit(text)
+            below = (str(row.at(position)).strip("()[] ") for row in table.unit_rows)
+            unit = unit or next((cell for cell in below if split_unit(f"x {cell}")[1]), "")
+            yield Unread(table, Heading(position, text, unit), folded(name))
+
+
+def note_unread(column: Unread) -> None:
+    findings, heading = column.table.findings, column.heading
+    if not heading.text:
+        if not column.is_empty:
+            findings.note("Cells skipped, as they have no heading, at position", str(heading.position + 1))
+    elif not column.has_numbers:
+        return
+    elif column.is_like_a_force:
+        findings.note("Not read, though they look like forces", heading.text, in_full=True)
+    elif column.is_like_a_length or is_unit(heading.unit, "length"):
+        findings.note("Not read, though they look like lengths", heading.text, in_full=True)
+    else:
+        findings.note("Not read, as their headings are not known", heading.text, in_full=True)

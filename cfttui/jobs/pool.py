@@ -1,0 +1,247 @@
+"""Long work in other processes, with progress and cancelling.
+
+Each worker has a pipe of its own. So a worker that dies takes only its own task with it, which
+`concurrent.futures` cannot offer, and a worker whose parent has died ends at once.
+"""
+
+import gc
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from multiprocessing.connection import Connection, wait
+from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
+
+from cfttui.jobs import spawning
+from cfttui.model.errors import InputError
+from cfttui.model.failures import FAILURES, explained
+from cfttui.search.problem import Progress, unwatched
+
+T_co = TypeVar("T_co", covariant=True)
+
+LARGEST_BATCH = 25
+REPORT_EVERY = 0.15
+WORTH_A_POOL = 4.0
+"""Seconds of work left; starting workers takes about half of one."""
+
+
+Counting = Callable[[int, int], None]
+"""Told how many tasks are done, and how many there are."""
+
+
+def uncounted(done: int, total: int) -> None:
+    return
+
+
+class Task(Protocol[T_co]):
+    def run(self, progress: Progress) -> T_co: ...
+
+
+@dataclass(frozen=True)
+class InTurn(Generic[T_co]):
+    """Several tasks as one."""
+
+    tasks: Sequence[Task[T_co]]
+
+    def run(self, progress: Progress) -> list[T_co]:
+        def watching(done: int) -> Progress:
+            return lambda share: progress((done + share) / len(self.tasks))
+
+        return [task.run(watching(done)) for done, task in enumerate(self.tasks)]
+
+
+class Event(NamedTuple):
+    kind: Literal["progress", "done", "failed"]
+    key: Any
+    value: Any
+    """The share done, the result, or an InputError."""
+
+
+def processors() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _serve(pipe: Connection, niceness: int) -> None:
+    for number in spawning.KEYBOARD_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
+    for descriptor in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    with suppress(AttributeError, OSError):
+        os.nice(niceness)
+    gc.set_threshold(100_000)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            for key, task in pipe.recv():
+                pipe.send(_outcome(key, task, pipe))
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _outcome(key: Hashable, task: Task[Any], pipe: Connection) -> Event:
+    reported = time.monotonic()
+
+    def progress(share: float) -> None:
+        nonlocal reported
+        if time.monotonic() - reported > REPORT_EVERY:
+            reported = time.monotonic()
+            pipe.send(Event("progress", key, share))
+
+    try:
+        return Event("done", key, task.run(progress))
+    except FAILURES as error:
+        return Event("failed", key, explained(error))
+    except Exception as error:
+        return Event("failed", key, InputError(f"the search failed ({type(error).__name__}: {error})"))
+
+
+class _Worker:
+    def __init__(self, niceness: int) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs, niceness), daemon=True)
+        with theirs:
+            spawning.start(self.process)
+        self.tasks: dict[Hashable, Task[Any]] = {}
+        """In the order in which it runs them."""
+
+    def give(self, tasks: dict[Hashable, Task[Any]]) -> None:
+        self.tasks = tasks
+        # A full pipe blocks until the worker has started, and the caller may be drawing a screen.
+        batch = list(tasks.items())
+        try:
+            threading.Thread(target=self._send, args=(batch,), daemon=True).start()
+        except RuntimeError:  # the system has no thread to spare
+            self._send(batch)
+
+    def _send(self, batch: list[tuple[Hashable, Task[Any]]]) -> None:
+        try:
+            self.pipe.send(batch)
+        except Exception:  # it has been stopped, or a task cannot be sent; either way `Pool.events` sees it end
+            self.process.kill()
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.join()
+
+
+class Pool:
+    """A queue over worker processes, which start when there is work. Nothing here blocks but `events`."""
+
+    def __init__(self, size: int, niceness: int = 0, from_both_ends: bool = False) -> None:
+        """Neighbouring tasks share work. From both ends, two workers do not each repeat it."""
+        self.size, self.niceness, self.from_both_ends = size, niceness, from_both_ends
+        self._waiting: dict[Hashable, Task[Any]] = {}
+        self._workers: list[_Worker] = []
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._waiting) or any(worker.tasks for worker in self._workers)
+
+    @property
+    def running(self) -> list[Hashable]:
+        return [next(iter(worker.tasks)) for worker in self._workers if worker.tasks]
+
+    def submit(self, key: Hashable, task: Task[Any], first: bool = False) -> None:
+        if first:
+            self._waiting = {key: task, **self._waiting}
+        self._waiting[key] = task
+
+    def cancel(self, keys: Sequence[Hashable]) -> None:
+        for worker in [worker for worker in self._workers if any(key in worker.tasks for key in keys)]:
+            self._retire(worker)
+        for key in keys:
+            self._waiting.pop(key, None)
+
+    def close(self) -> None:
+        for worker in list(self._workers):
+            self._retire(worker)
+        self._waiting.clear()
+
+    def _retire(self, worker: _Worker) -> None:
+        worker.stop()
+        self._workers.remove(worker)
+        self._waiting = {**worker.tasks, **self._waiting}
+
+    def _dispatch(self) -> None:
+        for worker in [worker for worker in self._workers if not worker.tasks and not worker.process.is_alive()]:
+            self._retire(worker)
+        idle = deque(worker for worker in self._workers if not worker.tasks)
+        while self._waiting and (idle or len(self._workers) < self.size):
+            if not idle:
+                try:
+                    self._workers.append(_Worker(self.niceness))
+                except OSError:
+                    if not self._workers:
+                        raise
+                    return  # those that have started will do it all
+                idle.append(self._workers[-1])
+            share = min(LARGEST_BATCH, 1 + len(self._waiting) // (4 * self.size))
+            worker = idle.popleft()
+            queue = (
+                reversed(self._waiting) if self.from_both_ends and self._workers.index(worker) % 2 else self._waiting
+            )
+            worker.give({key: self._waiting.pop(key) for key in list(islice(queue, share))})
+
+    def events(self, timeout: float | None = 0) -> Iterator[Event]:
+        """The next event of each worker that has one within the timeout."""
+        try:
+            self._dispatch()
+        except OSError as error:
+            failure = InputError(f"no process could be started for the search: {error.strerror or error}")
+            keys, self._waiting = list(self._waiting), {}
+            yield from (Event("failed", key, failure) for key in keys)
+        working = {worker.pipe: worker for worker in self._workers if worker.tasks}
+        ready = wait(list(working), timeout) if working else []
+        for worker in [worker for pipe, worker in working.items() if pipe in ready]:
+            try:
+                event: Event = worker.pipe.recv()
+            except (EOFError, OSError):
+                event = Event("failed", next(iter(worker.tasks)), InputError("the search's process died"))
+                del worker.tasks[event.key]
+                self._retire(worker)
+            if event.kind != "progress":
+                worker.tasks.pop(event.key, None)
+            yield event
+
+
+def run_all(tasks: Sequence[Task[T_co]], processes: int | None = 1) -> Iterator[tuple[int, T_co]]:
+    """Each task's position and result, as they finish. With None, other processes join in if that will pay."""
+    size = min(processes or processors(), len(tasks))
+    done, started = 0, time.monotonic()
+    while done < len(tasks) and (size == 1 or processes is None):
+        yield done, tasks[done].run(unwatched)
+        done += 1
+        elapsed, left = time.monotonic() - started, len(tasks) - done
+        if size > 1 and left > 1 and elapsed > 1 and elapsed / done * left > WORTH_A_POOL:
+            break
+    pool = Pool(size, from_both_ends=True)
+    for position in range(done, len(tasks)):
+        pool.submit(position, tasks[position])
+    try:
+        while pool.busy:
+            for event in pool.events(timeout=None):
+                if event.kind == "failed":
+                    raise event.value
+                if event.kind == "done":
+                    yield event.key, event.value
+    finally:
+        pool.close()
+
+
+def run_in_order(tasks: Sequence[Task[T_co]], processes: int | None = 1, progress: Counting = uncounted) -> list[T_co]:
+    results: dict[int, T_co] = {}
+    for position, result in run_all(tasks, processes):
+        results[position] = result
+        progress(len(results), len(tasks))
+    return [results[position] for position in range(len(tasks))]

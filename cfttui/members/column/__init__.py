@@ -1,0 +1,1 @@
+"""A column of any type, under its own loads."""

@@ -1,0 +1,47 @@
+"""A column on every section of its catalogue, to choose from by hand."""
+
+import math
+from dataclasses import replace
+
+from cfttui.members.column.check import check_designs
+from cfttui.members.result import ColumnResult
+from cfttui.model.bars import Bars
+from cfttui.model.column import Column
+from cfttui.model.design import Design
+from cfttui.model.prices import Rates
+from cfttui.search.stirrups import with_stirrups
+from cfttui.sections.cages import bar_area
+from cfttui.sections.families import FAMILIES
+
+USUAL_FCK = 30.0
+USUAL_BAR_SHARE, USUAL_PITCH = 0.008, 300.0
+
+
+def _usual_bars(design: Design) -> Bars:
+    """A cage in proportion to the section. Between flanges there is room only at the corners."""
+    h, b, _ = design.sizes
+    is_open = design.outline_mm or design.section.shape == "RECT"
+    along_h, along_b = (1 + math.ceil(side / USUAL_PITCH) if is_open else 2 for side in (h, b))
+    cages = [Bars(along_b=along_b, along_h=along_h, diameter_mm=size) for size in (12.5, 16.0, 20.0, 25.0, 32.0)]
+    return next(
+        (bars for bars in cages if bars.total * bar_area(bars.diameter_mm) >= USUAL_BAR_SHARE * h * b), cages[-1]
+    )
+
+
+def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
+    """With its own concrete, and its own bars where they fit. Those that pass come first, cheapest first."""
+    column, family = column.as_designed(), FAMILIES[column.type]
+    usual = min(rates.prices.classes, key=lambda offered: abs(offered - USUAL_FCK))
+    fck = (column.fck_MPa or usual) if family.has_concrete else None
+    designs = [
+        replace(design, fck_MPa=fck, bars=column.bars or (_usual_bars(design) if family.needs_bars else None))
+        for design in family.stocked(column.products)
+    ]
+    if not designs:
+        return []
+    fit = family.sections(designs, column.products, column.detailing).buildable
+    designs = [design if fits else replace(design, bars=None) for design, fits in zip(designs, fit, strict=True)]
+    results = check_designs(column, with_stirrups(designs, [column]), rates, advised=False)
+    return sorted(
+        results, key=lambda r: (0, r.costs.total) if r.status == "pass" else (1, r.governing and r.governing.ratio)
+    )

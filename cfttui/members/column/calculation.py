@@ -1,0 +1,94 @@
+"""A column's calculation step by step, recorded from the same rules that give the verdict."""
+
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from cfttui.codes.member import Forces
+from cfttui.codes.registry import standard_for
+from cfttui.maths.formulas import Step, steps, without_twins
+from cfttui.maths.working import Term, recording
+from cfttui.members.column.check import sections_of
+from cfttui.members.result import ColumnResult
+from cfttui.model.column import Column
+from cfttui.model.loads import Load
+from cfttui.model.units import UnitSystem
+from cfttui.sections.drawing import Drawing
+
+TOPICS = SECTION, RESISTANCE, LIMITS, MEMBER, ADVICE = (
+    "Section",
+    "Resistance of the section",
+    "Limits of the section",
+    "Member",
+    "Load introduction",
+)
+
+
+class Chapter(NamedTuple):
+    topic: str
+    load: str | None
+    steps: list[Step]
+    member: str = ""
+
+
+def drawing(column: Column) -> Drawing:
+    return sections_of(column).drawing()  # type: ignore[no-any-return]
+
+
+def properties(column: Column) -> list[Step]:
+    """Areas, inertias and stiffnesses."""
+    standard = standard_for(column)
+    with recording() as sheet:
+        sections = sections_of(column)
+        wanted = sections.properties() + standard.properties(standard.resist(sections, column.materials))
+    found = {(step.label.symbol, step.value): step for step in steps(sheet, wanted)}
+    return [found[term.label.symbol, float(term)] for term in map(_named, wanted) if term.label]
+
+
+def _named(term: Term) -> Term:
+    """The named term behind any branches."""
+    return term if term.label else _named(term.operands[0])
+
+
+def _steps(column: Column, load: Load, only: Collection[str], system: UnitSystem) -> list[Step]:
+    standard = standard_for(column)
+    with recording() as sheet:
+        sheet.topic = SECTION
+        sections = sections_of(column)
+        sheet.topic = RESISTANCE
+        resistance = standard.resist(sections, column.materials)
+        sheet.topic = LIMITS
+        ratios = standard.limits(resistance)
+        sheet.topic = MEMBER
+        forces = Forces.of(column, [load])
+        assessment = standard.assess(resistance, column, forces)
+        sheet.topic = ADVICE
+        ratios += assessment.ratios + standard.advise(resistance, column, forces).ratios
+    if only:
+        return steps(sheet, [ratio.value for ratio in ratios if ratio.check.id in only], system)
+    results = [ratio.value for ratio in ratios if ratio.where is None or np.any(ratio.where)]
+    return steps(sheet, [*results, *assessment.figures.values()], system)
+
+
+def calculation(column: Column, loads: Mapping[str, Collection[str]], system: UnitSystem = "SI") -> list[Chapter]:
+    """The section's steps once, then the member's under each named load: for the checks listed, or else all."""
+    chapters: dict[tuple[str, str | None], list[Step]] = {}
+    for name, only in loads.items():
+        for step in _steps(column, column.load_named(name), only, system):
+            topic = step.label.topic
+            chapter = chapters.setdefault((topic, name if topic == MEMBER else None), [])
+            if step not in chapter:
+                chapter.append(step)
+    return [
+        Chapter(*key, without_twins(chapters[key])) for key in sorted(chapters, key=lambda key: TOPICS.index(key[0]))
+    ]
+
+
+def deciding_loads(result: ColumnResult) -> dict[str, list[str]]:
+    """The leading load for all checks, then each other load for the checks that it is the worst for."""
+    loads: dict[str, list[str]] = {result.leading_load: []}
+    for check in result.checks:
+        if check.load and check.load != result.leading_load:
+            loads.setdefault(check.load, []).append(check.id)
+    return loads

@@ -1,0 +1,96 @@
+"""Interaction charts: N–M about an axis, and Mx–My at a load's N."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from cfttui.codes.member import Forces
+from cfttui.maths.arrays import Array
+from cfttui.members.column.curves import Tracer, points_of
+from cfttui.members.result import ColumnResult
+from cfttui.model.notice import Notice, notice
+from cfttui.model.units import UnitSystem, shown, unit
+from cfttui.pages.chart import Chart, Role, Series
+
+VIEWS = ("x", "y", "xy")
+MOST_NAMED = 4
+
+
+def usual_view(result: ColumnResult, load: str | None = None) -> str:
+    """The axis with the greater moment."""
+    _, Mx, My = points_of(Forces.of(result.column, [result.column.load_named(load or result.leading_load)]))[0]
+    return "y" if My > Mx else "x"
+
+
+def interaction_chart(result: ColumnResult, view: str, load: str | None = None, system: UnitSystem = "SI") -> Chart:
+    tracer = Tracer(result.column, result.column.load_named(load or result.leading_load))
+    force, moment = unit("kN", system), unit("kN·m", system)
+    name = tracer.load.name
+    if view == "xy":
+        title = notice("Mx–My at N = {0}, load {1}", shown(tracer.point[0], "kN", system), name)
+        labels = f"Mx ({moment.label})", f"My ({moment.label})"
+        runs, across, scale, series = tracer.both_moments(), [1, 2], np.array([moment.size] * 2), []
+    else:
+        title = notice("N–M{0}, load {1}", view, name)
+        labels = f"M{view} ({moment.label})", f"N ({force.label})"
+        runs, across = tracer.axial_and_moment(view), [1 + "xy".index(view), 0]
+        scale = np.array([moment.size, force.size])
+        series = list(_polygon(tracer, view, scale))
+
+    for number, run in enumerate(runs):
+        series.append(_series("" if number else "member's limit", run / scale, "main"))
+    loads, left_out = _loads(tracer, across, scale)
+    return Chart(title, *labels, (*series, *loads), tuple(_notes(result, tracer, bool(runs), left_out, system)))
+
+
+def _series(label: str, points: Array, role: Role, marks: str = "") -> Series:
+    return Series(label, points[:, 0].tolist(), points[:, 1].tolist(), role, marks)
+
+
+def _polygon(tracer: Tracer, axis: str, scale: Array) -> Iterator[Series]:
+    if corners := tracer.polygon(axis):
+        points = np.array([(corner.M, corner.N) for corner in corners]) / scale
+        yield _series("section", points, "guide")
+        yield _series("", points, "guide", "".join(corner.name for corner in corners))
+
+
+def _loads(tracer: Tracer, across: list[int], scale: Array) -> tuple[list[Series], list[Notice]]:
+    """Other loads are drawn only where this load's boundary gives them their own verdict."""
+    names = np.array([load.name for load in tracer.column.loads])
+    points = points_of(Forces.of(tracer.column))
+    as_drawn = np.tile(tracer.point, (len(points), 1))
+    as_drawn[:, across] = points[:, across]
+    ok = tracer.own_verdicts()
+    agrees = tracer.passing(as_drawn) == ok
+    own = names == tracer.load.name
+    groups = (
+        ("passes", agrees & ok & ~own, "o"),
+        ("fails", agrees & ~ok & ~own, "x"),
+        (tracer.load.name, own, "@"),
+    )
+    series = [
+        _series(label, points[rows][:, across] / scale, "pass" if ok[rows][0] else "fail", mark)
+        for label, rows, mark in groups
+        if rows.any()
+    ]
+    left_out = [
+        notice(template, ", ".join(names[rows][:MOST_NAMED]) + (", …" if rows.sum() > MOST_NAMED else ""))
+        for template, rows in (
+            ("Not drawn, as they FAIL on a curve of their own: {0}", ~agrees & ~ok),
+            ("Not drawn, as they pass on a curve of their own: {0}", ~agrees & ok),
+        )
+        if rows.any()
+    ]
+    if not ok[own][0]:
+        left_out.insert(0, notice("Load {0} FAILS.", tracer.load.name))
+    return series, left_out
+
+
+def _notes(
+    result: ColumnResult, tracer: Tracer, has_boundary: bool, left_out: list[Notice], system: UnitSystem
+) -> Iterator[Notice]:
+    if not has_boundary and result.governing:
+        yield notice("Nothing passes in this view: {0} fails.", result.governing.id)
+    if (greatest := tracer.greatest_force()) is not None:
+        yield notice("Greatest N at this load's eccentricity: {0}", shown(greatest, "kN", system))
+    yield from left_out

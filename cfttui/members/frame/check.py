@@ -1,0 +1,202 @@
+"""Checking a beam or a frame, always under the forces of its own sections."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import astuple, replace
+
+import numpy as np
+
+from cfttui.analysis.frames import Mechanism
+from cfttui.codes.nbr6118 import frames
+from cfttui.codes.nbr6118.beam_takeoff import SKIN_FROM, Takeoff
+from cfttui.codes.nbr6118.beams import ANCHORAGE, BeamRules, Demand
+from cfttui.codes.nbr6118.service import SAG_LIMIT
+from cfttui.members.column.check import at_worst, check_designs
+from cfttui.members.column.warnings import better_stirrups
+from cfttui.members.frame.analysis import analysed
+from cfttui.members.frame.demands import Demands
+from cfttui.members.frame.layout import Layout, layout_of
+from cfttui.members.frame.result import AnyStructure, PartResult, StructureResult, summed, worst_of_each
+from cfttui.members.frame.runs import runs_of
+from cfttui.members.frame.warnings import about_analysis
+from cfttui.members.result import CheckResult
+from cfttui.model.column import Column
+from cfttui.model.design import Design
+from cfttui.model.notice import Notice, notice
+from cfttui.model.prices import Rates
+from cfttui.model.structure import Part
+from cfttui.model.units import plain
+from cfttui.search import cost, exact
+from cfttui.search.beams import BeamSearch, beam_rates
+from cfttui.search.cost import ByMaterial
+from cfttui.search.problem import Problem, unwatched
+from cfttui.search.stirrups import with_stirrups
+from cfttui.sections.beam import BeamSections
+
+
+def has_bars(part: Part) -> bool:
+    return bool(part.bars or (part.span_bars and part.stirrups))
+
+
+def best_column(group: Sequence[Column], part: Part, rates: Rates, keep: tuple[str, ...]) -> Part | None:
+    assert part.section
+    present = Design(part.section, part.fck_MPa)
+    problem = Problem([replace(c.with_design(present), search=replace(c.search, keep=keep)) for c in group], rates)
+    design, _ = next(exact.best_by_product(problem, unwatched), (None, 0))
+    if design is None:
+        return None
+    return Part(
+        name=part.name, section=design.section, fck_MPa=design.fck_MPa, bars=design.bars, stirrups=design.stirrups
+    )
+
+
+def with_bars(part: Part, demands: Demands, rates: Rates) -> Part | None:
+    """With the cheapest bars that pass in its section, if there are any."""
+    layout = demands.layout
+    assert part.section
+    if layout.role_of(part.name) == "column":
+        return best_column(demands.on_columns(part.name, layout.parts[part.name]), part, rates, ("section", "fck"))
+    search = BeamSearch(layout.frame, rates, layout.frame.search.bar_diameters_mm)
+    section = np.array([[part.section.h, part.section.b, part.fck_MPa]])
+    found = search.cheapest(section, demands.on_beams(layout.parts[part.name]))
+    return Part(name=part.name, **vars(found)) if found else None
+
+
+def _no_bars(part: Part, layout: Layout) -> PartResult:
+    members = layout.parts[part.name]
+    return PartResult(
+        part=part,
+        role=layout.role_of(part.name),
+        members=tuple(member.name for member in members),
+        storey=min(map(layout.storey, members)),
+        checks=(CheckResult(*frames.NO_BARS, clause="", load=members[0].name, ratio=math.inf),),
+    )
+
+
+def _beams(bare: PartResult, demand: Demand, layout: Layout, rates: Rates) -> PartResult:
+    rules = BeamRules(layout.frame, BeamSections.of(bare.part), demand)
+    used, fck, rates = Takeoff(rules).quantities(), rules.s.fck, beam_rates(rates)
+
+    def total(by_member: ByMaterial) -> ByMaterial:
+        return ByMaterial(*(float(np.broadcast_to(values, demand.length.shape).sum()) for values in by_member))
+
+    takeoff = tuple(
+        (each, total(cost.amounts(each)), total(cost.money(each, fck, rates)), total(cost.carbon(each, fck, rates)))
+        for each in used
+    )
+    amounts, costs, emissions = map(summed, list(zip(*takeoff, strict=True))[1:])
+    checks = worst_of_each(at_worst(rules.ratios(), bare.members, 1)[0])
+    return replace(bare, checks=checks, amounts=amounts, costs=costs, emissions=emissions, beams=rules, takeoff=takeoff)
+
+
+def _columns(bare: PartResult, group: Sequence[Column], rates: Rates) -> PartResult:
+    assert bare.part.section
+    designs = [Design(bare.part.section, bare.part.fck_MPa, bare.part.bars, stirrups=bare.part.stirrups)]
+    results = [check_designs(column, designs, rates, advised=False)[0] for column in group]
+    amounts, costs, emissions = (
+        summed(getattr(result, name) for result in results for _ in range(result.count))
+        for name in ("amounts", "costs", "emissions")
+    )
+    checks = (check._replace(load=check.load or bare.members[0]) for result in results for check in result.checks)
+    return replace(
+        bare, checks=worst_of_each(checks), amounts=amounts, costs=costs, emissions=emissions, columns=tuple(results)
+    )
+
+
+def _with_stirrups(part: Part, group: Sequence[Column]) -> Part:
+    """Those that the file leaves out are designed, like its bars."""
+    assert part.section
+    (design,) = with_stirrups([Design(part.section, part.fck_MPa, part.bars)], group)
+    return replace(part, stirrups=design.stirrups)
+
+
+def _part_result(part: Part, demands: Demands, rates: Rates) -> PartResult:
+    layout = demands.layout
+    bare = _no_bars(part if has_bars(part) else with_bars(part, demands, rates) or part, layout)
+    if not has_bars(bare.part):
+        return bare
+    if bare.role == "beam":
+        return _beams(bare, demands.on_beams(layout.parts[part.name]), layout, rates)
+    group = demands.on_columns(part.name, layout.parts[part.name])
+    if part.bars and not part.stirrups:
+        bare = replace(bare, part=_with_stirrups(part, group))
+    return _columns(bare, group, rates)
+
+
+def _part_notices(result: PartResult) -> Iterator[Notice]:
+    name, rules = result.part.name, result.beams
+    yield from (told for column in result.columns for told in column.notices)
+    if result.columns and (better := better_stirrups([each.column for each in result.columns], result.checks)):
+        yield notice("{0}: its shear needs more stirrups: try ø{1} at {2} mm.", name, *map(plain, astuple(better)))
+    if not has_bars(result.part):
+        yield notice("{0}: no bars make this section pass. Enlarge it, or optimize.", name)
+    if rules and rules.s.h > SKIN_FROM:
+        yield notice("{0}: over 600 mm deep, it needs skin bars of 0.1 % on each face. Their cost is counted.", name)
+    if rules and any(check.id == ANCHORAGE.id and not check.ok for check in result.checks):
+        needed = math.ceil(rules.anchorage.max())
+        yield notice(
+            "{0}: the span bars need {1} mm in a simple support, even hooked. Add U-bars, or widen it.", name, needed
+        )
+    if rules and rules.given.camber and (camber := (rules.deflection - rules.demand.span / SAG_LIMIT).max()) > 0:
+        yield notice("{0}: it needs a camber of {1} mm.", name, math.ceil(camber))
+
+
+def checked(structure: AnyStructure, layout: Layout, parts: Mapping[str, Part], rates: Rates) -> StructureResult:
+    """With these parts in place of its own. Bars that they leave out are designed."""
+    try:
+        analysis = analysed(layout, parts)
+    except Mechanism as loose:
+        template = "It is a mechanism: nothing holds node {0} in {1}. Add a support or a member, or remove a hinge."
+        told = notice(template, list(layout.nodes)[loose.node], "xyθ"[loose.freedom])
+        check = CheckResult(*frames.MECHANISM, clause="", load=None, ratio=math.inf)
+        return StructureResult(structure=structure, status="fail", checks=(check,), notices=(told,))
+    demands = Demands(analysis)
+    results = [_part_result(part, demands, rates) for part in parts.values()]
+    checks = [check for result in results for check in result.checks]
+    notices = [told for result in results for told in _part_notices(result)]
+    if analysis.stability.storeys and results:
+        checks.append(CheckResult(*frames.SWAY, "15.7.2", None, analysis.stability.gamma_z / frames.MOST_SWAY))
+    for upper, lower in runs_of(layout).stacked:
+        above, below = parts[upper].section, parts[lower].section
+        if above and below and (above.h > below.h or above.b > below.b):
+            notices.append(notice("{0} is larger than {1}, beneath it: the joint is not checked.", upper, lower))
+    if undesigned := sum(member.E_MPa is not None for member in layout.members):
+        notices.append(notice("Members given by E, A and I are analysed, but not checked: there are {0}.", undesigned))
+    fails = any(check.kind != "advice" and not check.ok for check in checks)
+    return StructureResult(
+        structure=structure,
+        status="fail" if fails else "unsized" if undesigned else "pass",
+        checks=worst_of_each(checks),
+        notices=tuple(dict.fromkeys(notices)),
+        parts=tuple(results),
+        analysis=analysis,
+        amounts=summed(result.amounts for result in results),
+        costs=summed(result.costs for result in results),
+        emissions=summed(result.emissions for result in results),
+    )
+
+
+def _stirrups_added(given: Mapping[str, Part], result: StructureResult) -> Iterator[Notice]:
+    for part in (each.part for each in result.parts):
+        if given[part.name].bars and part.stirrups and not given[part.name].stirrups:
+            template = "{0}: the file gives no stirrups, and the least would fail in shear. It needs ø{1} at {2} mm."
+            yield notice(template, part.name, *map(plain, astuple(part.stirrups)))
+
+
+def check_structure(structure: AnyStructure, rates: Rates) -> StructureResult:
+    layout = layout_of(structure)
+    parts = layout.given_parts()
+    barless = [name for name, part in parts.items() if not has_bars(part)]
+    if not all(part.section for part in parts.values()):
+        return StructureResult(structure=structure, status="unsized")
+    if barless and structure.kind == "beam":
+        told = notice("It needs span_bars and stirrups. To have them designed, optimize it, keeping section and fck.")
+        return StructureResult(structure=structure, status="unsized", notices=(told,))
+    result = checked(structure, layout, parts, rates)
+    if structure.kind == "frame" and result.analysis and result.parts:
+        told_more = (*_stirrups_added(parts, result), *about_analysis(result.analysis))
+        result = replace(result, notices=(*result.notices, *told_more))
+    if barless and result.parts:
+        told = notice("The file gives no bars for {0}: those shown were designed.", ", ".join(barless))
+        return replace(result, notices=(told, *result.notices))
+    return result

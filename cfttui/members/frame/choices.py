@@ -1,0 +1,53 @@
+"""The sections and classes that a search can give a part."""
+
+import math
+from collections.abc import Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from cfttui.codes.nbr6118.beams import Demand
+from cfttui.members.frame.layout import Layout
+from cfttui.model.prices import Rates
+from cfttui.model.search import Range
+from cfttui.model.shapes import rect
+from cfttui.model.structure import Part
+from cfttui.search.beams import BeamSearch
+
+
+class Choices(NamedTuple):
+    """For one part."""
+
+    h: Sequence[float]
+    b: Sequence[float]
+    fck: Sequence[float]
+
+
+def choices_for(layout: Layout, part: Part, rates: Rates) -> Choices:
+    search, is_column = layout.frame.search, layout.role_of(part.name) == "column"
+
+    def sides(name: str, bounds: Range) -> list[float]:
+        if {name, "section"} & set(search.keep):
+            return [getattr(part.section, name)]
+        first, last = math.ceil(bounds[0] / search.step_mm - 1e-9), math.floor(bounds[1] / search.step_mm + 1e-9)
+        return [bounds[0]] if bounds[0] == bounds[1] else [round(n * search.step_mm, 3) for n in range(first, last + 1)]
+
+    classes = [fck for fck in rates.prices.classes if search.fck_MPa[0] <= fck <= search.fck_MPa[1]]
+    return Choices(
+        sides("h", search.column_h_mm if is_column else search.h_mm),
+        sides("b", search.column_b_mm if is_column else search.b_mm),
+        [part.fck_MPa]
+        if part.fck_MPa and "fck" in search.keep
+        else classes or [search.fck_MPa[0]] * (len(set(search.fck_MPa)) == 1),
+    )
+
+
+def bare_part(name: str, h: float, b: float, fck: float) -> Part:
+    return Part(name=name, section=rect(h, b), fck_MPa=fck)
+
+
+def cheapest_beam(layout: Layout, name: str, choices: Choices, demand: Demand, rates: Rates) -> Part | None:
+    search = BeamSearch(layout.frame, rates, layout.frame.search.bar_diameters_mm)
+    found = search.cheapest(np.array(list(product(*choices))), demand)
+    return Part(name=name, **vars(found)) if found else None

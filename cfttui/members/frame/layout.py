@@ -1,0 +1,135 @@
+"""A frame's table as nodes, members and loads."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate, pairwise, product
+from string import ascii_uppercase
+
+from cfttui.model.beam import Beam
+from cfttui.model.frame import Frame, FrameLoad, FrameMember, FrameSearch, Node
+from cfttui.model.keys import keys_of
+from cfttui.model.structure import SIZING_KEYS, Part, Structure
+
+_BEAM_SUPPORTS = {
+    "simple": ("pinned", "roller"),
+    "fixed": ("fixed", "sliding"),
+    "propped": ("fixed", "roller"),
+    "cantilever": ("fixed", None),
+}
+
+
+def _regular(frame: Frame) -> Frame:
+    """Lines are lettered and floors numbered: column A1 stands under floor 1, and beam AB1 is on it."""
+    xs, ys = (list(accumulate(sizes, initial=0.0)) for sizes in (frame.bays_m, frame.storeys_m))
+    lines, floors = ascii_uppercase[: len(xs)], range(1, len(ys))
+    nodes = [
+        Node(name=f"{line}{floor}", x_m=x, y_m=y, support=None if floor else frame.base)
+        for (floor, y), (line, x) in product(enumerate(ys), zip(lines, xs, strict=True))
+    ]
+    members, loads = [], list(frame.loads)
+    for floor in floors:
+        for line in lines:
+            part = f"{'' if line in (lines[0], lines[-1]) else 'inner '}columns {floor}"
+            members.append(
+                FrameMember(name=f"{line}{floor}", start=f"{line}{floor - 1}", end=f"{line}{floor}", part=part)
+            )
+        for left, right in pairwise(lines):
+            name = f"{left}{right}{floor}"
+            members.append(FrameMember(name=name, start=f"{left}{floor}", end=f"{right}{floor}", part=f"beams {floor}"))
+            loads += [FrameLoad(kind="permanent", member=name, wy_kN_m=-frame.g_kN_m)] * bool(frame.g_kN_m)
+            loads += [FrameLoad(kind="live", member=name, wy_kN_m=-frame.q_kN_m)] * bool(frame.q_kN_m)
+        if frame.wind_kN:
+            # Half at each face, so that the reversed wind is its mirror image.
+            half = frame.wind_kN[(floor - 1) % len(frame.wind_kN)] / 2
+            loads += (FrameLoad(kind="wind", node=f"{line}{floor}", Fx_kN=half) for line in (lines[0], lines[-1]))
+    return replace(frame, nodes=tuple(nodes), members=tuple(members), loads=tuple(loads))
+
+
+def _as_frame(beam: Beam) -> Frame:
+    left, right = _BEAM_SUPPORTS[beam.supports]
+    total = beam.g_kN_m + beam.q_kN_m
+    loads = []
+    for kind, load in (("permanent", beam.g_kN_m), ("live", beam.q_kN_m)):
+        # End moments and N come from the same loads, so are permanent and live in the same shares.
+        start, end, N = (value * load / total for value in (*beam.hogging_kNm, beam.N_kN))
+        loads += [
+            FrameLoad(kind=kind, member=beam.name, wy_kN_m=-load),
+            FrameLoad(kind=kind, node="left", M_kNm=start),
+            FrameLoad(kind=kind, node="right", M_kNm=-end, Fx_kN=-N),
+        ] * bool(load)
+    return Frame(
+        **{name: getattr(beam, name) for name in keys_of(Structure)},
+        nodes=(
+            Node(name="left", x_m=0, y_m=0, support=left),
+            Node(name="right", x_m=beam.span_m, y_m=0, support=right),
+        ),
+        members=(FrameMember(name=beam.name, start="left", end="right"),),
+        loads=tuple(loads),
+        parts=(Part(name=beam.name, **{name: getattr(beam, name) for name in SIZING_KEYS}),),
+        search=FrameSearch(**vars(beam.search)),
+    )
+
+
+class Layout:
+    def __init__(self, frame: Frame) -> None:
+        self.frame = _regular(frame) if frame.bays_m and frame.storeys_m else frame
+        self.members, self.loads = self.frame.members, self.frame.loads
+        self.nodes = {node.name: node for node in self.frame.nodes}
+
+    def run(self, member: FrameMember) -> tuple[float, float]:
+        start, end = self.nodes[member.start], self.nodes[member.end]
+        return end.x_m - start.x_m, end.y_m - start.y_m
+
+    def length_m(self, member: FrameMember) -> float:
+        return math.hypot(*self.run(member))
+
+    def is_steep(self, member: FrameMember) -> bool:
+        return abs(self.run(member)[1]) > abs(self.run(member)[0])
+
+    @cached_property
+    def _loaded(self) -> set[str | None]:
+        return {load.member for load in self.loads}
+
+    def role(self, member: FrameMember) -> str:
+        is_truss_bar = member.hinges == "both" and member.name not in self._loaded
+        return "column" if self.is_steep(member) or is_truss_bar else "beam"
+
+    @cached_property
+    def parts(self) -> dict[str, list[FrameMember]]:
+        """The members that are designed, by part."""
+        parts: dict[str, list[FrameMember]] = {}
+        for member in self.members:
+            if member.E_MPa is None:
+                parts.setdefault(member.part or member.name, []).append(member)
+        return parts
+
+    def role_of(self, part: str) -> str:
+        return self.role(self.parts[part][0])
+
+    def given_parts(self) -> dict[str, Part]:
+        """Each part as the file sizes it, with the frame's own section and class where it gives none."""
+        frame, rows = self.frame, {part.name: part for part in self.frame.parts}
+        sections = {"column": frame.column_section, "beam": frame.beam_section}
+        return {
+            name: replace(
+                row, section=row.section or sections[self.role_of(name)], fck_MPa=row.fck_MPa or frame.fck_MPa
+            )
+            for name in self.parts
+            for row in [rows.get(name, Part(name=name))]
+        }
+
+    def top_m(self, member: FrameMember) -> float:
+        return max(self.nodes[member.start].y_m, self.nodes[member.end].y_m)
+
+    @cached_property
+    def floors_m(self) -> list[float]:
+        return sorted({self.top_m(member) for member in self.members if self.is_steep(member)})
+
+    def storey(self, member: FrameMember) -> int:
+        return max(1, sum(floor <= self.top_m(member) for floor in self.floors_m))
+
+
+def layout_of(structure: Beam | Frame) -> Layout:
+    """A beam is a frame of one member."""
+    return Layout(_as_frame(structure) if isinstance(structure, Beam) else structure)

@@ -1,0 +1,123 @@
+"""How figures and verdicts are written, the same everywhere."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from cfttui.codes.checks import PASSES_UP_TO
+from cfttui.members.frame.result import StructureResult
+from cfttui.members.result import CheckResult, ColumnResult
+from cfttui.model.column import Column
+from cfttui.model.design import Design
+from cfttui.model.structure import Part
+from cfttui.model.units import UnitSystem, plain, rounded, unit
+
+VERDICTS = {"pass": "pass", "fail": "FAIL", "unsized": "unsized", "infeasible": "NONE"}
+NUMBERS_IN = {
+    "SI": "Numbers enter the formulas in N, mm and MPa: 2000e3 is 2000 kN.",
+    "US": "Numbers enter the formulas in kip, in and ksi, or in N, mm and MPa where they are marked SI.",
+}
+_SIGNS = {"BRL": "R$", "EUR": "€", "USD": "$", "GBP": "£"}
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: object) -> str:
+    """Users' text without the control characters that would act on a terminal or break a document."""
+    return _CONTROL.sub("?", str(text))
+
+
+def ratio(value: float | None) -> str:
+    """Two decimals, or as many as it takes for a failure not to read 1.00."""
+    if value is None:
+        return ""
+    if value >= 100:
+        return "∞" if math.isinf(value) else ">99"
+    if PASSES_UP_TO < value < 1.005:
+        return f"{math.ceil(value * 1000) / 1000:.3f}"
+    return f"{value:.2f}"
+
+
+def check_verdict(check: CheckResult) -> str:
+    return "ok" if check.ok else "advice" if check.kind == "advice" else "FAIL"
+
+
+def amount(value: float | None) -> str:
+    """Money or mass, in whole units unless it is small."""
+    if value is None:
+        return ""
+    return f"{value:,.0f}" if abs(value) >= 100 or value == 0 else f"{value:.3g}"
+
+
+def compact_amount(value: float | None) -> str:
+    """In six characters."""
+    if value is None or value < 99_999.5:
+        return amount(value)
+    return f"{value / 1e3:.0f}k" if value < 1e7 else f"{value / 1e6:.0f}M"
+
+
+def money(value: float, currency: str) -> str:
+    return f"{_SIGNS.get(currency.upper(), printable(currency))} {amount(value)}"
+
+
+def saving(before: float | None, after: float | None) -> str:
+    """The share saved; negative where the new design is dearer."""
+    return f"{round(100 * (1 - after / before))} %" if before and after is not None else ""
+
+
+def strength(fck: float | None, system: UnitSystem = "SI", figures: int = 4) -> str:
+    return "" if fck is None else rounded(fck / unit("MPa", system).size, figures)
+
+
+def concrete(fck: float | None, system: UnitSystem = "SI") -> str:
+    if fck is None:
+        return ""
+    return f"C{plain(fck)}" if system == "SI" else f"{strength(fck, system)} ksi"
+
+
+def section(column: Column, system: UnitSystem) -> str:
+    return printable(column.design.label(system)) if column.design else ""
+
+
+def bars(chosen: Column | Design, system: UnitSystem) -> str:
+    return chosen.bars.label(system) if chosen.bars else ""
+
+
+def design(chosen: Design, system: UnitSystem = "SI") -> str:
+    parts: tuple[str, ...] = (printable(chosen.label(system)), concrete(chosen.fck_MPa, system), bars(chosen, system))
+    parts += (f"stirrups {chosen.stirrups}",) if chosen.stirrups else ()
+    return ", ".join(filter(None, parts))
+
+
+def part_bars(part: Part) -> str:
+    """A beam's are those of its span, of its supports, and any top bars other than hangers."""
+    return " / ".join(
+        map(str, filter(None, (part.bars, part.span_bars, part.support_bars)))
+    ) + f" + {part.top_bars}" * bool(part.top_bars)
+
+
+def sizing(result: StructureResult) -> tuple[str, float | None, str]:
+    """What stands for the section, the class and the bars of a beam or a frame in a list."""
+    if len(result.parts) != 1:
+        return plural(len(result.parts), "part") if result.parts else "", None, ""
+    part = result.parts[0].part
+    return str(part.section), part.fck_MPa, part_bars(part)
+
+
+def listed(result: ColumnResult | StructureResult, system: UnitSystem) -> tuple[str, float | None, str]:
+    if isinstance(result, StructureResult):
+        return sizing(result)
+    return section(result.column, system), result.column.fck_MPa, bars(result.column, system)
+
+
+def counted(kinds: Iterable[str]) -> str:
+    return ", ".join(plural(count, kind) for kind, count in (Counter(kinds) or {"column": 0}).items())
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def natural_order(name: str) -> list[str]:
+    """A key that sorts P2 before P10."""
+    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", name.casefold())]

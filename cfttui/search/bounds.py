@@ -1,0 +1,156 @@
+"""A `search` table resolved against its column: what is left to choose from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
+
+from cfttui.codes.checks import STIRRUP_LEGS, Ratio
+from cfttui.codes.registry import standard_for
+from cfttui.model.catalog import Catalog
+from cfttui.model.column import Column
+from cfttui.model.design import SIZES, Design
+from cfttui.model.search import Range
+from cfttui.model.shapes import Section
+from cfttui.sections.families import FAMILIES
+from cfttui.sections.filled import is_too_narrow
+
+ONE_SIDED = ("CHS", "SHS")
+ANY_SIZE = (0.0, float("inf"))
+
+
+@dataclass(frozen=True)
+class SearchBounds:
+    """A held variable is a range of one value."""
+
+    type: str
+    objective: str
+    shapes: frozenset[str]
+    h: Range
+    b: Range
+    t: Range
+    fck: Range
+    step: float
+    held: frozenset[str]
+    held_section: Section | None
+    held_outline: Design | None
+    """The present one, when it is held whole: it need not be in the catalogue."""
+    with_bars: bool
+    without_bars: bool
+    bar_diameters: frozenset[float]
+    even_bars: bool
+    least_core: float
+    """0 where it does not apply."""
+    products: Catalog = field(repr=False)
+
+    def range_of(self, size: str, shape: str) -> Range:
+        """A CHS or SHS has one side: `h_mm` bounds it, and holding either h or b holds it."""
+        if shape not in ONE_SIDED or size == "t":
+            return getattr(self, size)  # type: ignore[no-any-return]
+        if "b" not in self.held:
+            return self.h
+        return _overlap(self.h, self.b) if "h" in self.held else self.b
+
+    def binding(self, ratios: Iterable[Ratio]) -> list[Ratio]:
+        """Good practice binds a search too, but for tubes with no limit on concreting, and legs in a held section."""
+        if FAMILIES[self.type].is_filled and not self.least_core:
+            return [ratio for ratio in ratios if ratio.check.kind != "advice"]
+        return [ratio for ratio in ratios if not (self.held_outline and ratio.check.id == STIRRUP_LEGS.id)]
+
+    def allows(self, design: Design) -> bool:
+        section = design.section
+        ranges = (self.range_of(size, section.shape) for size in SIZES)
+        return (
+            section.shape in self.shapes
+            and self.held_section in (None, section)
+            and all(least <= size <= most for (least, most), size in zip(ranges, design.sizes, strict=True))
+        )
+
+
+def bounds_of(group: Sequence[Column]) -> SearchBounds:
+    """What every column of a team allows."""
+    held_by_Ec = _class_held_by_Ec(group)
+    return reduce(_common, (_own_bounds(column, held_by_Ec) for column in group))
+
+
+def _class_held_by_Ec(group: Sequence[Column]) -> float | None:
+    """An Ec belongs to the fck beside it. Of several, the highest class is at least as stiff as any of them says."""
+    return max((column.fck_MPa for column in group if column.Ec_holds_fck and column.fck_MPa), default=None)
+
+
+def bars_wanted(column: Column) -> str:
+    """none, optional or required."""
+    family = FAMILIES[column.type]
+    if family.needs_bars or not family.has_concrete:
+        return "required" if family.needs_bars else "none"
+    return column.search.bars or ("required" if column.bars else "none")
+
+
+def _own_bounds(column: Column, held_by_Ec: float | None) -> SearchBounds:
+    search, family, present = column.search, FAMILIES[column.type], column.design
+    keep = {*search.keep, "fck"} if column.Ec_holds_fck else set(search.keep)
+    held_fck = column.fck_MPa if "fck" in search.keep else held_by_Ec if column.Ec_holds_fck else None
+
+    def size_range(size: str) -> Range:
+        if present and size in keep:
+            return (present.sizes[SIZES.index(size)],) * 2
+        return getattr(search, f"{size}_mm") or ANY_SIZE
+
+    section = present.section if present else None
+    has_one_side = section and section.shape in ONE_SIDED and keep & {"h", "b"}
+    is_held = "section" in keep or (
+        (has_one_side or {"h", "b"} <= keep) and ("t" in keep or not (section and section.t))
+    )
+    bars = bars_wanted(column)
+    # One who holds a narrow tube has chosen it: its result warns, and its concrete can still be searched.
+    is_chosen = is_held and section and is_too_narrow(section, search.least_core_mm, bars == "required")
+    return SearchBounds(
+        type=column.type,
+        objective=search.objective,
+        # Shapes that are all another type's were inherited, and are not meant for this one.
+        shapes=frozenset(set(search.shapes) & set(family.shapes) or family.shapes),
+        h=size_range("h"),
+        b=size_range("b"),
+        t=size_range("t"),
+        fck=(held_fck, held_fck) if held_fck else search.fck_MPa,
+        step=search.step_mm,
+        held=frozenset(keep),
+        held_section=section if "section" in keep else None,
+        held_outline=replace(present, fck_MPa=None, bars=None, stirrups=None) if present and is_held else None,
+        with_bars=bars != "none",
+        without_bars=bars != "required",
+        bar_diameters=frozenset(search.bar_diameters_mm or standard_for(column).bar_diameters),
+        even_bars=search.even_bars,
+        least_core=search.least_core_mm if family.is_filled and not is_chosen else 0.0,
+        products=column.products,
+    )
+
+
+def _common(one: SearchBounds, other: SearchBounds) -> SearchBounds:
+    with_bars, without_bars = one.with_bars and other.with_bars, one.without_bars and other.without_bars
+    return replace(
+        one,
+        shapes=one.shapes & other.shapes,
+        h=_overlap(one.h, other.h),
+        b=_overlap(one.b, other.b),
+        t=_overlap(one.t, other.t),
+        fck=_overlap(one.fck, other.fck),
+        step=max(one.step, other.step),
+        held=one.held | other.held,
+        held_section=one.held_section or other.held_section,
+        held_outline=one.held_outline or other.held_outline,
+        # Where one member has bars and another has none, both are tried.
+        with_bars=with_bars or not without_bars,
+        without_bars=without_bars or not with_bars,
+        bar_diameters=one.bar_diameters & other.bar_diameters,
+        even_bars=one.even_bars or other.even_bars,
+        least_core=_common_core(one, other),
+    )
+
+
+def _common_core(one: SearchBounds, other: SearchBounds) -> float:
+    holding = [bounds for bounds in (one, other) if bounds.held_outline]
+    return max(bounds.least_core for bounds in holding or (one, other))
+
+
+def _overlap(one: Range, other: Range) -> Range:
+    return max(one[0], other[0]), min(one[1], other[1])

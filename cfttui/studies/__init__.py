@@ -1,0 +1,1 @@
+"""Many checks or searches for one question. A study is some tasks, and the page that their results make."""

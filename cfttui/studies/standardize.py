@@ -1,0 +1,95 @@
+"""Building a project from a few different sections."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from cfttui.jobs.pool import InTurn
+from cfttui.members.column.optimize import Job, Optimum, judge
+from cfttui.model.column import Column
+from cfttui.model.design import Design
+from cfttui.model.errors import InputError
+from cfttui.model.notice import notice
+from cfttui.model.project import Project
+from cfttui.search import exact
+from cfttui.search.problem import Problem, Progress, Solution
+
+METHOD = "exact"
+
+
+@dataclass(frozen=True)
+class Offers:
+    """A team's best design on every product, with its objective over all of the team's members."""
+
+    job: Job
+
+    def run(self, progress: Progress) -> list[tuple[Design, float]]:
+        problem = Problem(self.job.group, self.job.rates)
+        metres = sum(column.length_m * column.count for column in self.job.group)
+        found = exact.best_by_product(problem, progress)
+        return [(design, value * metres) for design, value in found]
+
+
+class Step(NamedTuple):
+    sections: int
+    total: float | None
+    """None if so few cannot serve every column."""
+
+
+class Standardized(NamedTuple):
+    optima: list[Optimum]
+    curve: list[Step]
+    """From one section up to the limit, and then with no limit."""
+    objective: str
+
+
+class Standardization:
+    def __init__(self, project: Project, columns: Sequence[Column], most: int) -> None:
+        self.order, self.most = [column.name for column in project.columns], most
+        self.tasks = [Offers(Job.of(group, project.rates, METHOD)) for group in project.groups(columns)]
+        objectives = {task.job.group[0].search.objective for task in self.tasks} or {"cost"}
+        if len(objectives) > 1:
+            raise InputError(
+                f"a limit on sections needs one objective, but there are {' and '.join(sorted(objectives))}"
+            )
+        self.objective = objectives.pop()
+
+    def run(self, progress: Progress) -> Standardized:
+        return self.conclude(InTurn(self.tasks).run(lambda share: progress(0.8 * share)), progress)
+
+    def conclude(self, offers: Sequence[list[tuple[Design, float]]], progress: Progress) -> Standardized:
+        products = {design.product: None for group in offers for design, _ in group}
+        numbers = {product: number for number, product in enumerate(products)}
+        served = [group for group in offers if group]
+        costs = np.full((len(served), len(numbers)), np.inf)
+        for row, group in zip(costs, served, strict=True):
+            row[[numbers[design.product] for design, _ in group]] = [value for _, value in group]
+        chosen, curve, fewest = self._choose(costs, progress) if served else (set(), [], 0)
+
+        optima = []
+        for task, group in zip(self.tasks, offers, strict=True):
+            designs = tuple(design for design, _ in group if numbers[design.product] in chosen)
+            solution = Solution(METHOD, designs) if group else task.job.run(progress)
+            for column in task.job.group:
+                optimum = judge(column, solution, task.job.rates)
+                optima.append(self._barred(optimum, fewest) if group and not designs else optimum)
+        position = {name: number for number, name in enumerate(self.order)}
+        return Standardized(sorted(optima, key=lambda optimum: position[optimum.name]), curve, self.objective)
+
+    def _choose(self, costs: np.ndarray, progress: Progress) -> tuple[set[int], list[Step], int]:
+        from cfttui.search.selection import Selection  # SciPy is slow to import
+
+        selection = Selection(costs)
+        fewest, free = selection.fewest(), np.unique(costs.argmin(axis=1))
+        choices = {k: selection.best(k, progress) for k in range(fewest, min(self.most + 1, len(free)))}
+        choices[len(free)] = free
+        curve = [Step(k, None) for k in range(1, fewest)]
+        curve += [Step(k, float(costs[:, choice].min(axis=1).sum())) for k, choice in choices.items()]
+        chosen = choices.get(min(self.most, len(free)))
+        return set() if chosen is None else set(chosen.tolist()), curve, fewest
+
+    def _barred(self, optimum: Optimum, fewest: int) -> Optimum:
+        reason = notice("No {0} sections serve every column: at least {1} are needed.", self.most, fewest)
+        return replace(optimum, result=replace(optimum.result, notices=(reason,)))

@@ -1,0 +1,1 @@
+"""An open project: undo, recovery, changes on disk, and which results are still fresh."""
