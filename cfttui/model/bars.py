@@ -74,10 +74,10 @@ class Stirrups:
         return f"ø{plain(self.diameter_mm)} at {plain(self.spacing_mm)}"
 
 
-class BarLayout(Table):
+class BarLayout(Table[Bars | BarGroup | Stirrups]):
     """Bars are a table in the file, and one short phrase in a form."""
 
-    def __init__(self, of: type = Bars) -> None:
+    def __init__(self, of: type[Bars | BarGroup | Stirrups] = Bars) -> None:
         super().__init__(of)
 
     def parse(self, text: str) -> Raw:

@@ -3,13 +3,14 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from functools import cache
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from cfttui.model.errors import MOST_FAULTS, Fault, InputError, nearest, raise_any
 from cfttui.model.kinds import Kind, Raw
 from cfttui.model.units import key_in, unit, unit_of_key
 
 RawTable = Mapping[str, Raw]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -103,31 +104,33 @@ def missing_keys(table: type, given: Collection[str]) -> Iterator[Fault]:
 
 
 @dataclass(frozen=True)
-class Table(Kind):
+class Table(Kind, Generic[T]):
     """A nested table, read into a dataclass. The dataclass checks its keys against each other."""
 
-    of: type
+    of: type[T]
     may_be_empty: bool = False
 
-    def read(self, raw: Raw) -> Any:
+    def read(self, raw: Raw) -> T:
         if not isinstance(raw, Mapping):
             raise self.refuse(raw)
         if not (raw or self.may_be_empty):
             raise InputError(f"is empty: give {self.describe()}")
         faults: list[Fault] = []
-        values = read_values(self.of, raw, faults)
-        if _required(self.of):
-            faults += missing_keys(self.of, raw)
+        table: type = self.of
+        values = read_values(table, raw, faults)
+        if _required(table):
+            faults += missing_keys(table, raw)
         if faults:
             raise InputError(*faults)
         return self.of(**values)
 
     def describe(self) -> str:
-        return f"a table {{ {', '.join(keys_of(self.of))} }}"
+        table: type = self.of
+        return f"a table {{ {', '.join(keys_of(table))} }}"
 
 
 @dataclass(frozen=True)
-class Overlay(Table):
+class Overlay(Table[Any]):
     """A nested table whose keys are inherited one by one: it reads to just the values given."""
 
     def read(self, raw: Raw) -> dict[str, Any]:

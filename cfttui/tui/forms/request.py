@@ -25,7 +25,7 @@ class Request(Subject[T]):
 
     def _read(self, changes: Changes) -> T:
         self.raw = self.changed(self.tables[0], changes)
-        return Table(self.table, may_be_empty=True).read(self.raw)  # type: ignore[no-any-return]
+        return Table(self.table, may_be_empty=True).read(self.raw)
 
     def preview(self, changes: Changes) -> Preview:
         self._read(changes)
