@@ -12,8 +12,8 @@ from cfttui.importing.records import ImportedColumn
 from cfttui.importing.selection import is_wanted
 from cfttui.model.errors import InputError
 from cfttui.storage.document import Document
+from cfttui.storage.paths import read_bytes
 from cfttui.storage.project_file import ProjectFile
-from cfttui.storage.text import read_bytes
 
 
 @dataclass(frozen=True)

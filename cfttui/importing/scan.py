@@ -8,11 +8,11 @@ from cfttui.importing.findings import Findings, listed
 from cfttui.importing.headings import LENGTH, Layout
 from cfttui.importing.options import ImportOptions, matches
 from cfttui.importing.table import Table, looks_numeric
-from cfttui.importing.workbook import MOST_ROWS, TOO_MANY_ROWS, is_workbook, read_workbook
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import quoted
 from cfttui.storage.sheets import HEADER_WITHIN, Row, Sheet, read_csv
 from cfttui.storage.text import decode
+from cfttui.storage.workbook import MOST_ROWS, TOO_MANY_ROWS, is_workbook, read_workbook
 
 _TOTALS = {"total", "total:", "totals", "sum", "soma"}
 _DATE_OR_TIME = re.compile(r"[/:]|\d-\d")

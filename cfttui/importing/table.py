@@ -8,11 +8,11 @@ from cfttui.importing.findings import Findings
 from cfttui.importing.headings import Heading, Layout
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.units import Dimension, as_metric_tons, is_some_ton, is_unit, size_of
-from cfttui.importing.workbook import UNCALCULATED
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.kinds import quoted
 from cfttui.model.units import plain
 from cfttui.storage.sheets import Cell, Numbers, Row, Sheet
+from cfttui.storage.workbook import UNCALCULATED
 
 _SHAPE = str.maketrans("23456789", "11111111")
 _UNCALCULATED = "is a formula with no saved value: open the workbook in a spreadsheet and save it again"

@@ -9,8 +9,7 @@ from secrets import token_hex
 
 from cfttui.model.errors import Fault, InputError
 from cfttui.storage.locks import folder_locked
-from cfttui.storage.paths import real
-from cfttui.storage.text import os_fault
+from cfttui.storage.paths import os_fault, real
 
 
 def write_atomically(path: Path, data: bytes, *, private: bool = False, durable: bool = True) -> None:

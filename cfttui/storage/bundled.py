@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from cfttui.model.errors import InputError, nearest
-from cfttui.storage.text import read_bytes
+from cfttui.storage.paths import read_bytes
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 

@@ -34,6 +34,13 @@ _UNIT = re.compile(r"x?(?:(?:10|1?e)(?P<exponent>\d))?x?(?P<length>mm|cm|m|in)(?
 _EMPTY = {"", "na"}
 
 
+class Listing(NamedTuple):
+    """A line of the file, and the section that it lists."""
+
+    source: SheetRow
+    row: Row
+
+
 class PropertyColumn(NamedTuple):
     position: int
     heading: str
@@ -45,9 +52,11 @@ class PropertyColumn(NamedTuple):
     @property
     def sizes(self) -> list[float]:
         """Those that its figures may be in."""
+        if self.size:
+            return [self.size]
         power = _POWERS[self.fields[0][0]]
         usual = [length**power for length in _LENGTHS.values()]
-        return [self.size] if self.size else [*usual, 1e6] if power == 4 else usual
+        return [*usual, 1e6] if power == 4 else usual
 
 
 def property_column(position: int, heading: str, *, of_tubes: bool) -> PropertyColumn | None:
@@ -69,11 +78,9 @@ def property_column(position: int, heading: str, *, of_tubes: bool) -> PropertyC
     return PropertyColumn(position, heading, fields, size)
 
 
-def with_listed_properties(
-    sections: Sequence[Sequence[tuple[SheetRow, Row]]], columns: Sequence[PropertyColumn]
-) -> tuple[Row, ...]:
+def with_listed_properties(sections: Sequence[Sequence[Listing]], columns: Sequence[PropertyColumn]) -> tuple[Row, ...]:
     """A row for each section, from the lines that list it. Of figures given twice, the least holds."""
-    rows = [lines[0][1] for lines in sections]
+    rows = [lines[0].row for lines in sections]
     if not columns:
         return tuple(rows)
     return tuple(_bounded(lines, computed, columns) for lines, computed in zip(sections, _computed(rows), strict=True))
@@ -85,23 +92,18 @@ def _computed(rows: Sequence[Row]) -> Iterator[Ceilings]:
         values = [shapes.area, *shapes.inertia, *shapes.elastic, *shapes.modulus]
     else:
         tubes = tubes_of([Design(row.section, corner_radii_mm=row.radii) for row in rows], Catalog())
-        values = [
-            tubes.area,
-            *tubes.inertia,
-            2 * tubes.inertia.x / tubes.h,
-            2 * tubes.inertia.y / tubes.b,
-            *tubes.modulus,
-        ]
+        elastic = 2 * tubes.inertia.x / tubes.h, 2 * tubes.inertia.y / tubes.b
+        values = [tubes.area, *tubes.inertia, *elastic, *tubes.modulus]
     return map(Ceilings._make, np.column_stack(values).tolist())
 
 
-def _bounded(lines: Sequence[tuple[SheetRow, Row]], computed: Ceilings, columns: Sequence[PropertyColumn]) -> Row:
-    row = lines[0][1]
+def _bounded(lines: Sequence[Listing], computed: Ceilings, columns: Sequence[PropertyColumn]) -> Row:
+    row = lines[0].row
     least = Ceilings()
     warnings: list[Notice] = []
-    for line, as_listed in lines:
-        is_turned = as_listed.section.h != row.section.h
-        listed = _listed(line, as_listed, computed.turned() if is_turned else computed, columns, warnings)
+    for line in lines:
+        is_turned = line.row.section.h != row.section.h
+        listed = _listed(line, computed.turned() if is_turned else computed, columns, warnings)
         least = Ceilings._make(map(min, least, listed.turned() if is_turned else listed))
     if isinstance(row.section, IShape):
         return replace(row, section=_no_more_than(row.section, least, computed), warnings=tuple(warnings))
@@ -114,23 +116,20 @@ def _bounded(lines: Sequence[tuple[SheetRow, Row]], computed: Ceilings, columns:
     return replace(row, ceilings=least, warnings=tuple(warnings))
 
 
-def _listed(
-    line: SheetRow, row: Row, computed: Ceilings, columns: Sequence[PropertyColumn], warnings: list[Notice]
-) -> Ceilings:
+def _listed(line: Listing, computed: Ceilings, columns: Sequence[PropertyColumn], warnings: list[Notice]) -> Ceilings:
     listed = Ceilings()._asdict()
     for column in columns:
-        cell = line.at(column.position)
+        cell = line.source.at(column.position)
         if squeezed(str(cell)) in _EMPTY:
             continue
         # The sizes settle a doubtful unit or decimal mark.
         expected = max(getattr(computed, name) for name in column.fields)
         figures = [number * size for number in Numbers.readings(cell).values() for size in column.sizes]
-        figure = min(
-            (f for f in figures if 0 < f < math.inf), key=lambda f: max(f / expected, expected / f), default=math.inf
-        )
+        possible = [figure for figure in figures if 0 < figure < math.inf]
+        figure = min(possible, key=lambda f: max(f / expected, expected / f), default=math.inf)
         if not 1 / LIKELY <= figure / expected <= LIKELY:
             template = "The catalogue's {0} of {1}, on line {2}, does not fit its sizes: check the figure and its unit."
-            warnings.append(notice(template, column.heading, str(row.section), line.line))
+            warnings.append(notice(template, column.heading, str(line.row.section), line.source.line))
             if column.size is None:
                 continue
         for name in column.fields:

@@ -20,22 +20,19 @@ from cfttui.sections.i_shapes import implausible
 from cfttui.sections.tubes import tubes_of
 from cfttui.storage import bundled
 from cfttui.storage.catalog_lines import ShapeLine, TubeLine
-from cfttui.storage.catalog_properties import PropertyColumn, property_column, with_listed_properties
+from cfttui.storage.catalog_properties import Listing, PropertyColumn, property_column, with_listed_properties
+from cfttui.storage.paths import read_bytes
 from cfttui.storage.sheets import HEADER_WITHIN, Cell, Numbers, read_csv
 from cfttui.storage.sheets import Row as SheetRow
-from cfttui.storage.text import decode, read_bytes
+from cfttui.storage.text import decode
 
 MOST_ROWS = 20_000
 MASS_RANGE = (0.7, 1.4)
 """Of the mass that the sizes give. Outside it, a listed mass is a slip or in other units."""
 
-_REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "obs", "origin", "supplier"}
-_IGNORED = {"", *_REMARKS}
+_IGNORED = {"", "note", "notes", "comment", "comments", "remark", "remarks", "obs", "origin", "supplier"}
 
-
-@cache
-def _headings(line: type) -> dict[str, str]:
-    return {squeezed(spelling): spelling for spelling in spellings_of(line)}
+Layout = type[TubeLine | ShapeLine]
 
 
 def catalog_path(name: str, folder: Path) -> Path | None:
@@ -51,12 +48,25 @@ def find_catalog(name: str, folder: Path) -> Catalog:
     try:
         data = read_bytes(path)
     except InputError as error:
-        hint = "" if "." in name else nearest(name, BUNDLED) or f"; use {', '.join(BUNDLED)} or the path of a CSV"
-        raise InputError(f"{path}: {error.faults[0].cause}{hint}") from None
+        hint = nearest(name, BUNDLED) or f"; use {', '.join(BUNDLED)} or the path of a CSV"
+        raise InputError(f"{path}: {error.faults[0].cause}{'' if '.' in name else hint}") from None
     try:
         return read_catalog(data)
     except InputError as error:
         raise error.in_file(path) from None
+
+
+class CatalogFinder:
+    """Reads each of a project's catalogues once. Unlike a cached function, it can be sent to a worker."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._found: dict[str, Catalog] = {}
+
+    def __call__(self, name: str) -> Catalog:
+        if name not in self._found:
+            self._found[name] = find_catalog(name, self.folder)
+        return self._found[name]
 
 
 @cache
@@ -67,55 +77,62 @@ def _bundled(name: str) -> Catalog:
     return Catalog(tubes.digest + shapes.digest, tubes.rows + shapes.rows, tubes.in_inches)
 
 
-def _layout(cells: Sequence[Cell]) -> type | None:
-    """The kind of line that a row is the header of."""
-    names = [squeezed(str(cell)) for cell in cells]
-    line = ShapeLine if any(name.startswith("tw") for name in names) else TubeLine
-    known = {_headings(line).get(name) for name in names} - {None}
-    return line if len(known) > 1 or known == {"section"} else None
-
-
 @lru_cache(maxsize=16)
 def read_catalog(data: bytes, *, trusted: bool = False) -> Catalog:
     sheet = read_csv(data, lambda cells: bool(_layout(cells)), MOST_ROWS)
-    headers = ((n, layout) for n, row in enumerate(sheet.rows[:HEADER_WITHIN]) if (layout := _layout(row.cells)))
-    start, layout = next(headers, (0, None))
-    if layout is None:
-        raise InputError("has no header: it needs shape, h_mm, b_mm and t_mm, or name, d_mm, bf_mm, tw_mm and tf_mm")
-    keys, properties = _keys(sheet.rows[start], layout)
-    body = [row for row in sheet.rows[start + 1 :] if not str(row.cells[0]).startswith("#")]
+    layout, header, below = _split_at_header(sheet.rows)
+    keys, properties = _keys(header, layout)
+    body = [row for row in below if not str(row.cells[0]).startswith("#")]
     if not 0 < len(body) <= MOST_ROWS:
         raise InputError(f"must have from 1 to {MOST_ROWS:,} rows, not {len(body):,}")
     numbers = Numbers((row.at(position) for row in body for position in keys), sheet.separator)
 
-    rows: dict[object, tuple[int, Row]] = {}
-    lines_of: dict[object, list[tuple[SheetRow, Row]]] = defaultdict(list)
+    by_product: dict[object, list[Listing]] = defaultdict(list)
     faults: list[Fault] = []
     for line in body:
         try:
-            if any(line.cells[len(sheet.rows[start].cells) :]):
+            if any(line.cells[len(header.cells) :]):
                 raise InputError("has more cells than the header: is a decimal comma splitting a number?")
             row = Table(layout).read(_raw(line, layout, keys, numbers)).row()
-            product = designation_key(row.section.name) or row.section.product
-            first_line, first = rows.setdefault(product, (line.line, row))
-            lines_of[product].append((line, row))
-            if first is not row and replace(first, section=row.section.upright()) != replace(
-                row, section=first.section.upright()
-            ):
-                raise InputError(f"{row.section} is also on line {first_line}, with other figures")
+            listings = by_product[designation_key(row.section.name) or row.section.product]
+            listings.append(Listing(line, row))
+            if len(listings) > 1 and not _agree(listings[0].row, row):
+                raise InputError(f"{row.section} is also on line {listings[0].source.line}, with other figures")
         except InputError as error:
             faults += (replace(fault, line=line.line) for fault in error.faults)
-    faults += () if trusted else _implausible(list(rows.values()))
+    if not trusted:
+        faults += _implausible([listings[0] for listings in by_product.values()])
     if (more := len(faults) - MOST_FAULTS) > 0:
         faults[MOST_FAULTS:] = [Fault(f"and {more} more")]
     raise_any(faults)
-    kept = with_listed_properties(list(lines_of.values()), properties)
-    figures = data if trusted else repr([(row, vars(row.section)) for row in kept]).encode()
+
+    rows = with_listed_properties(list(by_product.values()), properties)
+    figures = data if trusted else repr([(row, vars(row.section)) for row in rows]).encode()
     in_inches = any(name.endswith("_in") for name in keys.values())
     misreading = decode(data)[1].warning
     template = "The catalogue is not all Unicode, and {0} on line {1} may be garbled: save it as UTF-8."
     warnings = (notice(template, *misreading.values),) if misreading else ()
-    return Catalog(hashlib.sha256(figures.replace(b"\r", b"")).hexdigest(), kept, in_inches, warnings)
+    return Catalog(hashlib.sha256(figures.replace(b"\r", b"")).hexdigest(), rows, in_inches, warnings)
+
+
+def _split_at_header(rows: list[SheetRow]) -> tuple[Layout, SheetRow, list[SheetRow]]:
+    for position, row in enumerate(rows[:HEADER_WITHIN]):
+        if layout := _layout(row.cells):
+            return layout, row, rows[position + 1 :]
+    raise InputError("has no header: it needs shape, h_mm, b_mm and t_mm, or name, d_mm, bf_mm, tw_mm and tf_mm")
+
+
+def _layout(cells: Sequence[Cell]) -> Layout | None:
+    """The kind of line that a row is the header of."""
+    names = [squeezed(str(cell)) for cell in cells]
+    layout = ShapeLine if any(name.startswith("tw") for name in names) else TubeLine
+    known = {_headings(layout).get(name) for name in names} - {None}
+    return layout if len(known) > 1 or known == {"section"} else None
+
+
+@cache
+def _headings(layout: type) -> dict[str, str]:
+    return {squeezed(spelling): spelling for spelling in spellings_of(layout)}
 
 
 def _keys(header: SheetRow, layout: type) -> tuple[dict[int, str], list[PropertyColumn]]:
@@ -149,26 +166,18 @@ def _raw(line: SheetRow, layout: type, keys: dict[int, str], numbers: Numbers) -
     return raw
 
 
-def _implausible(rows: list[tuple[int, Row]]) -> Iterator[Fault]:
-    for line, row in rows:
+def _agree(one: Row, other: Row) -> bool:
+    """Whichever way round each is listed."""
+    return replace(one, section=one.section.upright()) == replace(other, section=other.section.upright())
+
+
+def _implausible(listings: list[Listing]) -> Iterator[Fault]:
+    for source, row in listings:
         if isinstance(row.section, IShape):
-            yield from (replace(fault, line=line) for fault in implausible(row.section, row.section.listed))
-    weighed = [(line, row) for line, row in rows if row.mass_kg_m and isinstance(row.section, Tube)]
+            yield from (replace(fault, line=source.line) for fault in implausible(row.section, row.section.listed))
+    weighed = [(source, row) for source, row in listings if row.mass_kg_m and isinstance(row.section, Tube)]
     drawn = tubes_of([Design(row.section, corner_radii_mm=row.radii) for _, row in weighed], Catalog()).kg_per_m
-    for (line, row), mass in zip(weighed, drawn.tolist(), strict=True):
+    for (source, row), mass in zip(weighed, drawn.tolist(), strict=True):
         if not MASS_RANGE[0] <= (row.mass_kg_m or 0) / mass <= MASS_RANGE[1]:
             cause = f"{row.section} weighs about {rounded(mass, 3)} kg/m, not {row.mass_kg_m}"
-            yield Fault(cause, ("mass_kg_m",), line=line)
-
-
-class CatalogFinder:
-    """Reads each of a project's catalogues once. Unlike a cached function, it can be sent to a worker."""
-
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self._found: dict[str, Catalog] = {}
-
-    def __call__(self, name: str) -> Catalog:
-        if name not in self._found:
-            self._found[name] = find_catalog(name, self.folder)
-        return self._found[name]
+            yield Fault(cause, ("mass_kg_m",), line=source.line)

@@ -8,8 +8,7 @@ from itertools import count, islice
 from pathlib import Path
 
 from cfttui.model.errors import InputError
-from cfttui.storage.paths import exists
-from cfttui.storage.text import MOST_BYTES, os_fault
+from cfttui.storage.paths import MOST_BYTES, exists, os_fault
 
 MOST_FILES = 500
 RESULTS_HEADING = "# Written by cfttui, and safe to delete: it is made again by optimising.\n"

@@ -1,4 +1,4 @@
-"""Paths that keep their meaning when the current folder changes, or goes."""
+"""Reaching a file: by a path that keeps its meaning when the current folder changes, and with a cause if it fails."""
 
 import os
 from collections.abc import Iterator
@@ -7,7 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from cfttui.model.errors import Fault, InputError
-from cfttui.storage.text import os_fault
+
+MOST_BYTES = 50_000_000
 
 
 def fixed(path: Path) -> Path:
@@ -15,7 +16,7 @@ def fixed(path: Path) -> Path:
     try:
         path.stat()
     except ValueError:
-        raise InputError(Fault("is not a possible file name", file=repr(str(path)))) from None
+        raise _impossible_name(path) from None
     except OSError:  # whoever uses it will say why
         pass
     try:
@@ -39,6 +40,27 @@ def exists(path: Path) -> bool:
     except OSError as error:
         raise os_fault(path, "reach", error) from None
     return True
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise os_fault(path, "read", error) from None
+    except ValueError:
+        raise _impossible_name(path) from None
+    if len(data) > MOST_BYTES:
+        raise InputError(Fault(f"is larger than the limit of {MOST_BYTES // 10**6} MB", file=str(path)))
+    return data
+
+
+def os_fault(path: Path, doing: str, error: OSError) -> InputError:
+    return InputError(Fault(f"cannot {doing} it: {error.strerror or error}", file=str(path)))
+
+
+def _impossible_name(path: Path) -> InputError:
+    return InputError(Fault("is not a possible file name", file=repr(str(path))))
 
 
 @contextmanager

@@ -19,9 +19,9 @@ from cfttui.storage.catalogs import catalog_path
 from cfttui.storage.discovery import holds_project
 from cfttui.storage.document import COLUMN, Block, Document
 from cfttui.storage.locks import folder_locked
-from cfttui.storage.paths import called, fixed, real
+from cfttui.storage.paths import called, fixed, read_bytes, real
 from cfttui.storage.reader import ProjectReader
-from cfttui.storage.text import decode, read_bytes
+from cfttui.storage.text import decode
 
 
 class ChangedOnDisk(InputError):

@@ -28,8 +28,8 @@ from cfttui.search.problem import Solution
 from cfttui.storage.atomic import append, write_atomically
 from cfttui.storage.discovery import RESULTS_HEADING, is_project
 from cfttui.storage.locks import folder_locked
-from cfttui.storage.paths import called, exists, fixed
-from cfttui.storage.text import decode, read_bytes
+from cfttui.storage.paths import called, exists, fixed, read_bytes
+from cfttui.storage.text import decode
 from cfttui.storage.toml import render
 from cfttui.storage.toml.parse import parse
 

@@ -5,14 +5,11 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.notice import Notice, notice
 from cfttui.storage.code_pages import first_foreign, holds_utf8
 from cfttui.storage.toml.spans import STRING_OR_COMMENT
-
-MOST_BYTES = 50_000_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -73,23 +70,6 @@ def _reads_as(data: bytes, text: str) -> bool:
         return decode(data)[0] == text
     except InputError:
         return False
-
-
-def os_fault(path: Path, doing: str, error: OSError) -> InputError:
-    return InputError(Fault(f"cannot {doing} it: {error.strerror or error}", file=str(path)))
-
-
-def read_bytes(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            data = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise os_fault(path, "read", error) from None
-    except ValueError:
-        raise InputError(Fault("is not a possible file name", file=repr(str(path)))) from None
-    if len(data) > MOST_BYTES:
-        raise InputError(Fault(f"is larger than the limit of {MOST_BYTES // 10**6} MB", file=str(path)))
-    return data
 
 
 def _likely_encoding(data: bytes) -> Encoding:

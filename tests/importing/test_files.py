@@ -5,7 +5,8 @@ import zipfile
 
 import pytest
 
-from cfttui.importing import scan, workbook
+from cfttui.importing import scan
+from cfttui.storage import workbook
 from tests.importing import samples as s
 from tests.importing.samples import given, notes, plan, refusal
 

@@ -12,7 +12,7 @@ from cfttui.model.keys import keys_of
 from cfttui.model.kinds import bare
 from cfttui.model.loads import MOST_LOADS
 from cfttui.model.search import Search
-from cfttui.storage import sheets, text
+from cfttui.storage import paths, sheets, text
 from cfttui.storage.catalogs import MOST_ROWS, read_catalog
 from cfttui.storage.discovery import projects_in
 from cfttui.storage.document import MOST_COLUMNS
@@ -80,7 +80,7 @@ def test_the_manual_gives_the_limit_that_is_enforced(row, of, name):
 
 
 def test_the_size_of_a_file(tmp_path, monkeypatch):
-    monkeypatch.setattr(text, "MOST_BYTES", 20)
+    monkeypatch.setattr(paths, "MOST_BYTES", 20)
     with pytest.raises(InputError, match="larger than the limit"):
         cfttui.load(write_project(tmp_path, table()))
 
