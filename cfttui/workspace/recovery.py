@@ -46,12 +46,12 @@ class Orphan:
 
     def discard(self) -> None:
         _remove(self.file)
+        _remove(self.file.with_suffix(".lock"))
 
 
-def _remove(file: Path) -> None:
-    for path in (file, file.with_suffix(".lock")):
-        with suppress(OSError):
-            path.unlink()
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
 
 
 class Recovery:
@@ -67,13 +67,15 @@ class Recovery:
             with suppress(OSError):
                 self.file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
                 self._lock = try_lock(self.file.with_suffix(".lock"))
-        head = json.dumps({"format": FORMAT, "project": str(real(project)), "draft": draft and draft._asdict()})
+        form = draft._asdict() if draft else None
+        head = json.dumps({"format": FORMAT, "project": str(real(project)), "draft": form})
         content = f'{head[:-1]}, "saved_text": {_encoded(saved_text)}, "text": {_encoded(text)}}}'
         write_atomically(self.file, content.encode(), private=True, durable=False)
 
     def clear(self) -> None:
         _remove(self.file)
-        self.release()
+        self.release()  # Windows removes no file that is open
+        _remove(self.file.with_suffix(".lock"))
 
     def release(self) -> None:
         if self._lock is not None:
@@ -87,8 +89,8 @@ def orphans(project: Path | None = None) -> list[Orphan]:
         files = list(state_folder().glob(f"*{_SUFFIX}"))
     except OSError:
         return []
-    found = filter(None, map(_orphan, files))
-    wanted = (orphan for orphan in found if project is None or orphan.project == real(project))
+    found = [orphan for orphan in map(_orphan, files) if orphan]
+    wanted = [orphan for orphan in found if project is None or orphan.project == real(project)]
     return sorted(wanted, key=lambda orphan: orphan.written, reverse=True)
 
 
@@ -96,16 +98,16 @@ def _orphan(file: Path) -> Orphan | None:
     try:
         os.close(try_lock(file.with_suffix(".lock")))
         content = json.loads(file.read_bytes())
-        texts = content["saved_text"], content["text"]
-        if content["format"] == FORMAT and _are_texts([*texts]) and "\0" not in content["project"]:
+        saved_text, text = content["saved_text"], content["text"]
+        if content["format"] == FORMAT and _are_texts([saved_text, text]) and "\0" not in content["project"]:
             written = datetime.fromtimestamp(file.stat().st_mtime)
-            return Orphan(file, Path(content["project"]), *texts, _draft(content.get("draft")), written)
+            return Orphan(file, Path(content["project"]), saved_text, text, _draft(content.get("draft")), written)
     except (KeyError, OSError, RecursionError, TypeError, ValueError):
         pass
     return None
 
 
-def _draft(raw: Any) -> Draft | None:
+def _draft(raw: object) -> Draft | None:
     """A damaged form is dropped, and the edits beside it are kept."""
     match raw:
         case {"form": str(form), "columns": columns, "typed": dict(typed)} if _are_texts(columns):
@@ -115,5 +117,5 @@ def _draft(raw: Any) -> Draft | None:
     return None
 
 
-def _are_texts(raw: Any) -> bool:
+def _are_texts(raw: object) -> bool:
     return isinstance(raw, list) and all(isinstance(text, str) for text in raw)
