@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from cfttui.members.column.optimize import Optimum
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.reading import read_structure
 from cfttui.members.frame.result import StructureOptimum, StructureResult
 from cfttui.members.registry import check_project
-from cfttui.members.result import ColumnResult
 from cfttui.model.changes import as_raw, with_key
 from cfttui.model.errors import InputError
 from cfttui.model.keys import keys_of

@@ -4,9 +4,9 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.result import StructureResult
 from cfttui.members.registry import check_project
-from cfttui.members.result import ColumnResult
 from cfttui.model.project import Project
 from cfttui.reports import as_json
 

@@ -6,9 +6,9 @@ import click
 from cfttui.cli import common
 from cfttui.members.column.check import check_column
 from cfttui.members.column.optimize import Optimum
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.check import check_structure
 from cfttui.members.frame.result import AnyStructure, StructureResult
-from cfttui.members.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.errors import InputError

@@ -4,11 +4,11 @@ import click
 
 from cfttui.cli import common
 from cfttui.members.column.charts import VIEWS, interaction_chart, usual_view
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.analysis import CHARACTERISTIC
 from cfttui.members.frame.result import StructureResult
 from cfttui.members.frame.tables import DIAGRAMS, diagram
 from cfttui.members.registry import check_project
-from cfttui.members.result import ColumnResult
 from cfttui.pages.chart import Chart
 from cfttui.reports import as_json
 from cfttui.reports.terminal import structures

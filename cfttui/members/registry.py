@@ -1,9 +1,9 @@
 """Checking all that a project holds."""
 
 from cfttui.members.column.check import check_column
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.check import check_structure
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult
 from cfttui.model.project import Project
 
 

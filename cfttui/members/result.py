@@ -1,45 +1,20 @@
-"""The result of checking a column."""
+"""The result of checking a member, and of searching for its design."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from operator import attrgetter
-from typing import Literal, NamedTuple, Protocol
+from typing import Generic, TypeVar
 
-from cfttui.codes.checks import PASSES_UP_TO, CheckKind, Figure
-from cfttui.model.column import Column
+from cfttui.codes.checks import Figure
+from cfttui.codes.verdicts import CheckResult, Status, governing_check, greatest_use
+from cfttui.model.member import AnyDesign, Member
 from cfttui.model.notice import Notice
 from cfttui.model.units import unit, unit_of_key
 from cfttui.search.cost import ByMaterial
+from cfttui.search.solution import Solution
 
-Status = Literal["pass", "fail", "unsized", "infeasible"]
-
-_BY_RATIO = attrgetter("ratio")
 _NOTHING = ByMaterial(0.0, 0.0, 0.0)
-
-
-class CheckResult(NamedTuple):
-    """One check, at its worst load."""
-
-    id: str
-    kind: CheckKind
-    title: str
-    clause: str
-    load: str | None
-    """None for a check of the section alone."""
-    ratio: float
-    """Infinite where the capacity has vanished."""
-
-    @property
-    def ok(self) -> bool:
-        return bool(self.ratio <= PASSES_UP_TO)
-
-
-def governing_check(checks: Sequence[CheckResult]) -> CheckResult | None:
-    """The worst failing check, or else the greatest strength ratio."""
-    failing = [check for check in checks if check.kind != "advice" and not check.ok]
-    return max(failing or [check for check in checks if check.kind == "strength"], key=_BY_RATIO, default=None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +34,8 @@ class Totals:
     @property
     def utilization(self) -> float | None:
         """The greatest strength ratio."""
-        return max((check.ratio for check in self.checks if check.kind == "strength"), default=None)
+        check = greatest_use(self.checks)
+        return check.ratio if check else None
 
     @property
     def cost(self) -> float | None:
@@ -77,30 +53,32 @@ class Totals:
 
 
 @dataclass(frozen=True)
-class ColumnResult(Totals):
-    """Its totals are for one member."""
+class Result(Totals):
+    """Its totals are for one member, whatever its count."""
 
-    column: Column
+    member: Member
     status: Status
     leading_load: str = ""
     """The governing check's load or, if it has none, that of the greatest strength ratio."""
     figures: tuple[tuple[Figure, float], ...] = ()
     """Under the leading load, in N, mm and MPa."""
     labels: tuple[tuple[Figure, str], ...] = ()
-    """Findings in words, such as the mode of buckling."""
+    """Figures in words, such as the mode of buckling."""
     notices: tuple[Notice, ...] = ()
     hints: tuple[Notice, ...] = ()
     """Mere advice: nothing is wrong."""
 
-    kind = "column"
-
     @property
     def name(self) -> str:
-        return self.column.name
+        return self.member.name
+
+    @property
+    def kind(self) -> str:
+        return self.member.kind
 
     @property
     def count(self) -> int:
-        return self.column.count
+        return self.member.count
 
     @property
     def values(self) -> dict[str, float]:
@@ -116,23 +94,29 @@ class ColumnResult(Totals):
         return [str(hint) for hint in self.hints]
 
 
-class Result(Protocol):
-    """Of a column, a beam or a frame."""
+ResultT = TypeVar("ResultT", bound=Result, covariant=True)
+
+
+@dataclass(frozen=True)
+class Optimum(Generic[ResultT]):
+    """A search's solution, checked for one member."""
+
+    result: ResultT
+    """Of the best design; where the status is `infeasible`, of the nearest miss."""
+    solution: Solution[AnyDesign]
+    alternatives: tuple[ResultT, ...] = ()
+    """The runners-up or, beside a continuous optimum, the best designs from the catalogue."""
+    stale: bool = False
+    """Whether the solution was found for other inputs. The check's disagreeing with it is one sign of that."""
 
     @property
-    def name(self) -> str: ...
+    def name(self) -> str:
+        return self.result.name
+
     @property
-    def count(self) -> int: ...
-    @property
-    def status(self) -> Status: ...
-    @property
-    def governing(self) -> CheckResult | None: ...
-    @property
-    def costs(self) -> ByMaterial: ...
-    @property
-    def cost(self) -> float | None: ...
-    @property
-    def notices(self) -> tuple[Notice, ...]: ...
+    def design(self) -> AnyDesign | None:
+        """What to apply."""
+        return None if self.result.status == "infeasible" else self.result.member.design
 
 
 def total_cost(results: Iterable[Result]) -> float:

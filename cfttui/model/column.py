@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from cfttui.model.bars import BarLayout, Bars, StirrupLayout, Stirrups
 from cfttui.model.catalog import Catalog
@@ -12,6 +12,7 @@ from cfttui.model.grades import GRADES, LengthFactor
 from cfttui.model.keys import Overlay, Table, key
 from cfttui.model.kinds import Choice, Flag, Number, OrNone, Pair, Text, Whole
 from cfttui.model.loads import FORCE, MOST_LOADS, Action, Load, NamedRows
+from cfttui.model.member import Member
 from cfttui.model.notice import Notice
 from cfttui.model.properties import Properties
 from cfttui.model.search import FCK, Search
@@ -79,7 +80,8 @@ class Materials(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Column:
+class Column(Member):
+    kind: ClassVar[str] = "column"
     name: str = key(Text(), "Name", "Unique in the project; any text")
     type: str = key(Choice(*TYPES), "Type", "The kind of section", "filled")
     code: str = key(Text(), "Code", "The standard that it is checked to")
@@ -272,6 +274,10 @@ class Column:
     @property
     def design(self) -> Design | None:
         return Design(*_design_of(self)) if self.section else None
+
+    @property
+    def objective(self) -> str:
+        return self.search.objective
 
     @property
     def Ec_holds_fck(self) -> bool:

@@ -1,12 +1,12 @@
 """What beams and frames of reinforced concrete have in common."""
 
 from dataclasses import dataclass, fields
-from typing import ClassVar
 
 from cfttui.model.bars import BAR_DIAMETER, BarGroup, BarLayout, Bars, StirrupLayout, Stirrups
 from cfttui.model.column import AGGREGATES, EXPOSURES
 from cfttui.model.keys import key
 from cfttui.model.kinds import Bounds, Choice, Flag, Many, Number, Raw, Text, Whole
+from cfttui.model.member import Member
 from cfttui.model.search import Range
 from cfttui.model.section_names import SectionName
 from cfttui.model.shapes import Section
@@ -77,11 +77,8 @@ class StructureSearch:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Structure:
+class Structure(Member):
     """Its loads are characteristic, unlike a column's."""
-
-    kind: ClassVar[str]
-    """The name of its tables in the file."""
 
     name: str = key(Text(), "Name", "Unique in the project; any text")
     code: str = key(Choice(CODE), "Code", "The standard that it is checked to", CODE)

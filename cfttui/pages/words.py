@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Iterable
 
 from cfttui.codes.checks import PASSES_UP_TO
+from cfttui.codes.verdicts import CheckResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import CheckResult, ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.structure import Part

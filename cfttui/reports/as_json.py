@@ -8,9 +8,10 @@ from typing import Any
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.registry import standard_for
 from cfttui.members.column.optimize import Optimum
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame import tables as structures
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult, Totals, total_cost
+from cfttui.members.result import Totals, total_cost
 from cfttui.model.bars import Bars
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.keys import to_raw

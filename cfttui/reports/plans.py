@@ -13,9 +13,9 @@ from cfttui.members.column.charts import usual_view
 from cfttui.members.column.check import check_column
 from cfttui.members.column.curves import Tracer
 from cfttui.members.column.inputs import Source
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.inputs import samples, varied_keys
 from cfttui.members.frame.result import AnyStructure
-from cfttui.members.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.prices import Rates

@@ -10,8 +10,9 @@ from cfttui.maths.arrays import Array
 from cfttui.members.column.curves import points_of
 from cfttui.members.column.fingerprint import CONTINUOUS
 from cfttui.members.column.reading import prices_used
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult, total_cost
+from cfttui.members.result import total_cost
 from cfttui.model.column import Column
 from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Prices

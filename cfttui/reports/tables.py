@@ -6,8 +6,9 @@ from functools import partial
 from cfttui.codes.checks import STIRRUP, STIRRUP_SPACING, TIES
 from cfttui.codes.registry import standard_for
 from cfttui.members.column.check import ratios_by_load
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult, Result, Totals
+from cfttui.members.result import Result, Totals
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.notice import Notice, notice

@@ -16,8 +16,9 @@ from cfttui.maths.arrays import Array, Index
 from cfttui.model.design import Design
 from cfttui.model.search import Range
 from cfttui.search import cost, exact
-from cfttui.search.problem import Problem, Progress, Solution, passes
+from cfttui.search.problem import Problem, Progress, passes
 from cfttui.search.relaxation import Point, Relaxation, templates
+from cfttui.search.solution import Solution
 
 SAMPLES = 640
 STARTS = 3
@@ -76,15 +77,15 @@ def _interior_point(at: Callable[[Array], Point], start: Array) -> Array:
     return np.asarray(result.x)
 
 
-def sqp(problem: Problem, progress: Progress) -> Solution:
+def sqp(problem: Problem, progress: Progress) -> Solution[Design]:
     return _search("sqp", _slsqp, problem, progress)
 
 
-def ip(problem: Problem, progress: Progress) -> Solution:
+def ip(problem: Problem, progress: Progress) -> Solution[Design]:
     return _search("ip", _interior_point, problem, progress)
 
 
-def _search(method: str, solver: Solver, problem: Problem, progress: Progress) -> Solution:
+def _search(method: str, solver: Solver, problem: Problem, progress: Progress) -> Solution[Design]:
     from_catalog = exact.search(problem, lambda _: progress(0)).designs
     shapes = (Relaxation.of(problem, template) for template in templates(problem, next(iter(from_catalog), None)))
     pieces = [whole.within(fck) for whole in shapes if whole for fck in _smooth_pieces(whole)]

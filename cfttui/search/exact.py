@@ -15,7 +15,8 @@ from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array, Mask, take
 from cfttui.model.design import Design
 from cfttui.search.lattice import Lattice
-from cfttui.search.problem import DESIGNS_KEPT, LoadedColumn, Problem, Progress, Solution, passes, severity, worst
+from cfttui.search.problem import DESIGNS_KEPT, LoadedColumn, Problem, Progress, passes, severity, worst
+from cfttui.search.solution import Solution
 from cfttui.search.space import Candidates, Catalogued
 from cfttui.search.stock import Block, resisted, stock_for, within_limits
 
@@ -29,7 +30,7 @@ LEVER_ARM = 80.0
 """In mm; it weighs moments against forces when guessing the worst load. Only the speed depends on it."""
 
 
-def search(problem: Problem, progress: Progress) -> Solution:
+def search(problem: Problem, progress: Progress) -> Solution[Design]:
     if problem.space.empty:
         return Solution("exact")
     designs = tuple(design for design, _ in islice(best_by_product(problem, progress), DESIGNS_KEPT))

@@ -12,7 +12,8 @@ import numpy as np
 from deap import algorithms, base, tools
 
 from cfttui.model.design import Design
-from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress, Solution, passes
+from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress, passes
+from cfttui.search.solution import Solution
 from cfttui.search.space import Candidates
 
 POPULATION = 150
@@ -129,7 +130,7 @@ class _OwnRandom:
                 random.setstate(callers)
 
 
-def search(problem: Problem, progress: Progress) -> Solution:
+def search(problem: Problem, progress: Progress) -> Solution[Design]:
     if problem.space.empty:
         return Solution("ga")
     breeding = _Breeding(problem)

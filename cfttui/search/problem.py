@@ -1,7 +1,6 @@
 """A design problem: a column, or a group of them, and how candidates fare against their rules."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -31,28 +30,6 @@ Progress = Callable[[float], None]
 
 def unwatched(_: float) -> None:
     return
-
-
-@dataclass(frozen=True)
-class Solution:
-    """What a search found."""
-
-    method: str
-    designs: tuple[Design, ...] = ()
-    """Best first, each on a different product."""
-    nearest_miss: Design | None = None
-    """Where nothing passes, what comes closest."""
-    from_catalog: tuple[Design, ...] = ()
-    """Beside a continuous optimum, the best that can be bought."""
-    history: tuple[float, ...] = field(default=(), compare=False)
-    """The genetic search's best objective, for a metre, after each generation that had one."""
-    intact: bool = True
-
-    def keeping(self, usable: Callable[[Design], Design | None]) -> "Solution":
-        """With each design as `usable` gives it back, or dropped."""
-        designs, bought = (tuple(filter(None, map(usable, each))) for each in (self.designs, self.from_catalog))
-        miss = self.nearest_miss and usable(self.nearest_miss)
-        return Solution(self.method, designs, miss, bought, self.history, intact=len(designs) == len(self.designs))
 
 
 class LoadedColumn:

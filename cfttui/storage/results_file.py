@@ -14,9 +14,9 @@ from pathlib import Path
 from typing import NoReturn
 
 from cfttui.members.column.optimize import Job, Optimum
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.optimize import StructureJob
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.errors import InputError
@@ -24,7 +24,7 @@ from cfttui.model.keys import RawTable, Table, keys_of, to_raw
 from cfttui.model.kinds import Raw, quoted
 from cfttui.model.search import METHODS
 from cfttui.model.structure import Part, Parts
-from cfttui.search.problem import Solution
+from cfttui.search.solution import Solution
 from cfttui.storage.atomic import append, write_atomically
 from cfttui.storage.discovery import RESULTS_HEADING, is_project
 from cfttui.storage.locks import folder_locked
@@ -44,7 +44,7 @@ _DAMAGE = (AttributeError, KeyError, TypeError, ValueError, OverflowError, Recur
 @dataclass(frozen=True)
 class Entry:
     fingerprint: str
-    solution: Solution
+    solution: Solution[Design]
     table: RawTable
 
     @cached_property
@@ -72,7 +72,7 @@ class ResultsFile:
         self.structures: dict[str, StructureEntry] = {}
         self.problem: InputError | None = None
         """Why the file, or a part of it, was set aside."""
-        self._by_fingerprint: dict[str, Solution] = {}
+        self._by_fingerprint: dict[str, Solution[Design]] = {}
         self._own: set[tuple[str, str]] = set()
         self._unsaved: dict[tuple[str, str], Entry | StructureEntry] = {}
         self._load()
@@ -88,7 +88,7 @@ class ResultsFile:
         self._obstacle: InputError | None = None
         """Why the file must not be replaced."""
 
-    def fresh(self, job: Job) -> Solution | None:
+    def fresh(self, job: Job) -> Solution[Design] | None:
         """What a search of exactly these inputs found, under whatever name."""
         return self._by_fingerprint.get(job.fingerprint)
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult
 from cfttui.model.units import STEEL_DENSITY, M, UnitSystem, plain, shown
 from cfttui.sections.cages import bar_area
 from cfttui.sections.family import Quantities

@@ -11,7 +11,7 @@ from cfttui.members.column.fingerprint import CONTINUOUS
 from cfttui.members.column.inputs import Source
 from cfttui.members.column.optimize import Job, Optimum, judge
 from cfttui.members.column.reading import prices_used
-from cfttui.members.result import ColumnResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.catalog import BUNDLED
 from cfttui.model.column import TYPES, Column
 from cfttui.model.errors import InputError, raise_any

@@ -13,11 +13,12 @@ from cfttui.members.column.check import check_column, check_designs
 from cfttui.members.column.inputs import Source
 from cfttui.members.column.optimize import Job, judge
 from cfttui.members.column.quantity import LOAD_FACTOR, SIZES, Case, Quantity
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.check import check_structure, checked
 from cfttui.members.frame.layout import layout_of
 from cfttui.members.frame.optimize import StructureJob
 from cfttui.members.frame.result import AnyStructure, StructureResult
-from cfttui.members.result import ColumnResult, Result
+from cfttui.members.result import Result
 from cfttui.model.changes import with_design
 from cfttui.model.errors import Fault, InputError, nearest
 from cfttui.model.keys import key

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.optimize import is_accepted
-from cfttui.members.result import ColumnResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.prices import Rates
 from cfttui.search import exact

@@ -14,7 +14,8 @@ from cfttui.model.errors import InputError
 from cfttui.model.notice import notice
 from cfttui.model.project import Project
 from cfttui.search import exact
-from cfttui.search.problem import Problem, Progress, Solution
+from cfttui.search.problem import Problem, Progress
+from cfttui.search.solution import Solution
 
 METHOD = "exact"
 

@@ -13,7 +13,7 @@ from cfttui.members.column.curves import SOME_MOMENT, Tracer
 from cfttui.members.column.inputs import Source
 from cfttui.members.column.optimize import Job, judge
 from cfttui.members.column.quantity import SIZES, Case, Quantity
-from cfttui.members.result import ColumnResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.keys import key

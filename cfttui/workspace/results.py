@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 from cfttui.members.column.check import check_column
 from cfttui.members.column.optimize import Job, Optimum, judge
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.check import check_structure
 from cfttui.members.frame.optimize import StructureJob
 from cfttui.members.frame.result import StructureOptimum, StructureResult
-from cfttui.members.result import ColumnResult, total_cost
+from cfttui.members.result import total_cost
 from cfttui.model.column import Column
+from cfttui.model.design import Design
 from cfttui.model.project import Project
-from cfttui.search.problem import Solution
+from cfttui.search.solution import Solution
 from cfttui.workspace.editing import Workspace
 
 
@@ -30,7 +32,7 @@ class Board:
         self.workspace = workspace
         self._results: dict[int, ColumnResult] = {}
         self._jobs: dict[tuple[int, str | None], Job] = {}
-        self._optima: dict[tuple[int, str], tuple[Column, Solution, Optimum]] = {}
+        self._optima: dict[tuple[int, str], tuple[Column, Solution[Design], Optimum]] = {}
         self._checked: dict[int, StructureResult] = {}
         self._structure_jobs: dict[int, StructureJob] = {}
         self._proposals: dict[int, tuple[tuple[object, ...], StructureOptimum]] = {}
@@ -131,14 +133,14 @@ class Board:
             results.record(job, optimum)  # it was found under another name, or before an undo
         return Outcome(optimum, stale=not fresh or not optimum.confirms_finding)
 
-    def _judged(self, id: int, solution: Solution) -> Optimum:
+    def _judged(self, id: int, solution: Solution[Design]) -> Optimum:
         column = self.columns[id]
         known = self._optima.get((id, solution.method))
         if known is None or known[0] is not column or known[1] is not solution:
             known = self._optima[id, solution.method] = column, solution, judge(column, solution, self._rates)
         return known[2]
 
-    def record(self, job: Job, solution: Solution) -> None:
+    def record(self, job: Job, solution: Solution[Design]) -> None:
         """The job's columns may have been edited or deleted while it ran."""
         for column in job.group:
             id = self.ids.get(column.name, 0)

@@ -7,8 +7,9 @@ from cfttui.members.column.optimize import Job, Optimum, judge
 from cfttui.members.frame.optimize import StructureJob
 from cfttui.members.frame.result import StructureResult
 from cfttui.model.column import Column
+from cfttui.model.design import Design
 from cfttui.model.project import Project
-from cfttui.search.problem import Solution
+from cfttui.search.solution import Solution
 from cfttui.storage.results_file import ResultsFile
 
 
@@ -23,7 +24,7 @@ def optimize_columns(
     """An optimum for each of these columns and for the rest of their groups, in the project's order."""
     optima: dict[str, Optimum] = {}
 
-    def settle(job: Job, solution: Solution) -> bool:
+    def settle(job: Job, solution: Solution[Design]) -> bool:
         for column in job.group:
             optima[column.name] = judge(column, solution, project.rates)
             results.record(job, optima[column.name])

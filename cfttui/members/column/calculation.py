@@ -10,7 +10,7 @@ from cfttui.codes.registry import standard_for
 from cfttui.maths.formulas import Step, steps, without_twins
 from cfttui.maths.working import Term, recording
 from cfttui.members.column.check import sections_of
-from cfttui.members.result import ColumnResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import UnitSystem

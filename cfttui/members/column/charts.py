@@ -7,7 +7,7 @@ import numpy as np
 from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array
 from cfttui.members.column.curves import Tracer, points_of
-from cfttui.members.result import ColumnResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.notice import Notice, notice
 from cfttui.model.units import UnitSystem, shown, unit
 from cfttui.pages.chart import Chart, Role, Series

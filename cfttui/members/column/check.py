@@ -2,19 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
-from cfttui.codes.checks import BAR_CLEAR, BAR_PITCH, FIT, N_RD, PASSES_UP_TO, Assessment, Ratio
+from cfttui.codes.checks import BAR_CLEAR, BAR_PITCH, FIT, N_RD, PASSES_UP_TO, Assessment
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
-from cfttui.maths.arrays import UNBOUNDED, Array, Value, take
+from cfttui.codes.verdicts import CheckResult, at_worst, governing_check, greatest_use, stacked, worst_by_load
+from cfttui.maths.arrays import UNBOUNDED, take
 from cfttui.members.column import warnings
 from cfttui.members.column.economy import with_lighter_section
 from cfttui.members.column.idle_keys import remarks_for
-from cfttui.members.result import CheckResult, ColumnResult, governing_check
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.prices import Rates
@@ -22,9 +22,6 @@ from cfttui.search import cost
 from cfttui.search.cost import ByMaterial
 from cfttui.sections.families import FAMILIES
 from cfttui.sections.tubes import first
-
-_BY_RATIO = attrgetter("ratio")
-_NOT_APPLICABLE = -1.0
 
 
 def check_column(column: Column, rates: Rates) -> ColumnResult:
@@ -52,14 +49,14 @@ def check_designs(
     limits = standard.limits(resistance)
     limits += [] if sections.buildable.all() else [FIT.of(np.inf, "", ~sections.buildable)]
     under_loads, of_section = at_worst(assessment.ratios, names, len(designs)), at_worst(limits, [None], len(designs))
-    figures = _grid(list(assessment.figures.values()), len(names), len(designs))
+    figures = stacked(list(assessment.figures.values()), len(names), len(designs))
     figures[figures > UNBOUNDED] = math.inf
     has_bars = any(design.bars for design in designs)
-    spacing = _grid([sections.bars.gap, sections.bars.spacing] if has_bars else [], 1, len(designs))
+    spacing = stacked([sections.bars.gap, sections.bars.spacing] if has_bars else [], 1, len(designs))
     totals = _totals(sections, designs, column, rates)
 
     practice = [
-        (ratio.warning, _grid([ratio.value], len(names), len(designs))[0].max(axis=0))
+        (ratio.warning, stacked([ratio.value], len(names), len(designs))[0].max(axis=0))
         for ratio in (*limits, *assessment.ratios)
         if ratio.warning
     ]
@@ -74,8 +71,8 @@ def check_designs(
         checks = (*under_loads[row], *of_section[row], *at_worst(advice.ratios, [None], 1)[0])
         governing = governing_check(checks)
         assert governing
-        load = governing.load or max((check for check in checks if check.kind == "strength"), key=_BY_RATIO).load
-        load = load or names[0]
+        most_used = greatest_use(checks) or governing
+        load = governing.load or most_used.load or names[0]
         shown = list(zip(assessment.figures, figures[:, names.index(load), row].tolist(), strict=True))
         shown += ((figure, first(value)) for figure, value in advice.figures.items())
         if design.bars:
@@ -107,9 +104,7 @@ def ratios_by_load(column: Column) -> list[CheckResult]:
     resistance = standard.resist(sections_of(column), column.materials)
     assessed = standard.assess(resistance, column, Forces.of(column)).ratios
     ratios = [ratio for ratio in assessed if ratio.check.kind == "strength"]
-    values = _grid([_where_it_applies(ratio) for ratio in ratios], len(column.loads), 1)[..., 0]
-    worst = zip(column.loads, values.argmax(axis=0).tolist(), values.max(axis=0).tolist(), strict=True)
-    return [_result(ratios[row], load.name, value) for load, row, value in worst]
+    return worst_by_load(ratios, [load.name for load in column.loads])
 
 
 def sections_of(column: Column) -> Any:
@@ -117,42 +112,10 @@ def sections_of(column: Column) -> Any:
     return FAMILIES[column.type].sections([column.design], column.products, column.detailing)
 
 
-def _where_it_applies(ratio: Ratio) -> Value:
-    return ratio.value if ratio.where is None else np.where(ratio.where, ratio.value, _NOT_APPLICABLE)
-
-
-def _grid(values: Sequence[Value], loads: int, sections: int) -> Array:
-    grid = np.empty((len(values), loads, sections))
-    for layer, value in zip(grid, values, strict=True):
-        layer[:] = value
-    return grid
-
-
-def at_worst(ratios: Sequence[Ratio], loads: Sequence[str | None], sections: int) -> list[list[CheckResult]]:
-    """For each section, the checks that apply to it, each at its worst load."""
-    if not ratios:
-        return [[]] * sections
-    values = _grid([_where_it_applies(ratio) for ratio in ratios], len(loads), sections)
-    # A NaN is the greatest for NumPy, and is reported as unbounded: it must never pass.
-    by_section = zip(values.argmax(axis=1).T.tolist(), values.max(axis=1).T.tolist(), strict=True)
-    return [
-        [
-            _result(r, loads[load], value)
-            for r, load, value in zip(ratios, *worst, strict=True)
-            if value != _NOT_APPLICABLE
-        ]
-        for worst in by_section
-    ]
-
-
-def _result(ratio: Ratio, load: str | None, value: float) -> CheckResult:
-    return CheckResult(*ratio.check, ratio.clause, load, value if 0 <= value < UNBOUNDED else math.inf)
-
-
 def _totals(sections: Any, designs: Sequence[Design], column: Column, rates: Rates) -> list[list[ByMaterial]]:
     """For each design, the amounts, costs and emissions of one member."""
     used = sections.quantities
     fck = np.array([design.fck_MPa or 0.0 for design in designs])
     a_metre = [*cost.amounts(used), *cost.money(used, fck, rates), *cost.carbon(used, fck, rates)]
-    table = _grid(a_metre, 1, len(designs)).reshape(3, -1, len(designs)) * column.length_m
+    table = stacked(a_metre, 1, len(designs)).reshape(3, -1, len(designs)) * column.length_m
     return [list(map(ByMaterial._make, rows)) for rows in table.transpose(2, 0, 1).tolist()]

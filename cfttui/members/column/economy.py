@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from cfttui.codes.checks import ECONOMY
-from cfttui.members.result import CheckResult, ColumnResult
+from cfttui.codes.verdicts import CheckResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
 from cfttui.search import exact

@@ -1,14 +1,14 @@
 """Optimising: a search proposes designs, and the ordinary check has the last word on each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 from cfttui.codes.checks import PASSES_UP_TO
 from cfttui.codes.registry import standard_for
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.fingerprint import fingerprint
-from cfttui.members.result import ColumnResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.errors import InputError
@@ -16,7 +16,8 @@ from cfttui.model.notice import MIXED_GROUP, Notice, notice
 from cfttui.model.prices import Rates
 from cfttui.model.units import rounded
 from cfttui.search.methods import search_method
-from cfttui.search.problem import Problem, Progress, Solution, unwatched
+from cfttui.search.problem import Problem, Progress, unwatched
+from cfttui.search.solution import Solution
 from cfttui.sections.families import FAMILIES
 
 
@@ -36,7 +37,7 @@ class Job:
     def fingerprint(self) -> str:
         return fingerprint(self.group, self.rates, self.method)
 
-    def run(self, progress: Progress = unwatched) -> Solution:
+    def run(self, progress: Progress = unwatched) -> Solution[Design]:
         try:
             return search_method(self.method)(Problem(self.group, self.rates), progress)
         except InputError as error:
@@ -50,7 +51,7 @@ class Optimum:
 
     result: ColumnResult
     """The best design; where the status is `infeasible`, the nearest miss."""
-    solution: Solution
+    solution: Solution[Design]
     alternatives: tuple[ColumnResult, ...] = ()
     """The runners-up or, beside a continuous optimum, the best designs from the catalogue."""
 
@@ -66,7 +67,7 @@ class Optimum:
     @property
     def confirms_finding(self) -> bool:
         """Whether the check agreed with the search. It can only fail to if the finding is not for these inputs."""
-        return self.design == next(iter(self.solution.designs), None) and self.solution.intact
+        return self.design == next(iter(self.solution.designs), None)
 
 
 def is_accepted(result: ColumnResult) -> bool:
@@ -75,12 +76,12 @@ def is_accepted(result: ColumnResult) -> bool:
     return result.status == "pass" and (result.utilization or 0) <= most * PASSES_UP_TO
 
 
-def judge(column: Column, solution: Solution, rates: Rates) -> Optimum:
+def judge(column: Column, solution: Solution[Design], rates: Rates) -> Optimum:
     """Findings can come from a file, so nothing in one is trusted: what fails the check is dropped."""
     column = column.as_designed()
     if column.group:  # the finding is for all of the group
         column = replace(column, remarks=tuple(remark for remark in column.remarks if remark.template != MIXED_GROUP))
-    solution = solution.keeping(partial(_usable, column))
+    solution = _usable_part(solution, column)
     proposed = [*solution.designs, *solution.from_catalog, *filter(None, [solution.nearest_miss])]
     if proposed and column.Ec_holds_fck and "fck" not in column.search.keep:
         template = "fck is held at {0} MPa, since Ec is given for it. Remove Ec to let the search choose."
@@ -96,6 +97,17 @@ def judge(column: Column, solution: Solution, rates: Rates) -> Optimum:
         miss = ColumnResult(replace(column, section=None), "infeasible")
     return Optimum(
         replace(miss, status="infeasible", notices=(_obstacle(miss), *miss.notices)), solution, tuple(beside)
+    )
+
+
+def _usable_part(solution: Solution[Design], column: Column) -> Solution[Design]:
+    def usable(designs: Iterable[Design]) -> tuple[Design, ...]:
+        resolved = (_usable(column, design) for design in designs)
+        return tuple(design for design in resolved if design)
+
+    miss = _usable(column, solution.nearest_miss) if solution.nearest_miss else None
+    return replace(
+        solution, designs=usable(solution.designs), from_catalog=usable(solution.from_catalog), nearest_miss=miss
     )
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from cfttui.codes.checks import PASSES_UP_TO, SHEAR, SLENDERNESS, STIRRUP_AREA, STIRRUP_PITCH
 from cfttui.codes.member import MOST_KL_R, Forces, geometric_slenderness, spans
 from cfttui.codes.registry import standard_for
+from cfttui.codes.verdicts import CheckResult
 from cfttui.members.column.doubts import doubts_about
-from cfttui.members.result import CheckResult
 from cfttui.model.bars import Stirrups
 from cfttui.model.column import Column
 from cfttui.model.design import Design

@@ -11,15 +11,15 @@ from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.beam_takeoff import SKIN_FROM, Takeoff
 from cfttui.codes.nbr6118.beams import ANCHORAGE, BeamRules, Demand
 from cfttui.codes.nbr6118.service import SAG_LIMIT
-from cfttui.members.column.check import at_worst, check_designs
+from cfttui.codes.verdicts import CheckResult, at_worst, worst_of_each
+from cfttui.members.column.check import check_designs
 from cfttui.members.column.warnings import better_stirrups
 from cfttui.members.frame.analysis import analysed
 from cfttui.members.frame.demands import Demands
 from cfttui.members.frame.layout import Layout, layout_of
-from cfttui.members.frame.result import AnyStructure, PartResult, StructureResult, summed, worst_of_each
+from cfttui.members.frame.result import AnyStructure, PartResult, StructureResult, summed
 from cfttui.members.frame.runs import runs_of
 from cfttui.members.frame.warnings import about_analysis
-from cfttui.members.result import CheckResult
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.notice import Notice, notice
@@ -149,7 +149,7 @@ def checked(structure: AnyStructure, layout: Layout, parts: Mapping[str, Part], 
         template = "It is a mechanism: nothing holds node {0} in {1}. Add a support or a member, or remove a hinge."
         told = notice(template, list(layout.nodes)[loose.node], "xyθ"[loose.freedom])
         check = CheckResult(*frames.MECHANISM, clause="", load=None, ratio=math.inf)
-        return StructureResult(structure=structure, status="fail", checks=(check,), notices=(told,))
+        return StructureResult(member=structure, status="fail", checks=(check,), notices=(told,))
     demands = Demands(analysis)
     results = [_part_result(part, demands, rates) for part in parts.values()]
     checks = [check for result in results for check in result.checks]
@@ -164,7 +164,7 @@ def checked(structure: AnyStructure, layout: Layout, parts: Mapping[str, Part], 
         notices.append(notice("Members given by E, A and I are analysed, but not checked: there are {0}.", undesigned))
     fails = any(check.kind != "advice" and not check.ok for check in checks)
     return StructureResult(
-        structure=structure,
+        member=structure,
         status="fail" if fails else "unsized" if undesigned else "pass",
         checks=worst_of_each(checks),
         notices=tuple(dict.fromkeys(notices)),
@@ -188,10 +188,10 @@ def check_structure(structure: AnyStructure, rates: Rates) -> StructureResult:
     parts = layout.given_parts()
     barless = [name for name, part in parts.items() if not has_bars(part)]
     if not all(part.section for part in parts.values()):
-        return StructureResult(structure=structure, status="unsized")
+        return StructureResult(member=structure, status="unsized")
     if barless and structure.kind == "beam":
         told = notice("It needs span_bars and stirrups. To have them designed, optimize it, keeping section and fck.")
-        return StructureResult(structure=structure, status="unsized", notices=(told,))
+        return StructureResult(member=structure, status="unsized", notices=(told,))
     result = checked(structure, layout, parts, rates)
     if structure.kind == "frame" and result.analysis and result.parts:
         told_more = (*_stirrups_added(parts, result), *about_analysis(result.analysis))

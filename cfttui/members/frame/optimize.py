@@ -92,4 +92,4 @@ class StructureJob:
         present = check_structure(self.structure, self.rates)
         told = notice("No design passes within the bounds of the search: widen them.")
         reasons = present.notices if not choices or (present.checks and not present.parts) else (told,)
-        return StructureResult(structure=self.structure, status="infeasible", notices=reasons)
+        return StructureResult(member=self.structure, status="infeasible", notices=reasons)

@@ -2,26 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from operator import attrgetter
 
 from cfttui.codes.nbr6118.beams import BeamRules
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.analysis import Analysis
-from cfttui.members.result import CheckResult, ColumnResult, Status, Totals
+from cfttui.members.result import Result, Totals
 from cfttui.model.beam import Beam
 from cfttui.model.frame import Frame
-from cfttui.model.notice import Notice
 from cfttui.model.structure import Part
 from cfttui.search.cost import ByMaterial
 from cfttui.sections.family import Quantities
 
 AnyStructure = Beam | Frame
-
-
-def worst_of_each(checks: Iterable[CheckResult]) -> tuple[CheckResult, ...]:
-    by_id: dict[str, list[CheckResult]] = {}
-    for check in checks:
-        by_id.setdefault(check.id, []).append(check)
-    return tuple(max(alike, key=attrgetter("ratio")) for alike in by_id.values())
 
 
 def summed(rows: Iterable[ByMaterial]) -> ByMaterial:
@@ -44,35 +36,17 @@ class PartResult(Totals):
     columns: tuple[ColumnResult, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class StructureResult(Totals):
-    """Its totals are for one beam, or one whole frame. A check's `load` names the member."""
+@dataclass(frozen=True)
+class StructureResult(Result):
+    """Its totals are for one whole frame, or one beam. A check's `load` names the member."""
 
-    structure: AnyStructure
-    status: Status
-    notices: tuple[Notice, ...] = ()
+    member: AnyStructure
     parts: tuple[PartResult, ...] = ()
     analysis: Analysis | None = field(default=None, compare=False, repr=False)
 
     @property
-    def name(self) -> str:
-        return self.structure.name
-
-    @property
-    def kind(self) -> str:
-        return self.structure.kind
-
-    @property
-    def count(self) -> int:
-        return self.structure.count
-
-    @property
-    def warnings(self) -> list[str]:
-        return [str(notice) for notice in self.notices]
-
-    @property
-    def advice(self) -> list[str]:
-        return []
+    def structure(self) -> AnyStructure:
+        return self.member
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ import numpy as np
 
 from cfttui.codes.nbr6118.beam_takeoff import Takeoff
 from cfttui.maths.arrays import Array
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.analysis import CHARACTERISTIC, Analysis
 from cfttui.members.frame.result import PartResult, StructureResult, summed
-from cfttui.members.result import ColumnResult
 from cfttui.model.notice import notice
 from cfttui.model.units import KN, KNM, M, UnitSystem, rounded, shown, unit
 from cfttui.pages import words

@@ -11,8 +11,9 @@ from cfttui.codes.registry import standard_for
 from cfttui.codes.standard import Standard
 from cfttui.members.column.calculation import calculation, deciding_loads, drawing
 from cfttui.members.column.charts import interaction_chart, usual_view
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult, total_cost
+from cfttui.members.result import total_cost
 from cfttui.model.prices import Prices
 from cfttui.model.project import Project
 from cfttui.pages import words

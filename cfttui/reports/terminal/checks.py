@@ -4,7 +4,9 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from cfttui.codes.registry import standard_for
-from cfttui.members.result import CheckResult, ColumnResult, Totals
+from cfttui.codes.verdicts import CheckResult
+from cfttui.members.column.result import ColumnResult
+from cfttui.members.result import Totals
 from cfttui.model.project import Project
 from cfttui.model.units import shown, unit_of_key
 from cfttui.pages import words

@@ -6,7 +6,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from cfttui.members.column.optimize import Optimum
-from cfttui.members.result import ColumnResult
+from cfttui.members.column.result import ColumnResult
 from cfttui.model.project import Project
 from cfttui.pages import words
 from cfttui.reports.terminal import parts

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult, Result, total_cost
+from cfttui.members.result import Result, total_cost
 from cfttui.model.project import Project
 from cfttui.pages import words
 from cfttui.reports.terminal import parts

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.result import StructureResult
-from cfttui.members.result import ColumnResult
 from cfttui.model.design import Design
 from cfttui.model.search import METHODS
 from cfttui.reports.terminal import parts
