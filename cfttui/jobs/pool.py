@@ -1,7 +1,8 @@
-"""Long work in other processes, with progress and cancelling.
+"""Long work in other processes, with progress and cancelling. Each worker has a pipe of its own.
 
-Each worker has a pipe of its own. So a worker that dies takes only its own task with it, which
-`concurrent.futures` cannot offer, and a worker whose parent has died ends at once.
+No library serves. In `concurrent.futures` and loky, a dying worker fails every task, and a running task cannot be
+cancelled. Pebble has no progress or priority, and starts workers from its own thread, out of reach of `spawning`.
+In all three, workers outlive a parent that is killed.
 """
 
 import gc
@@ -10,26 +11,25 @@ import os
 import signal
 import threading
 import time
-from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from multiprocessing.connection import Connection, wait
-from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeVar
+from typing import Generic, Literal, NamedTuple, Protocol, TypeAlias, TypeVar, cast
 
 from cfttui.jobs import spawning
 from cfttui.model.errors import InputError
 from cfttui.model.failures import FAILURES, explained
 from cfttui.search.problem import Progress, unwatched
 
+T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
 
 LARGEST_BATCH = 25
 REPORT_EVERY = 0.15
 WORTH_A_POOL = 4.0
 """Seconds of work left; starting workers takes about half of one."""
-
 
 Counting = Callable[[int, int], None]
 """Told how many tasks are done, and how many there are."""
@@ -56,11 +56,26 @@ class InTurn(Generic[T_co]):
         return [task.run(watching(done)) for done, task in enumerate(self.tasks)]
 
 
-class Event(NamedTuple):
-    kind: Literal["progress", "done", "failed"]
-    key: Any
-    value: Any
-    """The share done, the result, or an InputError."""
+class Progressed(NamedTuple):
+    key: Hashable
+    value: float
+    kind: Literal["progress"] = "progress"
+
+
+class Done(NamedTuple, Generic[T]):
+    key: Hashable
+    value: T
+    kind: Literal["done"] = "done"
+
+
+class Failed(NamedTuple):
+    key: Hashable
+    value: InputError
+    kind: Literal["failed"] = "failed"
+
+
+Outcome: TypeAlias = Done[T] | Failed
+Event: TypeAlias = Progressed | Outcome[T]
 
 
 def processors() -> int:
@@ -88,34 +103,34 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _outcome(key: Hashable, task: Task[Any], pipe: Connection) -> Event:
+def _outcome(key: Hashable, task: Task[T], pipe: Connection) -> Outcome[T]:
     reported = time.monotonic()
 
     def progress(share: float) -> None:
         nonlocal reported
         if time.monotonic() - reported > REPORT_EVERY:
             reported = time.monotonic()
-            pipe.send(Event("progress", key, share))
+            pipe.send(Progressed(key, share))
 
     try:
-        return Event("done", key, task.run(progress))
+        return Done(key, task.run(progress))
     except FAILURES as error:
-        return Event("failed", key, explained(error))
+        return Failed(key, explained(error))
     except Exception as error:
-        return Event("failed", key, InputError(f"the search failed ({type(error).__name__}: {error})"))
+        return Failed(key, InputError(f"the search failed ({type(error).__name__}: {error})"))
 
 
-class _Worker:
+class _Worker(Generic[T]):
     def __init__(self, niceness: int) -> None:
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
         self.process = context.Process(target=_serve, args=(theirs, niceness), daemon=True)
         with theirs:
             spawning.start(self.process)
-        self.tasks: dict[Hashable, Task[Any]] = {}
+        self.tasks: dict[Hashable, Task[T]] = {}
         """In the order in which it runs them."""
 
-    def give(self, tasks: dict[Hashable, Task[Any]]) -> None:
+    def give(self, tasks: dict[Hashable, Task[T]]) -> None:
         self.tasks = tasks
         # A full pipe blocks until the worker has started, and the caller may be drawing a screen.
         batch = list(tasks.items())
@@ -124,25 +139,21 @@ class _Worker:
         except RuntimeError:  # the system has no thread to spare
             self._send(batch)
 
-    def _send(self, batch: list[tuple[Hashable, Task[Any]]]) -> None:
+    def _send(self, batch: list[tuple[Hashable, Task[T]]]) -> None:
         try:
             self.pipe.send(batch)
         except Exception:  # it has been stopped, or a task cannot be sent; either way `Pool.events` sees it end
             self.process.kill()
 
-    def stop(self) -> None:
-        self.process.kill()
-        self.process.join()
 
-
-class Pool:
+class Pool(Generic[T]):
     """A queue over worker processes, which start when there is work. Nothing here blocks but `events`."""
 
     def __init__(self, size: int, niceness: int = 0, from_both_ends: bool = False) -> None:
         """Neighbouring tasks share work. From both ends, two workers do not each repeat it."""
         self.size, self.niceness, self.from_both_ends = size, niceness, from_both_ends
-        self._waiting: dict[Hashable, Task[Any]] = {}
-        self._workers: list[_Worker] = []
+        self._waiting: dict[Hashable, Task[T]] = {}
+        self._workers: list[_Worker[T]] = []
 
     @property
     def busy(self) -> bool:
@@ -152,14 +163,15 @@ class Pool:
     def running(self) -> list[Hashable]:
         return [next(iter(worker.tasks)) for worker in self._workers if worker.tasks]
 
-    def submit(self, key: Hashable, task: Task[Any], first: bool = False) -> None:
+    def submit(self, key: Hashable, task: Task[T], first: bool = False) -> None:
         if first:
             self._waiting = {key: task, **self._waiting}
         self._waiting[key] = task
 
     def cancel(self, keys: Sequence[Hashable]) -> None:
-        for worker in [worker for worker in self._workers if any(key in worker.tasks for key in keys)]:
-            self._retire(worker)
+        for worker in list(self._workers):
+            if any(key in worker.tasks for key in keys):
+                self._retire(worker)
         for key in keys:
             self._waiting.pop(key, None)
 
@@ -168,46 +180,52 @@ class Pool:
             self._retire(worker)
         self._waiting.clear()
 
-    def _retire(self, worker: _Worker) -> None:
-        worker.stop()
+    def _retire(self, worker: _Worker[T]) -> None:
+        """What it had not finished goes back to the head of the queue."""
+        worker.process.kill()
+        worker.process.join()
         self._workers.remove(worker)
         self._waiting = {**worker.tasks, **self._waiting}
 
-    def _dispatch(self) -> None:
-        for worker in [worker for worker in self._workers if not worker.tasks and not worker.process.is_alive()]:
-            self._retire(worker)
-        idle = deque(worker for worker in self._workers if not worker.tasks)
-        while self._waiting and (idle or len(self._workers) < self.size):
-            if not idle:
-                try:
-                    self._workers.append(_Worker(self.niceness))
-                except OSError:
-                    if not self._workers:
-                        raise
-                    return  # those that have started will do it all
-                idle.append(self._workers[-1])
-            share = min(LARGEST_BATCH, 1 + len(self._waiting) // (4 * self.size))
-            worker = idle.popleft()
-            queue = (
-                reversed(self._waiting) if self.from_both_ends and self._workers.index(worker) % 2 else self._waiting
-            )
-            worker.give({key: self._waiting.pop(key) for key in list(islice(queue, share))})
+    def _idle_worker(self) -> _Worker[T] | None:
+        """A new one, if all are busy and there is room."""
+        for worker in list(self._workers):
+            if not worker.tasks:
+                if worker.process.is_alive():
+                    return worker
+                self._retire(worker)
+        if len(self._workers) >= self.size:
+            return None
+        try:
+            self._workers.append(_Worker(self.niceness))
+        except OSError:
+            if not self._workers:
+                raise
+            return None  # those that have started will do it all
+        return self._workers[-1]
 
-    def events(self, timeout: float | None = 0) -> Iterator[Event]:
+    def _dispatch(self) -> None:
+        while self._waiting and (worker := self._idle_worker()):
+            share = min(LARGEST_BATCH, 1 + len(self._waiting) // (4 * self.size))
+            from_the_end = self.from_both_ends and self._workers.index(worker) % 2
+            keys = list(islice(reversed(self._waiting) if from_the_end else self._waiting, share))
+            worker.give({key: self._waiting.pop(key) for key in keys})
+
+    def events(self, timeout: float | None = 0) -> Iterator[Event[T]]:
         """The next event of each worker that has one within the timeout."""
         try:
             self._dispatch()
         except OSError as error:
             failure = InputError(f"no process could be started for the search: {error.strerror or error}")
             keys, self._waiting = list(self._waiting), {}
-            yield from (Event("failed", key, failure) for key in keys)
+            yield from (Failed(key, failure) for key in keys)
         working = {worker.pipe: worker for worker in self._workers if worker.tasks}
         ready = wait(list(working), timeout) if working else []
         for worker in [worker for pipe, worker in working.items() if pipe in ready]:
             try:
-                event: Event = worker.pipe.recv()
+                event: Event[T] = worker.pipe.recv()
             except (EOFError, OSError):
-                event = Event("failed", next(iter(worker.tasks)), InputError("the search's process died"))
+                event = Failed(next(iter(worker.tasks)), InputError("the search's process died"))
                 del worker.tasks[event.key]
                 self._retire(worker)
             if event.kind != "progress":
@@ -225,7 +243,7 @@ def run_all(tasks: Sequence[Task[T_co]], processes: int | None = 1) -> Iterator[
         elapsed, left = time.monotonic() - started, len(tasks) - done
         if size > 1 and left > 1 and elapsed > 1 and elapsed / done * left > WORTH_A_POOL:
             break
-    pool = Pool(size, from_both_ends=True)
+    pool = Pool[T_co](size, from_both_ends=True)
     for position in range(done, len(tasks)):
         pool.submit(position, tasks[position])
     try:
@@ -234,7 +252,7 @@ def run_all(tasks: Sequence[Task[T_co]], processes: int | None = 1) -> Iterator[
                 if event.kind == "failed":
                     raise event.value
                 if event.kind == "done":
-                    yield event.key, event.value
+                    yield cast(int, event.key), event.value
     finally:
         pool.close()
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from cfttui.jobs.pool import Event, Pool, Task, processors
+from cfttui.jobs.pool import Outcome, Pool, Task, processors
 
 NICENESS = 15
 """Typing comes before searching."""
@@ -14,19 +14,21 @@ MOST_WORKERS = 8
 
 @dataclass
 class Ticket:
-    finish: Callable[[Event], None]
+    finish: Callable[[Outcome[Any]], None]
     progress: float | None = None
     """None while it waits its turn."""
 
 
 class Background:
     def __init__(self) -> None:
-        self._pool = Pool(min(processors(), MOST_WORKERS), NICENESS)
+        self._pool = Pool[Any](min(processors(), MOST_WORKERS), NICENESS)
         self.tickets: dict[Hashable, Ticket] = {}
         self.submitted = 0
         """Since the queue was last empty."""
 
-    def submit(self, key: Hashable, task: Task[Any], finish: Callable[[Event], None], first: bool = False) -> None:
+    def submit(
+        self, key: Hashable, task: Task[Any], finish: Callable[[Outcome[Any]], None], first: bool = False
+    ) -> None:
         if key not in self.tickets:
             self.submitted = self.submitted + 1 if self.tickets else 1
             self.tickets[key] = Ticket(finish)

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from cfttui.jobs.pool import Event
+from cfttui.jobs.pool import Outcome
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.optimize import Job
 from cfttui.members.frame.optimize import StructureJob
@@ -39,7 +39,7 @@ def _start(bench: "Workbench", ids: Sequence[int], methods: Sequence[str | None]
     bench.wake()
 
 
-def _arrived(bench: "Workbench", job: Job | StructureJob, event: Event) -> None:
+def _arrived(bench: "Workbench", job: Job | StructureJob, event: Outcome[Any]) -> None:
     if event.kind != "done":
         name = job.group[0].name if isinstance(job, Job) else job.structure.name
         bench.say(f"{name}: {event.value.faults[0].cause}. Press o to try again.", "red")

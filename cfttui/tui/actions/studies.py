@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from cfttui.jobs.pool import Event, InTurn, Task
+from cfttui.jobs.pool import InTurn, Outcome, Task
 from cfttui.members.column.inputs import Source
 from cfttui.members.frame.result import AnyStructure
 from cfttui.model.column import Column
@@ -42,7 +42,7 @@ async def ask(bench: "Workbench", heading: str, table: type[T], start: RawTable,
 async def in_background(bench: "Workbench", heading: str, task: Task[T]) -> T | None:
     """None if it was cancelled."""
     ticket = f"study {id(task)}"
-    waiting: Waiting[Event] = Waiting(heading, lambda: bench.background.progress_of(ticket))
+    waiting: Waiting[Outcome[T]] = Waiting(heading, lambda: bench.background.progress_of(ticket))
     bench.background.submit(ticket, task, waiting.finish, first=True)
     bench.wake()
     event = await bench.app.push_screen_wait(waiting)
@@ -51,7 +51,7 @@ async def in_background(bench: "Workbench", heading: str, task: Task[T]) -> T | 
         return None
     if event.kind == "failed":
         raise event.value
-    return event.value  # type: ignore[no-any-return]
+    return event.value
 
 
 async def may_write(bench: "Workbench", path: Path) -> bool:
