@@ -15,7 +15,7 @@ from cfttui.codes.aisc360.basis import Y1999, Y2005, Y2016, Y2022
 from cfttui.codes.checks import PASSES_UP_TO, CheckKind, Ratio
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for, standards_of
-from cfttui.codes.standard import R, Standard
+from cfttui.codes.standard import Resistance, Standard
 from cfttui.maths.arrays import Array, Axes, Mask
 from cfttui.members.column.check import sections_of
 from cfttui.members.column.reading import ColumnReader, applies
@@ -172,24 +172,24 @@ def outcome(specimen: Specimen, code: str) -> Outcome:
     column = specimen.column(code)
     standard = standard_for(column)
     resistance = standard.resist(sections_of(column), column.materials)
-    design, within_limits = capacity(standard, column, resistance, specimen.ends_mm)
-    nominal, _ = capacity(*without_factors(standard, column, resistance), specimen.ends_mm)
+    design, within_limits = capacity(column, resistance, specimen.ends_mm)
+    nominal, _ = capacity(*without_factors(standard, column), specimen.ends_mm)
     in_scope = within_limits and not any(
         "beyond the standard's scope" in told.template for told in standard.scope(column)
     )
     return Outcome(specimen, code, in_scope, specimen.N_kN / design, specimen.N_kN / nominal)
 
 
-def without_factors(standard: Standard[R], column: Column, resistance: R) -> tuple[Standard[R], Column, R]:
+def without_factors(standard: Standard, column: Column) -> tuple[Column, Resistance]:
     """With every γ at 1. AISC's φ is no input of a project, so it is set to 1 in the edition's rules."""
     if rules := AISC_RULES.get(column.code):
         assess = partial(standard.assess, rules=rules._replace(phi_c=1, phi_b=1))
-        return replace(standard, assess=assess), column, resistance
+        return column, replace(standard, assess=assess).resist(sections_of(column), column.materials)
     column = replace(column, partial_factors=PartialFactors(steel=1, concrete=1, bars=1))
-    return standard, column, standard.resist(sections_of(column), column.materials)
+    return column, standard.resist(sections_of(column), column.materials)
 
 
-def capacity(standard: Standard[R], column: Column, resistance: R, ends_mm: tuple[float, float]) -> tuple[float, bool]:
+def capacity(column: Column, resistance: Resistance, ends_mm: tuple[float, float]) -> tuple[float, bool]:
     """The least N, in kN, at which a strength ratio reaches 1 with M = N·e, and whether the limits are met.
 
     A ratio can jump as N grows, so each pass scans its whole range for the first failure. Three leave 0.002 %.
@@ -198,11 +198,11 @@ def capacity(standard: Standard[R], column: Column, resistance: R, ends_mm: tupl
     low, high = 1.0, 2 * column.section.h * column.section.b * column.fy_MPa
     for _ in range(3):
         N = np.geomspace(low, high, 128)
-        ratios = standard.assess(resistance, column, _forces(N[:, None], *ends_mm)).ratios
+        ratios = resistance.assess(column, _forces(N[:, None], *ends_mm)).ratios
         first_failure = int(np.argmin(_passing(ratios, "strength", len(N))))
         assert first_failure, f"{column.section} has no capacity between {low} and {high} N"
         low, high = N[first_failure - 1], N[first_failure]
-    return float(low) / KN, bool(_passing([*ratios, *standard.limits(resistance)], "limit", len(N)).all())
+    return float(low) / KN, bool(_passing([*ratios, *resistance.limits()], "limit", len(N)).all())
 
 
 def _forces(N: Array, greater: float, lesser: float) -> Forces:

@@ -151,10 +151,10 @@ def _member(r: Resistance[Any], column: Column, forces: Forces, is_tube: bool) -
     return Assessment(ratios, figures | {checks.PERMANENT_SHARE: forces.permanent_share})
 
 
-FILLED: Standard[Any] = Standard(
+FILLED: Standard = Standard(
     edition=EDITION,
     type="filled",
-    resist=partial(resist, alpha=1.0),
+    strengths=partial(resist, alpha=1.0),
     limits=tube_limits,
     assess=partial(_member, is_tube=True),
     advise=partial(bond.load_introduction, strength=lambda section: 0.4, clause=SCOPE),
@@ -169,7 +169,7 @@ FILLED: Standard[Any] = Standard(
 ENCASED = replace(
     FILLED,
     type="encased",
-    resist=partial(resist, alpha=0.85),
+    strengths=partial(resist, alpha=0.85),
     limits=casing_limits,
     assess=partial(_member, is_tube=False),
     advise=partial(bond.load_introduction, strength=lambda section: 0.2 if section.partial else 0.6, clause=SCOPE),

@@ -55,7 +55,7 @@ def scope(column: Column) -> Iterator[Notice]:
 STANDARD = replace(
     filled.STANDARD,
     edition=Edition("NBR16239:2013", "ABNT NBR 16239:2013", NBR_8681),
-    resist=partial(filled.resist, concrete_share=CONCRETE_SHARE),
+    strengths=partial(filled.resist, concrete_share=CONCRETE_SHARE),
     assess=partial(filled.assess, curve=reduction_factor, interaction=interaction),
     scope=scope,
     options=filled.STANDARD.options - {"interaction_model"},

@@ -1,7 +1,5 @@
 """The table of standards."""
 
-from typing import Any
-
 from cfttui.codes import nbr14323, nbr16239
 from cfttui.codes.aisc360 import standards as aisc360
 from cfttui.codes.en1994 import encased as en1994_encased
@@ -15,7 +13,7 @@ from cfttui.model.column import Column
 from cfttui.model.errors import InputError, nearest
 from cfttui.model.kinds import quoted, squeezed
 
-STANDARDS: tuple[Standard[Any], ...] = (
+STANDARDS: tuple[Standard, ...] = (
     nbr8800_filled.STANDARD,
     nbr16239.STANDARD,
     en1994_filled.STANDARD,
@@ -39,11 +37,11 @@ _BY_TYPE_AND_CODE = {(standard.type, standard.edition.name): standard for standa
 _SPELLINGS = {squeezed(standard.edition.name): standard.edition.name for standard in STANDARDS}
 
 
-def standard_for(column: Column) -> Standard[Any]:
+def standard_for(column: Column) -> Standard:
     return _BY_TYPE_AND_CODE[column.type, column.code]
 
 
-def standards_of(column_type: str) -> dict[str, Standard[Any]]:
+def standards_of(column_type: str) -> dict[str, Standard]:
     """The standards that cover a type of column, by name."""
     return {code: standard for (covered, code), standard in _BY_TYPE_AND_CODE.items() if covered == column_type}
 

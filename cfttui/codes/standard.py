@@ -1,8 +1,9 @@
 """What the rest of the program needs from a standard, for one type of column."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.combinations import LoadFactors
@@ -11,8 +12,7 @@ from cfttui.maths.arrays import Array, Value
 from cfttui.model.column import Column, Materials
 from cfttui.model.design import Design
 from cfttui.model.notice import Notice
-
-R = TypeVar("R")
+from cfttui.sections.family import Sections
 
 NOT_CHECKED = (
     "fire",
@@ -77,26 +77,70 @@ def _no_advice(*_: Any) -> Assessment:
     return Assessment()
 
 
+@dataclass(frozen=True)
+class Resistance(ABC):
+    """A batch of sections, with what a standard makes of them. `take` cuts it by rows."""
+
+    @abstractmethod
+    def limits(self) -> list[Ratio]:
+        """The checks of the section alone."""
+
+    @abstractmethod
+    def assess(self, column: Column, forces: Forces) -> Assessment:
+        """The checks of the member, for every load and section."""
+
+    @abstractmethod
+    def advise(self, column: Column, forces: Forces) -> Assessment:
+        """What never fails a column, for one section."""
+
+    @abstractmethod
+    def polygon(self, axis: str) -> list[Point]: ...
+
+    @abstractmethod
+    def properties(self) -> list[Value]: ...
+
+
+@dataclass(frozen=True)
+class _Applied(Resistance):
+    rules: tuple["Standard"]
+    values: object
+
+    def limits(self) -> list[Ratio]:
+        return self.rules[0].limits(self.values)
+
+    def assess(self, column: Column, forces: Forces) -> Assessment:
+        return self.rules[0].assess(self.values, column, forces)
+
+    def advise(self, column: Column, forces: Forces) -> Assessment:
+        return self.rules[0].advise(self.values, column, forces)
+
+    def polygon(self, axis: str) -> list[Point]:
+        return self.rules[0].polygon(self.values, axis)
+
+    def properties(self) -> list[Value]:
+        return self.rules[0].properties(self.values)
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Standard(Generic[R]):
+class Standard:
     """Rules in two stages. `resist` and `limits` see no loads or lengths, so a search does them once."""
 
     edition: Edition
     type: str
-    resist: Callable[[Any, Materials], R]
+    strengths: Callable[[Any, Materials], Any]
     """The resistances of a batch of sections."""
-    limits: Callable[[R], list[Ratio]]
+    limits: Callable[[Any], list[Ratio]]
     """The checks of the section alone."""
-    assess: Callable[[R, Column, Forces], Assessment]
+    assess: Callable[[Any, Column, Forces], Assessment]
     """The checks of the member, for every load and section."""
-    advise: Callable[[R, Column, Forces], Assessment] = _no_advice
+    advise: Callable[[Any, Column, Forces], Assessment] = _no_advice
     """What never fails a column, for one section."""
     advises: Callable[[Column], bool] = lambda column: column.connection is not None
     least_bars: Callable[[Array, Array, Array, Column, Forces], Array] | None = None
     """For sections cast to size, by h, b and fck: an area of bars that no passing cage can have less than."""
     stirrups: StirrupRule | None = None
-    polygon: Callable[[R, str], list[Point]] = _nothing
-    properties: Callable[[R], list[Value]] = _nothing
+    polygon: Callable[[Any, str], list[Point]] = _nothing
+    properties: Callable[[Any], list[Value]] = _nothing
     scope: Callable[[Column], Iterable[Notice]] = _nothing
     """Warnings about a column that lies beyond what the standard covers."""
     doubts: Callable[[Column], Iterable[Doubt]] = _nothing
@@ -115,3 +159,6 @@ class Standard(Generic[R]):
     """Below this utilisation, a lighter section is looked for and named."""
     assumptions: tuple[str, ...] = ()
     not_checked: tuple[str, ...] = NOT_CHECKED
+
+    def resist(self, sections: Sections, materials: Materials) -> Resistance:
+        return _Applied((self,), self.strengths(sections, materials))

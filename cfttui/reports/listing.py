@@ -3,11 +3,10 @@
 import numpy as np
 
 from cfttui.model.catalog import Catalog
-from cfttui.model.column import Detailing
 from cfttui.model.design import Design
 from cfttui.model.units import rounded, unit, unit_of_key
 from cfttui.pages.grid import Grid, Heading
-from cfttui.sections.steel import FAMILY
+from cfttui.sections.steel import bare_steel
 
 _FIGURES = {
     "h_mm": "h", "b_mm": "b", "t_mm": "t", "mass_kg_m": "Mass",
@@ -23,7 +22,7 @@ HEADINGS = (
 
 def catalog_grid(catalog: Catalog) -> Grid:
     designs = [Design(row.section) for row in catalog.rows]
-    steel = FAMILY.sections(designs, catalog, Detailing(0, 0, 0))
+    steel = bare_steel(designs, catalog)
     used = steel.quantities
     moduli = np.where(steel.is_i, steel.i.modulus, steel.tube.modulus)
     table = np.column_stack(

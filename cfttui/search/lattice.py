@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -20,7 +19,7 @@ from cfttui.search.space import Candidates, Space, joined
 from cfttui.search.stirrups import StirrupDesign
 from cfttui.sections.cages import Layouts, bar_area
 from cfttui.sections.concrete import SIDES_MM, Rectangles
-from cfttui.sections.family import Quantities
+from cfttui.sections.family import Outlines, Quantities
 
 MOST_BAR_SHARE = 0.08
 """Of the section; no standard allows more."""
@@ -85,7 +84,7 @@ class Lattice(Space):
         return np.unique(np.maximum(h, b) * 1e7 + np.minimum(h, b), return_inverse=True)[1]
 
     @property
-    def _outline_batch(self) -> Any:
+    def _outline_batch(self) -> Outlines:
         return self._rectangles
 
     @property
@@ -102,10 +101,10 @@ class Lattice(Space):
         outline = np.arange(len(self))
         lightest = Candidates(outline, np.zeros_like(outline), np.zeros_like(outline))
         order = np.argsort(self.measure(lightest, "cost"), kind="stable")
-        return order[self.sections(lightest, self.detailing).buildable[order]]  # type: ignore[no-any-return]
+        return order[self.sections(lightest, self.detailing).buildable[order]]
 
     def _quantities(self, candidates: Candidates) -> Quantities:
-        return self.sections(candidates, self.detailing).quantities  # type: ignore[no-any-return]
+        return self.sections(candidates, self.detailing).quantities
 
     def _floors(self, h: Array, b: Array, fck: Array, bars: Array) -> Array:
         """The least objective with so much steel: in its cheapest size, and with no stirrups."""

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
-from typing import Any
 
 import numpy as np
 
 from cfttui.codes.checks import PASSES_UP_TO, Ratio
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
+from cfttui.codes.standard import Resistance
 from cfttui.maths.arrays import UNBOUNDED, Array, Mask, Value
 from cfttui.model.column import Column, Detailing
 from cfttui.model.design import Design
@@ -18,6 +18,7 @@ from cfttui.search.lattice import Lattice
 from cfttui.search.space import Candidates, Catalogued, Space
 from cfttui.search.stirrups import StirrupDesign
 from cfttui.sections.families import FAMILIES
+from cfttui.sections.family import Sections
 
 DESIGNS_KEPT = 5
 """The best design and its runners-up."""
@@ -46,15 +47,15 @@ class LoadedColumn:
         most = self.column.search.max_utilization
         return [r.value / most if most < 1 and r.check.kind == "strength" else r.value for r in ratios]
 
-    def load_demands(self, resistance: Any, forces: Forces) -> list[Value]:
-        return self.demands(self.bounds.binding(self.standard.assess(resistance, self.column, forces).ratios))
+    def load_demands(self, resistance: Resistance, forces: Forces) -> list[Value]:
+        return self.demands(self.bounds.binding(resistance.assess(self.column, forces).ratios))
 
-    def all_demands(self, sections: Any) -> list[Value]:
+    def all_demands(self, sections: Sections) -> list[Value]:
         resistance = self.standard.resist(sections, self.materials)
         return [
             np.where(sections.buildable, 0.0, np.inf),
             *([sections.narrowness(self.bounds.least_core)] if self.bounds.least_core else ()),
-            *self.demands(self.bounds.binding(self.standard.limits(resistance))),
+            *self.demands(self.bounds.binding(resistance.limits())),
             *self.load_demands(resistance, self.forces),
         ]
 
@@ -105,11 +106,11 @@ class Problem:
     def with_stirrups(self, designs: list[Design]) -> list[Design]:
         return self._stirrups.added_to(designs) if self._stirrups else designs
 
-    def demands(self, build: Callable[[Detailing], Any]) -> list[Value]:
+    def demands(self, build: Callable[[Detailing], Sections]) -> list[Value]:
         """Every demand of every member on the sections that `build` makes for a detailing."""
         return [demand for m in self.members for demand in m.all_demands(build(m.column.detailing))]
 
-    def _severity(self, build: Callable[[Detailing], Any]) -> Array:
+    def _severity(self, build: Callable[[Detailing], Sections]) -> Array:
         return np.asarray(
             np.max([severity(m.all_demands(build(m.column.detailing))) for m in self.members], axis=0), dtype=float
         )

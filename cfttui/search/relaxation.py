@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from cfttui.model.shapes import SIDE_MM, TUBE_SHAPES, WALL_MM, Tube
 from cfttui.search import cost
 from cfttui.search.bounds import ANY_SIZE, ONE_SIDED
 from cfttui.search.problem import Problem, severity
+from cfttui.sections.family import Sections
 
 STEP = 1e-7
 """For forward differences."""
@@ -116,7 +117,7 @@ class Relaxation:
             self.template if sizes == self.template.sizes else self.template.resized(*sizes), fck_MPa=fck or None
         )
 
-    def _sections(self, sizes: Array, detailing: Detailing) -> Any:
+    def _sections(self, sizes: Array, detailing: Detailing) -> Sections:
         """With no catalogue, whose rows would be steps in a smooth function."""
         designs = [self._design(*row) for row in sizes.tolist()]
         return self.problem.family.sections(self.problem.with_stirrups(designs), Catalog(), detailing)

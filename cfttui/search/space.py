@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -18,7 +17,7 @@ from cfttui.search import cost
 from cfttui.search.bounds import SearchBounds
 from cfttui.sections.cages import Layouts
 from cfttui.sections.families import FAMILIES
-from cfttui.sections.family import Quantities
+from cfttui.sections.family import Outlines, Quantities, Sections
 
 MOST_CANDIDATES = 20_000_000
 _AT_ONCE = 50_000
@@ -79,7 +78,7 @@ class Space(ABC):
 
     @property
     @abstractmethod
-    def _outline_batch(self) -> Any: ...
+    def _outline_batch(self) -> Outlines: ...
 
     @abstractmethod
     def _quantities(self, candidates: Candidates) -> Quantities: ...
@@ -87,9 +86,9 @@ class Space(ABC):
     def _layouts_of(self, candidates: Candidates) -> Layouts:
         return take(self._layout_batch, candidates.layout)
 
-    def sections(self, candidates: Candidates, detailing: Detailing) -> Any:
+    def sections(self, candidates: Candidates, detailing: Detailing) -> Sections:
         outlines, layouts = take(self._outline_batch, candidates.outline), self._layouts_of(candidates)
-        return self.family.build(outlines, self.classes[candidates.concrete], layouts, detailing)
+        return outlines.build(self.classes[candidates.concrete], layouts, detailing)
 
     def design(self, candidates: Candidates, row: int) -> Design:
         return replace(
@@ -139,7 +138,7 @@ class Catalogued(Space):
         return np.array([numbers.setdefault(design.product, len(numbers)) for design in self.outlines])
 
     @cached_property
-    def _outline_batch(self) -> Any:
+    def _outline_batch(self) -> Outlines:
         return self.family.outlines(self.outlines, self.bounds.products)
 
     @cached_property

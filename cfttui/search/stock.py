@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
-from cfttui.codes.standard import Standard
+from cfttui.codes.standard import Resistance, Standard
 from cfttui.maths.arrays import Mask, take
 from cfttui.model.column import Materials
 from cfttui.search.problem import passes, worst
@@ -23,16 +22,16 @@ MOST_KEPT = 1_200_000
 @dataclass(frozen=True)
 class Block:
     candidates: Candidates
-    resistance: Any
+    resistance: Resistance
 
 
-def resisted(space: Space, standard: Standard[Any], materials: Materials, candidates: Candidates) -> Block:
+def resisted(space: Space, standard: Standard, materials: Materials, candidates: Candidates) -> Block:
     detailing = space.detailing._replace(cover_mm=materials.cover_mm)
     return Block(candidates, standard.resist(space.sections(candidates, detailing), materials))
 
 
-def within_limits(space: Space, standard: Standard[Any], block: Block) -> Mask:
-    limits = space.bounds.binding(standard.limits(block.resistance))
+def within_limits(space: Space, standard: Standard, block: Block) -> Mask:
+    limits = space.bounds.binding(block.resistance.limits())
     return passes(worst([np.zeros(len(block.candidates)), *(ratio.value for ratio in limits)]))
 
 
@@ -41,7 +40,7 @@ class Stock:
 
     kept = 0
 
-    def __init__(self, space: Catalogued, standard: Standard[Any], materials: Materials) -> None:
+    def __init__(self, space: Catalogued, standard: Standard, materials: Materials) -> None:
         self.space, self.standard, self.materials = space, standard, materials
         self._blocks: dict[int, Block] = {}
 

@@ -1,12 +1,13 @@
 """What every composite section has: a steel section, concrete, and perhaps bars."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from cfttui.maths.arrays import Axes, Value
 from cfttui.maths.working import note
 from cfttui.sections.cages import Cages
+from cfttui.sections.family import Sections
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Interface(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Composite(ABC):
+class Composite(Sections):
     """Areas and inertias of the steel (a) and of the concrete (c), which is net of the steel and the bars."""
 
     fck: Value
@@ -60,6 +61,9 @@ class Composite(ABC):
     @property
     @abstractmethod
     def interface(self) -> Interface: ...
+
+    def bar_distances(self) -> list[Value]:
+        return [self.bars.gap, self.bars.spacing]
 
     def properties(self) -> list[Value]:
         bars = [self.bars.area, *self.bars.inertia] if self.bars.present.any() else []

@@ -16,7 +16,7 @@ from cfttui.model.shapes import rect
 from cfttui.model.units import STEEL_DENSITY, M
 from cfttui.sections.cages import Cages, Layouts, bar_area, cages
 from cfttui.sections.drawing import Drawing, Patch
-from cfttui.sections.family import Family, Quantities
+from cfttui.sections.family import Family, Quantities, Sections
 from cfttui.sections.tubes import first
 
 SIDES_MM = (140.0, 1600.0)
@@ -28,6 +28,20 @@ MOST_BARS = 40
 class Rectangles:
     h: Value
     b: Value
+
+    def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> "Reinforced":
+        h, b = self.h, self.b
+        size = np.where(layouts.stirrup > 0, layouts.stirrup, stirrup_size(layouts.diameter))
+        size = note(size, "φt", "diameter of the stirrups", "mm", "18.4.3")
+        cover = note(detailing.cover_mm, "cnom", "cover to the stirrups", "mm") + size
+        return Reinforced(
+            h=h,
+            b=b,
+            fck=note(fck, "fck", "strength of the concrete", "MPa"),
+            Ac=note(h * b, "Ac", "area of the concrete", "mm²"),
+            bars=cages(layouts, np.zeros(len(fck), dtype=bool), Axes(h, b), cover),
+            stirrups=_stirrups(self, layouts, size, detailing),
+        )
 
 
 @dataclass(frozen=True)
@@ -84,7 +98,7 @@ def _stirrups(outline: Rectangles, layouts: Layouts, size: Value, detailing: Det
 
 
 @dataclass(frozen=True)
-class Reinforced:
+class Reinforced(Sections):
     h: Value
     b: Value
     fck: Value
@@ -113,6 +127,9 @@ class Reinforced:
             stirrup_mm=self.stirrups.diameter,
         )
 
+    def bar_distances(self) -> list[Value]:
+        return [self.bars.gap, self.bars.spacing]
+
     def properties(self) -> list[Value]:
         with_bars = [self.bars.area, self.stirrups.diameter, self.stirrups.spacing]
         return [self.Ac, *(with_bars if self.bars.present.any() else ())]
@@ -124,21 +141,6 @@ class Reinforced:
 def _rectangles(designs: Sequence[Design], catalog: Catalog) -> Rectangles:
     h, b = np.array([design.sizes[:2] for design in designs]).T
     return Rectangles(note(h, "h", "depth of the concrete", "mm"), note(b, "b", "width of the concrete", "mm"))
-
-
-def reinforce(outline: Rectangles, fck: Array, layouts: Layouts, detailing: Detailing) -> Reinforced:
-    h, b = outline.h, outline.b
-    size = np.where(layouts.stirrup > 0, layouts.stirrup, stirrup_size(layouts.diameter))
-    size = note(size, "φt", "diameter of the stirrups", "mm", "18.4.3")
-    cover = note(detailing.cover_mm, "cnom", "cover to the stirrups", "mm") + size
-    return Reinforced(
-        h=h,
-        b=b,
-        fck=note(fck, "fck", "strength of the concrete", "MPa"),
-        Ac=note(h * b, "Ac", "area of the concrete", "mm²"),
-        bars=cages(layouts, np.zeros(len(fck), dtype=bool), Axes(h, b), cover),
-        stirrups=_stirrups(outline, layouts, size, detailing),
-    )
 
 
 def _usual_sizes(catalog: Catalog) -> list[Design]:
@@ -156,7 +158,6 @@ FAMILY = Family(
     title="reinforced concrete",
     shapes=("RECT",),
     outlines=_rectangles,
-    build=reinforce,
     stocked=_usual_sizes,
     layouts=_layouts,
     prices=("concrete_per_m3", "rebar_per_kg", "formwork_per_m2"),

@@ -18,7 +18,7 @@ from cfttui.sections.cages import Layouts, ring_layouts
 from cfttui.sections.composite import PlasticMoments, Stresses
 from cfttui.sections.drawing import Drawing
 from cfttui.sections.family import Family, Quantities
-from cfttui.sections.filled import FilledTubes, fill
+from cfttui.sections.filled import EmptyTubes, FilledTubes
 from cfttui.sections.i_shapes import IShapes, i_shapes
 from cfttui.sections.tubes import Tubes, tubes_of
 
@@ -30,6 +30,26 @@ LEAST_GAP = 20.0
 class _Parts:
     tube: Tubes
     core: IShapes
+
+    def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> "CoredTubes":
+        filled, core = EmptyTubes(self.tube).build(fck, layouts, detailing), self.core
+
+        def steel_inertia(axis: str, of_tube: Value, of_core: Value) -> Value:
+            return note(of_tube + of_core, f"It,{axis}", "that of all the steel", "mm⁴")
+
+        def concrete_inertia(axis: str, of_fill: Value, of_core: Value) -> Value:
+            return note(of_fill - of_core, f"Icn,{axis}", "that of the concrete, less the I", "mm⁴")
+
+        return CoredTubes(
+            fck=filled.fck,
+            Aa=note(filled.Aa + core.area, "At", "that of all the steel", "mm²"),
+            Ac=note(filled.Ac - core.area, "Acn", "that of the concrete, less the I", "mm²"),
+            Ia=each_axis(steel_inertia, filled.Ia, core.inertia),
+            Ic=each_axis(concrete_inertia, filled.Ic, core.inertia),
+            bars=filled.bars,
+            tube=self.tube,
+            core=core,
+        )
 
 
 @dataclass(frozen=True)
@@ -70,27 +90,6 @@ def _parts(designs: Sequence[Design], catalog: Catalog) -> _Parts:
     return _Parts(tubes_of(designs, catalog), i_shapes(cores, [None] * len(cores), catalog, mark="k"))
 
 
-def _build(parts: _Parts, fck: Array, layouts: Layouts, detailing: Detailing) -> CoredTubes:
-    filled, core = fill(parts.tube, fck, layouts, detailing), parts.core
-
-    def steel_inertia(axis: str, of_tube: Value, of_core: Value) -> Value:
-        return note(of_tube + of_core, f"It,{axis}", "that of all the steel", "mm⁴")
-
-    def concrete_inertia(axis: str, of_fill: Value, of_core: Value) -> Value:
-        return note(of_fill - of_core, f"Icn,{axis}", "that of the concrete, less the I", "mm⁴")
-
-    return CoredTubes(
-        fck=filled.fck,
-        Aa=note(filled.Aa + core.area, "At", "that of all the steel", "mm²"),
-        Ac=note(filled.Ac - core.area, "Acn", "that of the concrete, less the I", "mm²"),
-        Ia=each_axis(steel_inertia, filled.Ia, core.inertia),
-        Ic=each_axis(concrete_inertia, filled.Ic, core.inertia),
-        bars=filled.bars,
-        tube=parts.tube,
-        core=core,
-    )
-
-
 def _gap(tube: Section, core: Section) -> float:
     return tube.h / 2 - tube.t - math.hypot(core.h, core.b) / 2
 
@@ -112,7 +111,6 @@ FAMILY = Family(
     title="filled tube with an inner I section",
     shapes=("CHS",),
     outlines=_parts,
-    build=_build,
     stocked=_stocked,
     layouts=ring_layouts,
     faults=_faults,

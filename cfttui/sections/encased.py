@@ -35,6 +35,15 @@ class Casings:
     b: Value
     partial: bool
 
+    def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> "Encased":
+        shape, h, b = self.shape, self.h, self.b
+        room = Axes(shape.web_height if self.partial else h, b)
+        bars = cages(layouts, np.zeros(len(fck), dtype=bool), room, detailing.cover_mm)
+        Ac = note(h * b - shape.area - bars.area, "Ac", "area of the concrete", "mm²")
+        least_casing = note(np.minimum(h - shape.d, b - shape.bf) / 2, "cmin", "least concrete over the steel", "mm")
+        cast = Cast(Ac, np.minimum(h, b), least_casing, detailing.cover_mm)
+        return _encased(self, note(fck, "fck", "strength of the concrete", "MPa"), bars, cast, Ac)
+
 
 @dataclass(frozen=True)
 class Cast:
@@ -155,16 +164,6 @@ def _encased(casing: Casings, fck: Value, bars: Cages, cast: Cast, Ac: Value) ->
     )
 
 
-def encase(casing: Casings, fck: Array, layouts: Layouts, detailing: Detailing) -> Encased:
-    shape, h, b = casing.shape, casing.h, casing.b
-    room = Axes(shape.web_height if casing.partial else h, b)
-    bars = cages(layouts, np.zeros(len(fck), dtype=bool), room, detailing.cover_mm)
-    Ac = note(h * b - shape.area - bars.area, "Ac", "area of the concrete", "mm²")
-    least_casing = note(np.minimum(h - shape.d, b - shape.bf) / 2, "cmin", "least concrete over the steel", "mm")
-    cast = Cast(Ac, np.minimum(h, b), least_casing, detailing.cover_mm)
-    return _encased(casing, note(fck, "fck", "strength of the concrete", "MPa"), bars, cast, Ac)
-
-
 def _stocked_casings(catalog: Catalog) -> list[Design]:
     """In steps of 50 mm or 2 in. One side is never more than two steps further out than the other."""
     step = 2 * INCH if catalog.in_inches else 50.0
@@ -191,7 +190,6 @@ ENCASED = Family(
     title="encased I section",
     shapes=("I",),
     outlines=partial(_casings, partial=False),
-    build=encase,
     stocked=_stocked_casings,
     layouts=grid_layouts,
     faults=_casing_faults,
@@ -202,7 +200,6 @@ PARTIALLY_ENCASED = Family(
     title="partially encased I section",
     shapes=("I",),
     outlines=partial(_casings, partial=True),
-    build=encase,
     stocked=lambda catalog: [Design(shape) for shape in catalog.i_shapes],
     layouts=grid_layouts,
     prices=_PRICES,

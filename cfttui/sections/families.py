@@ -1,11 +1,9 @@
 """The table of column types."""
 
-from typing import Any
-
 from cfttui.sections import concrete, cored, encased, filled, steel
 from cfttui.sections.family import Family
 
-FAMILIES: dict[str, Family[Any]] = {
+FAMILIES: dict[str, Family] = {
     "filled": filled.FAMILY,
     "encased": encased.ENCASED,
     "partially-encased": encased.PARTIALLY_ENCASED,

@@ -1,8 +1,9 @@
 """What the rest of the program needs from a type of column."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Protocol
 
 import numpy as np
 
@@ -34,40 +35,55 @@ class Quantities:
     """The catalogue's own price for a metre of the steel section; NaN where it gives none."""
 
 
-class Sections(Protocol):
+class Sections(ABC):
     """A batch of complete cross-sections."""
 
     @property
+    @abstractmethod
     def buildable(self) -> Mask:
         """Whether the parts fit together."""
 
     @property
+    @abstractmethod
     def quantities(self) -> Quantities: ...
 
     @property
+    @abstractmethod
     def gyration(self) -> Axes[Value]:
         """The radii that KL/r is taken on."""
 
+    @abstractmethod
     def properties(self) -> list[Value]:
         """The areas and inertias that describe it."""
 
+    @abstractmethod
     def drawing(self) -> Drawing:
         """The first section of the batch."""
 
+    def bar_distances(self) -> list[Value]:
+        """The least clear gap between bars, and their greatest spacing; nothing for a type without bars."""
+        return []
 
-OutlinesT = TypeVar("OutlinesT")
+    def narrowness(self, least_core: float) -> Value:
+        """The inside width that concreting a tube needs, over the one that there is."""
+        return 0.0
+
+
+class Outlines(Protocol):
+    """A batch of sections that lack only their concrete class and their bars."""
+
+    def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> Sections:
+        """Complete, row by row."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class Family(Generic[OutlinesT]):
-    """A type of column. A section is an outline (all but its concrete class and bars), an fck and a layout."""
+class Family:
+    """A type of column. A section is an outline, an fck and a layout of bars."""
 
     title: str
     shapes: tuple[str, ...]
     """Those that its `section` can have."""
-    outlines: Callable[[Sequence[Design], Catalog], OutlinesT]
-    build: Callable[[OutlinesT, Array, Layouts, Detailing], Sections]
-    """Sections from outlines, fck, bar layouts and the detailing, row by row."""
+    outlines: Callable[[Sequence[Design], Catalog], Outlines]
     stocked: Callable[[Catalog], Sequence[Design]]
     """Every outline that a search can pick."""
     layouts: Callable[[Sequence[float]], Sequence[Bars]] = lambda diameters: ()
@@ -86,7 +102,7 @@ class Family(Generic[OutlinesT]):
     def has_concrete(self) -> bool:
         return "concrete_per_m3" in self.prices
 
-    def sections(self, designs: Sequence[Design], catalog: Catalog, detailing: Detailing) -> Any:
+    def sections(self, designs: Sequence[Design], catalog: Catalog, detailing: Detailing) -> Sections:
         fck = np.array([design.fck_MPa or 0.0 for design in designs])
         layouts = Layouts.of([design.bars for design in designs], [design.stirrups for design in designs])
-        return self.build(self.outlines(designs, catalog), fck, layouts, detailing)
+        return self.outlines(designs, catalog).build(fck, layouts, detailing)

@@ -45,7 +45,6 @@ class FilledTubes(Composite):
         return np.minimum(self.tube.h, self.tube.b) - 2 * self.tube.t
 
     def narrowness(self, least_core: float) -> Value:
-        """The inside width that concreting needs, over the one that there is."""
         return core_needed(least_core, self.bars.present) / self.core_width
 
     @property
@@ -85,29 +84,33 @@ def is_too_narrow(tube: Section, least_core: float, has_bars: bool) -> bool:
     return bool(min(tube.h, tube.b) - 2 * tube.t < core_needed(least_core, has_bars) - 1e-6)
 
 
-def fill(tube: Tubes, fck: Array, layouts: Layouts, detailing: Detailing) -> FilledTubes:
-    bars = cages(layouts, tube.circular, Axes(tube.h - 2 * tube.t, tube.b - 2 * tube.t), detailing.cover_mm)
-    concrete_inertia = each_axis(
-        lambda axis, core, of_bars: note(core - of_bars, f"Ic,{axis}", "inertia of the concrete", "mm⁴"),
-        tube.core.inertia,
-        bars.inertia,
-    )
-    return FilledTubes(
-        fck=note(fck, "fck", "strength of the concrete", "MPa"),
-        Aa=tube.area,
-        Ac=note(tube.core.area - bars.area, "Ac", "area of the concrete", "mm²"),
-        Ia=tube.inertia,
-        Ic=concrete_inertia,
-        bars=bars,
-        tube=tube,
-    )
+@dataclass(frozen=True)
+class EmptyTubes:
+    tube: Tubes
+
+    def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> FilledTubes:
+        tube = self.tube
+        bars = cages(layouts, tube.circular, Axes(tube.h - 2 * tube.t, tube.b - 2 * tube.t), detailing.cover_mm)
+        concrete_inertia = each_axis(
+            lambda axis, core, of_bars: note(core - of_bars, f"Ic,{axis}", "inertia of the concrete", "mm⁴"),
+            tube.core.inertia,
+            bars.inertia,
+        )
+        return FilledTubes(
+            fck=note(fck, "fck", "strength of the concrete", "MPa"),
+            Aa=tube.area,
+            Ac=note(tube.core.area - bars.area, "Ac", "area of the concrete", "mm²"),
+            Ia=tube.inertia,
+            Ic=concrete_inertia,
+            bars=bars,
+            tube=tube,
+        )
 
 
 FAMILY = Family(
     title="filled tube",
     shapes=TUBE_SHAPES,
-    outlines=tubes_of,
-    build=fill,
+    outlines=lambda designs, catalog: EmptyTubes(tubes_of(designs, catalog)),
     stocked=stocked_tubes,
     layouts=lambda diameters: ring_layouts(diameters) + grid_layouts(diameters),
     is_filled=True,

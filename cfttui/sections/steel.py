@@ -12,7 +12,7 @@ from cfttui.model.design import Design
 from cfttui.model.shapes import SHAPES, IShape, i_shape, tube
 from cfttui.sections.cages import Layouts
 from cfttui.sections.drawing import Drawing
-from cfttui.sections.family import Family, Quantities
+from cfttui.sections.family import Family, Quantities, Sections
 from cfttui.sections.i_shapes import IShapes, i_shapes
 from cfttui.sections.tubes import Tubes, stocked_tubes, tubes_of
 
@@ -22,10 +22,14 @@ _NO_TUBE = Design(tube("CHS", 200, 200, 8))
 
 
 @dataclass(frozen=True)
-class BareSteel:
+class BareSteel(Sections):
     is_i: Mask
     i: IShapes
     tube: Tubes
+
+    def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> "BareSteel":
+        """It is its own outline."""
+        return self
 
     def by_kind(self, of_i: Callable[[], Value], of_box: Callable[[], Value], of_circle: Callable[[], Value]) -> Value:
         """Each rule where it applies; one that applies nowhere is not worked out."""
@@ -81,7 +85,7 @@ class BareSteel:
         return Drawing(self.tube.patches("void"), self.tube.dimensions)
 
 
-def _outlines(designs: Sequence[Design], catalog: Catalog) -> BareSteel:
+def bare_steel(designs: Sequence[Design], catalog: Catalog) -> BareSteel:
     is_i = [isinstance(design.section, IShape) for design in designs]
     of_i = [design if flag else _NO_I for design, flag in zip(designs, is_i, strict=True)]
     of_tubes = [_NO_TUBE if flag else design for design, flag in zip(designs, is_i, strict=True)]
@@ -89,15 +93,10 @@ def _outlines(designs: Sequence[Design], catalog: Catalog) -> BareSteel:
     return BareSteel(np.array(is_i), shapes, tubes_of(of_tubes, catalog))
 
 
-def _as_it_is(steel: BareSteel, fck: Array, layouts: Layouts, detailing: Detailing) -> BareSteel:
-    return steel
-
-
 FAMILY = Family(
     title="steel section",
     shapes=SHAPES,
-    outlines=_outlines,
-    build=_as_it_is,
+    outlines=bare_steel,
     stocked=lambda catalog: [*map(Design, catalog.i_shapes), *stocked_tubes(catalog)],
     prices=("steel_per_kg",),
 )

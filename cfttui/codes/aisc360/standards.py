@@ -46,11 +46,11 @@ def _wall_doubts(column: Column) -> Iterator[Doubt]:
     yield Doubt("section", warning, redesign=_at_design_wall)
 
 
-def _standards(rules: Rules) -> Iterator[Standard[Any]]:
-    tubes: Standard[Any] = Standard(
+def _standards(rules: Rules) -> Iterator[Standard]:
+    tubes: Standard = Standard(
         edition=rules.edition,
         type="filled",
-        resist=partial(_FILLED.get(rules.year, filled.resist), rules=rules),
+        strengths=partial(_FILLED.get(rules.year, filled.resist), rules=rules),
         limits=partial(filled.limits, rules=rules),
         assess=partial(member.assess, rules=rules, shear=filled.shear_ratio),
         advise=partial(member.advise, rules=rules),
@@ -69,7 +69,7 @@ def _standards(rules: Rules) -> Iterator[Standard[Any]]:
     yield replace(
         tubes,
         type="encased",
-        resist=partial(lrfd1999.resist_encased if rules.year == 1999 else encased.resist, rules=rules),
+        strengths=partial(lrfd1999.resist_encased if rules.year == 1999 else encased.resist, rules=rules),
         limits=partial(encased.limits, rules=rules),
         assess=partial(member.assess, rules=rules, shear=encased.shear_ratio),
         scope=partial(_encased_scope, rules=rules),

@@ -73,7 +73,7 @@ def doubts(column: Column) -> Iterator[Doubt]:
 STANDARD = replace(
     filled.STANDARD,
     type="encased",
-    resist=resist,
+    strengths=resist,
     limits=limits,
     assess=assess,
     advise=partial(bond.load_introduction, strength=bond.in_casings, clause="6.7.4"),

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -79,10 +78,10 @@ def doubts(column: Column) -> Iterator[Doubt]:
         yield Doubt.of("eccentric_load", False, warning)
 
 
-STANDARD: Standard[Any] = Standard(
+STANDARD: Standard = Standard(
     edition=EDITION,
     type="filled",
-    resist=partial(method.resist, alpha=1.0),
+    strengths=partial(method.resist, alpha=1.0),
     limits=limits,
     assess=assess,
     advise=partial(bond.load_introduction, strength=bond.in_tubes, clause="6.7.4"),

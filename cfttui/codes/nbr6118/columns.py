@@ -43,7 +43,7 @@ def _scope(column: Column) -> Iterator[Notice]:
 STANDARD = Standard(
     edition=EDITION,
     type="concrete",
-    resist=resist,
+    strengths=resist,
     limits=limits,
     assess=assess,
     advise=advise,

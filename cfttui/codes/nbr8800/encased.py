@@ -61,7 +61,7 @@ def doubts(column: Column) -> list[Doubt]:
 STANDARD = replace(
     filled.STANDARD,
     type="encased",
-    resist=resist,
+    strengths=resist,
     limits=limits,
     assess=assess,
     advise=partial(bond.load_introduction, strength=bond.in_casings, clause="P.2"),

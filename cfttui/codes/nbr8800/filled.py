@@ -1,7 +1,6 @@
 """Filled tubes to NBR 8800:2008 Annex P."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -59,10 +58,10 @@ def assess(
     return assessment
 
 
-STANDARD: Standard[Any] = Standard(
+STANDARD: Standard = Standard(
     edition=EDITION_2008,
     type="filled",
-    resist=resist,
+    strengths=resist,
     limits=limits,
     assess=assess,
     advise=partial(bond.load_introduction, strength=bond.in_tubes, clause="P.2"),

@@ -33,7 +33,7 @@ class Chapter(NamedTuple):
 
 
 def drawing(column: Column) -> Drawing:
-    return sections_of(column).drawing()  # type: ignore[no-any-return]
+    return sections_of(column).drawing()
 
 
 def properties(column: Column) -> list[Step]:
@@ -41,7 +41,7 @@ def properties(column: Column) -> list[Step]:
     standard = standard_for(column)
     with recording() as sheet:
         sections = sections_of(column)
-        wanted = sections.properties() + standard.properties(standard.resist(sections, column.materials))
+        wanted = sections.properties() + standard.resist(sections, column.materials).properties()
     found = {(step.label.symbol, step.value): step for step in steps(sheet, wanted)}
     return [found[term.label.symbol, float(term)] for term in map(_named, wanted) if term.label]
 
@@ -59,12 +59,12 @@ def _steps(column: Column, load: Load, only: Collection[str], system: UnitSystem
         sheet.topic = RESISTANCE
         resistance = standard.resist(sections, column.materials)
         sheet.topic = LIMITS
-        ratios = standard.limits(resistance)
+        ratios = resistance.limits()
         sheet.topic = MEMBER
         forces = Forces.of(column, [load])
-        assessment = standard.assess(resistance, column, forces)
+        assessment = resistance.assess(column, forces)
         sheet.topic = ADVICE
-        ratios += assessment.ratios + standard.advise(resistance, column, forces).ratios
+        ratios += assessment.ratios + resistance.advise(column, forces).ratios
     if only:
         return steps(sheet, [ratio.value for ratio in ratios if ratio.check.id in only], system)
     results = [ratio.value for ratio in ratios if ratio.where is None or np.any(ratio.where)]

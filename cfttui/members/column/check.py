@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from cfttui.model.prices import Rates
 from cfttui.search import cost
 from cfttui.search.cost import ByMaterial
 from cfttui.sections.families import FAMILIES
+from cfttui.sections.family import Sections
 from cfttui.sections.tubes import first
 
 
@@ -43,16 +43,16 @@ def check_designs(
     sections = FAMILIES[column.type].sections(designs, column.products, column.detailing)
     resistance = standard.resist(sections, column.materials)
     forces = Forces.of(column)
-    assessment = standard.assess(resistance, column, forces)
+    assessment = resistance.assess(column, forces)
 
     names = [load.name for load in column.loads]
-    limits = standard.limits(resistance)
+    limits = resistance.limits()
     limits += [] if sections.buildable.all() else [FIT.of(np.inf, "", ~sections.buildable)]
     under_loads, of_section = at_worst(assessment.ratios, names, len(designs)), at_worst(limits, [None], len(designs))
     figures = stacked(list(assessment.figures.values()), len(names), len(designs))
     figures[figures > UNBOUNDED] = math.inf
     has_bars = any(design.bars for design in designs)
-    spacing = stacked([sections.bars.gap, sections.bars.spacing] if has_bars else [], 1, len(designs))
+    spacing = stacked(sections.bar_distances() if has_bars else [], 1, len(designs))
     totals = _totals(sections, designs, column, rates)
 
     practice = [
@@ -67,7 +67,7 @@ def check_designs(
         sized = column if design == column.design else column.with_design(design)
         advice = Assessment()
         if advised and standard.advises(column):
-            advice = standard.advise(take(resistance, slice(row, row + 1)), sized, forces)
+            advice = take(resistance, slice(row, row + 1)).advise(sized, forces)
         checks = (*under_loads[row], *of_section[row], *at_worst(advice.ratios, [None], 1)[0])
         governing = governing_check(checks)
         assert governing
@@ -102,17 +102,17 @@ def ratios_by_load(column: Column) -> list[CheckResult]:
     """For each load of a sized column, its greatest strength ratio."""
     standard = standard_for(column)
     resistance = standard.resist(sections_of(column), column.materials)
-    assessed = standard.assess(resistance, column, Forces.of(column)).ratios
+    assessed = resistance.assess(column, Forces.of(column)).ratios
     ratios = [ratio for ratio in assessed if ratio.check.kind == "strength"]
     return worst_by_load(ratios, [load.name for load in column.loads])
 
 
-def sections_of(column: Column) -> Any:
+def sections_of(column: Column) -> Sections:
     assert column.design
     return FAMILIES[column.type].sections([column.design], column.products, column.detailing)
 
 
-def _totals(sections: Any, designs: Sequence[Design], column: Column, rates: Rates) -> list[list[ByMaterial]]:
+def _totals(sections: Sections, designs: Sequence[Design], column: Column, rates: Rates) -> list[list[ByMaterial]]:
     """For each design, the amounts, costs and emissions of one member."""
     used = sections.quantities
     fck = np.array([design.fck_MPa or 0.0 for design in designs])

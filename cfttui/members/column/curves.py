@@ -11,7 +11,7 @@ import numpy as np
 
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
-from cfttui.codes.standard import Point
+from cfttui.codes.standard import Point, Resistance
 from cfttui.maths.arrays import Array, Axes, Mask
 from cfttui.members.column.check import sections_of
 from cfttui.model.column import Column
@@ -40,7 +40,7 @@ class Tracer:
     load: Load
 
     @cached_property
-    def _resistance(self) -> object:
+    def _resistance(self) -> Resistance:
         return standard_for(self.column).resist(sections_of(self.column), self.column.materials)
 
     @cached_property
@@ -49,7 +49,7 @@ class Tracer:
 
     @cached_property
     def _within_limits(self) -> bool:
-        limits = standard_for(self.column).limits(self._resistance)
+        limits = self._resistance.limits()
         return all(np.all(passes(np.asarray(ratio.value))) for ratio in limits if ratio.check.kind != "advice")
 
     @property
@@ -58,11 +58,11 @@ class Tracer:
 
     def polygon(self, axis: str) -> list[Point]:
         """The section's own, with no length."""
-        corners = standard_for(self.column).polygon(self._resistance, axis)
+        corners = self._resistance.polygon(axis)
         return [Point(corner.name, first(corner.N), first(corner.M)) for corner in corners]
 
     def _verdicts(self, forces: Forces) -> Mask:
-        ratios = standard_for(self.column).assess(self._resistance, self.column, forces).ratios
+        ratios = self._resistance.assess(self.column, forces).ratios
         return np.asarray(passes(worst([ratio.value for ratio in ratios]))[:, 0] & self._within_limits)
 
     def own_verdicts(self) -> Mask:

@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial, reduce
-from typing import Any
 
 import numpy as np
 
 from cfttui.codes.combinations import LoadFactors, combine
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
-from cfttui.codes.standard import Doubt
+from cfttui.codes.standard import Doubt, Resistance
 from cfttui.maths.arrays import Index
 from cfttui.model.column import Column
 from cfttui.model.design import Design
@@ -20,7 +19,9 @@ from cfttui.search.problem import passes, worst
 from cfttui.sections.families import FAMILIES
 
 
-def doubts_about(column: Column, designs: Sequence[Design], resistance: Any, forces: Forces) -> list[list[Notice]]:
+def doubts_about(
+    column: Column, designs: Sequence[Design], resistance: Resistance, forces: Forces
+) -> list[list[Notice]]:
     """For each design, the warnings that it gets if it passes. `resistance` is that of the designs."""
     failing = partial(_failing, column, designs, resistance, forces)
     doubts = [*standard_for(column).doubts(column), *_of_modulus(column), *_of_live_actions(column), *_of_winds(column)]
@@ -38,7 +39,7 @@ def doubts_about(column: Column, designs: Sequence[Design], resistance: Any, for
 
 
 def _failing(
-    column: Column, designs: Sequence[Design], resistance: Any, forces: Forces, doubts: Sequence[Doubt]
+    column: Column, designs: Sequence[Design], resistance: Resistance, forces: Forces, doubts: Sequence[Doubt]
 ) -> Index:
     """The designs that fail if all of these doubts come true."""
     standard, changed, limits = standard_for(column), list(designs), []
@@ -51,9 +52,9 @@ def _failing(
     if is_redesigned or variant.materials != column.materials:
         sections = FAMILIES[column.type].sections(changed, column.products, column.detailing)
         resistance = standard.resist(sections, variant.materials)
-        limits = [each.value for each in standard.limits(resistance) if each.check.kind == "limit"]
+        limits = [each.value for each in resistance.limits() if each.check.kind == "limit"]
     loading = forces if variant.loads is column.loads else Forces.of(variant)
-    ratios = standard.assess(resistance, variant, loading.times(min(doubt.load_share for doubt in doubts))).ratios
+    ratios = resistance.assess(variant, loading.times(min(doubt.load_share for doubt in doubts))).ratios
     strengths = [each.value for each in ratios if each.check.kind == "strength"]
     return np.flatnonzero(~passes(worst([np.zeros((1, len(designs))), *limits, *strengths]).max(axis=0)))
 

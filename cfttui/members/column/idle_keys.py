@@ -1,7 +1,6 @@
 """Keys that a column gives, but that cannot move its result."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from cfttui.codes.registry import standard_for
 from cfttui.codes.standard import Standard
@@ -22,7 +21,7 @@ _PLAINLY_FOR_OTHER_TYPES = {"catalog", "grade", "fy_MPa", "fck_MPa"}
 _ON_SECTION = "{0} has no effect on {1}."
 
 
-def applies(key: Key, standard: Standard[Any]) -> bool:
+def applies(key: Key, standard: Standard) -> bool:
     """Whether a key has any effect under a standard."""
     return not key.by_code or key.name in standard.options
 

@@ -8,6 +8,7 @@ import numpy as np
 from cfttui.codes.checks import PASSES_UP_TO, SHEAR, SLENDERNESS, STIRRUP_AREA, STIRRUP_PITCH
 from cfttui.codes.member import MOST_KL_R, Forces, geometric_slenderness, spans
 from cfttui.codes.registry import standard_for
+from cfttui.codes.standard import Resistance
 from cfttui.codes.verdicts import CheckResult
 from cfttui.members.column.doubts import doubts_about
 from cfttui.model.bars import Stirrups
@@ -86,7 +87,7 @@ def better_stirrups(group: Sequence[Column], checks: Sequence[CheckResult]) -> S
 def _passes_in_shear(column: Column, design: Design) -> bool:
     standard = standard_for(column)
     sections = FAMILIES[column.type].sections([design], column.products, column.detailing)
-    ratios = standard.assess(standard.resist(sections, column.materials), column, Forces.of(column)).ratios
+    ratios = standard.resist(sections, column.materials).assess(column, Forces.of(column)).ratios
     return all(np.all(ratio.value <= PASSES_UP_TO) for ratio in ratios if ratio.check.id in _OF_SHEAR)
 
 
@@ -94,7 +95,7 @@ class UnderLoads:
     """The warnings that depend on how a batch of designs fares under a column's loads."""
 
     def __init__(
-        self, column: Column, designs: Sequence[Design], sections: Sections, resistance: object, forces: Forces
+        self, column: Column, designs: Sequence[Design], sections: Sections, resistance: Resistance, forces: Forces
     ) -> None:
         self.of_loads = list(about_loads(column))
         self.greatest_kN = max(abs(load.N_kN) for load in column.loads)

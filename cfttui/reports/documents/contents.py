@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from importlib.metadata import version
-from typing import Any
 
 from cfttui.codes.nbr6118 import columns, frames
 from cfttui.codes.registry import standard_for
@@ -102,7 +101,7 @@ def _summary(project: Project, results: Sequence[ColumnResult | StructureResult]
     yield Paragraph(locale.say("The table's costs are for one member. Total cost: {0}.", cost))
 
 
-def _basis(standard: Standard[Any], subject: str, locale: Locale) -> Iterator[Block]:
+def _basis(standard: Standard, subject: str, locale: Locale) -> Iterator[Block]:
     edition = standard.edition
     yield Title(3, f"{edition.title}: {locale.say(subject)}")
     superseded = [locale.say("This edition has been superseded by {0}.", edition.superseded_by)] * bool(

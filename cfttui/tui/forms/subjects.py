@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from types import MappingProxyType
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from rich.text import Text
 
@@ -126,7 +126,7 @@ class _ColumnKeys(ProjectSubject):
     def _values(self, changes: Changes) -> list[RawTable]:
         return [{**self.inherited, **self.changed(table, changes)} for table in self.tables[:MOST_PREVIEWED]]
 
-    def _standards(self, changes: Changes) -> list[Standard[Any]]:
+    def _standards(self, changes: Changes) -> list[Standard]:
         """Those that the columns are under; until that is known, all that they could be under."""
         with suppress(InputError, KeyError):
             return [_covering(values)[code_name(values["code"])] for values in self._values(changes)]
@@ -184,7 +184,7 @@ def verdict_line(result: Result, project: Project) -> Text:
     )
 
 
-def _covering(values: RawTable) -> dict[str, Standard[Any]]:
+def _covering(values: RawTable) -> dict[str, Standard]:
     key = keys_of(Column)["type"]
     return standards_of(key.kind.read(values.get("type", key.default)))
 

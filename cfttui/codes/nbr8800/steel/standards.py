@@ -142,10 +142,10 @@ def advise(steel: Steel, column: Column, forces: Forces) -> Assessment:
     return advice
 
 
-OF_2008: Standard[Steel] = Standard(
+OF_2008: Standard = Standard(
     edition=EDITION_2008,
     type="steel",
-    resist=partial(resist, is_2024=False),
+    strengths=partial(resist, is_2024=False),
     limits=limits,
     assess=assess,
     advise=advise,
@@ -159,4 +159,4 @@ OF_2008: Standard[Steel] = Standard(
     assumptions=("The section is doubly symmetric.",),
     not_checked=(*NOT_CHECKED, "rupture at holes", "concentrated forces on webs and flanges"),
 )
-OF_2024 = replace(OF_2008, edition=EDITION_2024, resist=partial(resist, is_2024=True))
+OF_2024 = replace(OF_2008, edition=EDITION_2024, strengths=partial(resist, is_2024=True))
