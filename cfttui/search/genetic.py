@@ -1,165 +1,170 @@
-"""A genetic search with DEAP. A genome is an outline, a concrete class and a bar layout."""
+"""The genetic search, with DEAP's operators. It knows a column or a frame only by its `Genes`."""
 
 import random
 import threading
+from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
-from typing import NamedTuple
 
-import numpy as np
 from deap import algorithms, base, tools
 
 from cfttui.model.design import Design
-from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress, passes
+from cfttui.search.genes import ColumnGenes, Genes, Genome, Score
+from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress
 from cfttui.search.solution import Solution
-from cfttui.search.space import Candidates
 
-POPULATION = 150
-GENERATIONS = 80
-NEWCOMERS = 20
-"""Random individuals in each generation."""
-NICHE = 6
-"""The most survivors on one outline, so that no early winner takes over."""
-CROSSOVER, MUTATION = 0.5, 0.8
+POPULATION, GENERATIONS = 150, 80
+"""For a column whose `search` gives none."""
 
-Genome = tuple[int, ...]
+_RANDOM_LOCK = threading.Lock()
 
 
 class _Fitness(base.Fitness):  # type: ignore[misc]
-    weights = (-1.0,)
+    weights = (-1.0, -1.0)
 
 
 class Individual(list[int]):
-    def __init__(self, genes: Iterable[int]) -> None:
-        super().__init__(genes)
+    def __init__(self, genome: Iterable[int]) -> None:
+        super().__init__(genome)
         self.fitness = _Fitness()
 
 
-class _Score(NamedTuple):
-    objective: float
-    cost: float
-    severity: float
-
-    @property
-    def penalised(self) -> float:
-        """Failing designs stay in the race at a handicap, since the optimum lies next to them."""
-        value = self.objective + 1e-9 * self.cost
-        return value if passes(np.asarray(self.severity)) else 1.01 * value * self.severity**2
+def _fittest_first(individuals: Sequence[Individual]) -> list[Individual]:
+    return list(tools.selBest(individuals, len(individuals)))
 
 
-class _Breeding:
-    """The genetic operators, and the score of every genome met so far."""
+class GeneticSearch(ABC):
+    """Offspring compete with their parents, and the fittest survive. A subclass says how they are bred."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        space = self.space = problem.space
-        # Outlines are ordered by size, so that a small step in the gene is a small change.
-        self.outlines = space.by_size
-        self.fitting = cache(space.fitting)
-        self.alleles = (len(self.outlines), len(space.classes), len(space.layouts))
-        self.scores: dict[Genome, _Score] = {}
+    broods: int
+    """In a generation. Each joins the population before the next is bred."""
+    niche: int
+    """The most survivors that share their first gene, so that no early winner takes over."""
 
-    def newcomer(self) -> Individual:
-        return Individual(random.randrange(count) for count in self.alleles)
+    def __init__(self, genes: Genes, size: int, seed: int) -> None:
+        self.genes, self.size = genes, size
+        self.scores: dict[Genome, Score] = {}
+        self.history: list[float] = []
+        """The best objective after each generation that had one."""
+        self._random_state = random.Random(seed).getstate()
 
-    def mutate(self, individual: Individual) -> tuple[Individual]:
-        free = [gene for gene, count in enumerate(self.alleles) if count > 1]
-        for gene in random.sample(free, min(len(free), random.choice((1, 1, 2)))):
-            count = self.alleles[gene]
-            spread = max(1.0, count * random.choice((0.01, 0.04, 0.15)))
-            step = round(random.gauss(0, spread)) or random.choice((-1, 1))
-            individual[gene] = min(max(individual[gene] + step, 0), count - 1)
+    @abstractmethod
+    def _breed(self, population: list[Individual]) -> list[Individual]: ...
+
+    def run(self, generations: int, progress: Progress, first: Iterable[Sequence[int]] = ()) -> list[Genome]:
+        """Every genome met that passes, best first."""
+        population = _fittest_first(self._evaluated([Individual(genome) for genome in first]))
+        for generation in range(generations):
+            for brood in range(self.broods):
+                progress((generation + brood / self.broods) / generations)
+                with self._own_random():
+                    offspring = self._breed(population)
+                distinct = {tuple(individual): individual for individual in self._evaluated(offspring)}
+                present = set(map(tuple, population))
+                population += [individual for genome, individual in distinct.items() if genome not in present]
+            population = self._survivors(population)
+            if objectives := [score.objective for score in self.scores.values() if score.passes]:
+                self.history.append(min(objectives))
+        passing = [genome for genome, score in self.scores.items() if score.passes]
+        return sorted(passing, key=lambda genome: self.scores[genome])
+
+    def _evaluated(self, individuals: list[Individual]) -> list[Individual]:
+        """Repaired, and with their fitness. No genome is scored twice."""
+        for individual in individuals:
+            self.genes.repair(individual)
+        if new := [genome for genome in dict.fromkeys(map(tuple, individuals)) if genome not in self.scores]:
+            self.scores.update(zip(new, self.genes.scores(new), strict=True))
+        for individual in individuals:
+            individual.fitness.values = self.scores[tuple(individual)].fitness
+        return individuals
+
+    def _survivors(self, population: list[Individual]) -> list[Individual]:
+        crowding: Counter[int] = Counter()
+        survivors = []
+        for individual in _fittest_first(population):
+            crowding[individual[0]] += 1
+            if crowding[individual[0]] <= self.niche:
+                survivors.append(individual)
+        return survivors[: self.size]
+
+    def _mutate(self, individual: Individual) -> tuple[Individual]:
+        alleles = self.genes.alleles
+        free = [gene for gene, count in enumerate(alleles) if count > 1]
+        for gene in random.sample(free, min(len(free), self.genes.mutations())):
+            individual[gene] = min(max(individual[gene] + self.genes.step(gene), 0), alleles[gene] - 1)
         return (individual,)
 
-    def candidates(self, genomes: Sequence[Genome]) -> Candidates:
-        outline, concrete, layout = np.array(genomes).T
-        return Candidates(self.outlines[outline], concrete, layout)
-
-    def evaluate(self, individuals: Sequence[Individual]) -> None:
-        for individual in individuals:
-            fitting = self.fitting(int(self.outlines[individual[0]]))
-            individual[2] = int(fitting[np.abs(fitting - individual[2]).argmin()])
-        if new := [genome for genome in dict.fromkeys(map(tuple, individuals)) if genome not in self.scores]:
-            batch = self.candidates(new)
-            measures = (self.space.measure(batch, objective) for objective in (self.problem.bounds.objective, "cost"))
-            rows = np.column_stack([*measures, self.problem.severity_of(batch)]).tolist()
-            self.scores.update(zip(new, map(_Score._make, rows), strict=True))
-        for individual in individuals:
-            individual.fitness.values = (self.scores[tuple(individual)].penalised,)
-
-    def passing(self) -> list[Genome]:
-        """Best first."""
-        severities = np.array([score.severity for score in self.scores.values()])
-        found = (genome for genome, ok in zip(self.scores, passes(severities), strict=True) if ok)
-        return sorted(found, key=self.scores.__getitem__)
-
-    def design(self, genome: Genome) -> Design:
-        return self.space.design(self.candidates([genome]), 0)
-
-
-def _survivors(individuals: Sequence[Individual], most: int) -> list[Individual]:
-    distinct = list({tuple(individual): individual for individual in individuals}.values())
-    crowding: Counter[int] = Counter()
-    survivors = []
-    for individual in tools.selBest(distinct, len(distinct)):
-        crowding[individual[0]] += 1
-        if crowding[individual[0]] <= NICHE:
-            survivors.append(individual)
-    return survivors[:most]
-
-
-class _OwnRandom:
-    """DEAP draws on the global generator. A search borrows that a generation at a time, and one thread at a time."""
-
-    _lock = threading.Lock()
-
-    def __init__(self, seed: int) -> None:
-        self._state = random.Random(seed).getstate()
-
     @contextmanager
-    def in_use(self) -> Iterator[None]:
-        with self._lock:
+    def _own_random(self) -> Iterator[None]:
+        """DEAP draws on the global generator. A search borrows that a brood at a time, and one thread at a time."""
+        with _RANDOM_LOCK:
             callers = random.getstate()
-            random.setstate(self._state)
+            random.setstate(self._random_state)
             try:
                 yield
             finally:
-                self._state = random.getstate()
+                self._random_state = random.getstate()
                 random.setstate(callers)
 
 
+class Generational(GeneticSearch):
+    """A whole generation at once, for scores that come cheaply in batches. It can start from nothing."""
+
+    broods, niche = 1, 6
+    CROSSOVER, MUTATION = 0.5, 0.8
+    IMMIGRANTS = 20
+    """Random individuals in each generation."""
+
+    def _breed(self, population: list[Individual]) -> list[Individual]:
+        if not population:
+            return self._at_random(2 * self.size)
+        toolbox = base.Toolbox()
+        toolbox.register("clone", Individual)
+        toolbox.register("mate", tools.cxUniform, indpb=0.5)
+        toolbox.register("mutate", self._mutate)
+        parents = tools.selTournament(population, self.size, tournsize=2)
+        return [*algorithms.varAnd(parents, toolbox, self.CROSSOVER, self.MUTATION), *self._at_random(self.IMMIGRANTS)]
+
+    def _at_random(self, count: int) -> list[Individual]:
+        return [Individual(map(random.randrange, self.genes.alleles)) for _ in range(count)]
+
+
+class SteadyState(GeneticSearch):
+    """A child at a time, for scores that are slow: a good one can be a parent at once. It needs a first population."""
+
+    CROSSOVER, MUTATION = 0.4, 0.9
+
+    def __init__(self, genes: Genes, size: int, seed: int) -> None:
+        super().__init__(genes, size, seed)
+        self.broods = self.niche = size
+
+    def _breed(self, population: list[Individual]) -> list[Individual]:
+        child, mate = self._tournament(population), self._tournament(population)
+        if random.random() < self.CROSSOVER:
+            tools.cxTwoPoint(child, mate)
+        if random.random() < self.MUTATION or child in population:
+            self._mutate(child)
+        return [child]
+
+    def _tournament(self, population: list[Individual]) -> Individual:
+        """A copy of the best of three."""
+        return Individual(_fittest_first(random.choices(population, k=3))[0])
+
+
 def search(problem: Problem, progress: Progress) -> Solution[Design]:
-    if problem.space.empty:
+    """A column's `ga`."""
+    space, wanted = problem.space, problem.lead.search
+    if space.empty:
         return Solution("ga")
-    breeding = _Breeding(problem)
-    toolbox = base.Toolbox()
-    toolbox.register("clone", Individual)
-    toolbox.register("mate", tools.cxUniform, indpb=0.5)
-    toolbox.register("mutate", breeding.mutate)
-
-    wanted = problem.lead.search
-    size, generations = wanted.population or POPULATION, wanted.generations or GENERATIONS
-    history, own_random = [], _OwnRandom(wanted.seed)
-    population: list[Individual] = []
-    with own_random.in_use():
-        offspring = [breeding.newcomer() for _ in range(2 * size)]
-    for generation in range(generations):
-        progress(generation / generations)
-        breeding.evaluate(offspring)
-        population = _survivors(population + offspring, size)
-        history += [breeding.scores[genome].objective for genome in breeding.passing()[:1]]
-        with own_random.in_use():
-            parents = tools.selTournament(population, size, tournsize=2)
-            offspring = algorithms.varAnd(parents, toolbox, CROSSOVER, MUTATION)
-            offspring += [breeding.newcomer() for _ in range(NEWCOMERS)]
-
+    genes = ColumnGenes(problem)
+    evolution = Generational(genes, wanted.population or POPULATION, wanted.seed)
     by_product: dict[int, Genome] = {}
-    for genome in breeding.passing():
-        by_product.setdefault(problem.space.product[breeding.outlines[genome[0]]], genome)
+    for genome in evolution.run(wanted.generations or GENERATIONS, progress):
+        by_product.setdefault(space.product[genes.outlines[genome[0]]], genome)
     if not by_product:
-        nearest = min(breeding.scores, key=lambda genome: breeding.scores[genome].severity)
-        return Solution("ga", nearest_miss=breeding.design(nearest))
-    best = list(by_product.values())[:DESIGNS_KEPT]
-    return Solution("ga", tuple(map(breeding.design, best)), history=tuple(history))
+        nearest = min(evolution.scores, key=lambda genome: evolution.scores[genome].severity)
+        return Solution("ga", nearest_miss=space.design(genes.candidates([nearest]), 0))
+    best = genes.candidates(list(by_product.values())[:DESIGNS_KEPT])
+    designs = tuple(space.design(best, row) for row in range(len(best)))
+    return Solution("ga", designs, history=tuple(evolution.history))
