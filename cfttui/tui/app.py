@@ -20,12 +20,13 @@ from cfttui.model.failures import FAILURES, explained
 from cfttui.pages.words import printable
 from cfttui.reports.terminal.ascii import to_ascii
 from cfttui.storage.project_file import ProjectFile
+from cfttui.tui import commands
 from cfttui.tui.actions import projects
 from cfttui.tui.dialogs import problem
 from cfttui.tui.guard import Guarded
+from cfttui.tui.main_screen import MainScreen
 from cfttui.tui.typeahead import TypeaheadApp
 from cfttui.tui.widgets.paths import Folder
-from cfttui.tui.workbench import Workbench
 from cfttui.workspace.editing import Workspace
 from cfttui.workspace.state import log_crash
 
@@ -67,7 +68,7 @@ class CfttuiApp(Guarded, TypeaheadApp):
         self.animation_level = "none"
         self._first_file = file
         self.folder = Folder.current(file.path.parent if file else Path(os.sep))
-        self.bench: Workbench | None = None
+        self.main_screen: MainScreen | None = None
         self._failure = ""
         """The one on show, which a timer may meet again and again."""
 
@@ -82,17 +83,27 @@ class CfttuiApp(Guarded, TypeaheadApp):
         if self._first_file:
             await self.show(Workspace(self._first_file))
         else:
-            self.run_worker(projects.welcome(self))
+            self.run_worker(self._welcome())
 
-    async def show(self, workspace: Workspace) -> None:
-        earlier, self.bench = self.bench, Workbench(workspace, self.folder)
-        await (self.switch_screen(self.bench) if earlier else self.push_screen(self.bench))
+    async def _welcome(self) -> None:
+        await self.show(await projects.choose(self.push_screen_wait, self.folder, "Quit"))
+
+    async def show(self, workspace: Workspace | None) -> None:
+        """With no project to show, the app ends."""
+        if workspace is None:
+            self.exit()
+            return
+        earlier, self.main_screen = self.main_screen, MainScreen(workspace, self.folder, commands.action_for, self.show)
+        if earlier:
+            await self.switch_screen(self.main_screen)
+        else:
+            await self.push_screen(self.main_screen)
 
     def action_leave(self) -> None:
         """Ctrl-C backs out of a dialog, and asks to quit from the list."""
         if len(self.screen_stack) == 1:  # no project is open, and no dialog
             self.exit()
-        self.simulate_key("q" if self.bench and self.screen is self.bench and not self.bench.filtering else "escape")
+        self.simulate_key("q" if self.main_screen and self.main_screen.is_at_rest else "escape")
 
     def _end_if_hung_up(self) -> None:
         """Not every lost terminal sends a signal."""

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from cfttui.jobs.pool import Outcome, Pool, Task, processors
 
@@ -11,43 +11,44 @@ NICENESS = 15
 """Typing comes before searching."""
 MOST_WORKERS = 8
 
+T = TypeVar("T")
+
 
 @dataclass
 class Ticket:
     finish: Callable[[Outcome[Any]], None]
+    """Each takes the outcome of its own kind of task."""
     progress: float | None = None
     """None while it waits its turn."""
 
 
 class Background:
     def __init__(self) -> None:
-        self._pool = Pool[Any](min(processors(), MOST_WORKERS), NICENESS)
+        self._pool = Pool[object](min(processors(), MOST_WORKERS), NICENESS)
         self.tickets: dict[Hashable, Ticket] = {}
         self.submitted = 0
         """Since the queue was last empty."""
 
-    def submit(
-        self, key: Hashable, task: Task[Any], finish: Callable[[Outcome[Any]], None], first: bool = False
-    ) -> None:
+    def submit(self, key: Hashable, task: Task[T], finish: Callable[[Outcome[T]], None], first: bool = False) -> None:
         if key not in self.tickets:
             self.submitted = self.submitted + 1 if self.tickets else 1
             self.tickets[key] = Ticket(finish)
             self._pool.submit(key, task, first)
 
     def progress_of(self, key: Hashable) -> float:
-        return (self.tickets[key].progress or 0.0) if key in self.tickets else 0.0
+        ticket = self.tickets.get(key)
+        return ticket.progress if ticket and ticket.progress else 0.0
 
     def cancel(self, keys: Iterable[Hashable]) -> int:
-        doomed = [key for key in keys if self.tickets.pop(key, None)]
-        self._pool.cancel(doomed)
-        self.submitted -= len(doomed)
-        return len(doomed)
+        cancelled = [key for key in keys if self.tickets.pop(key, None)]
+        self._pool.cancel(cancelled)
+        self.submitted -= len(cancelled)
+        return len(cancelled)
 
-    def poll(self, seconds: float) -> bool:
-        """Takes in what has arrived, for no longer than this. Whether there was anything."""
-        deadline, heard = time.monotonic() + seconds, False
+    def poll(self, seconds: float) -> None:
+        """Takes in what has arrived, for no longer than this."""
+        deadline = time.monotonic() + seconds
         while time.monotonic() < deadline and (events := list(self._pool.events())):
-            heard = True
             for event in events:
                 if event.kind == "progress":
                     self.tickets[event.key].progress = event.value
@@ -55,7 +56,6 @@ class Background:
                     self.tickets.pop(event.key).finish(event)
         for key in self._pool.running:
             self.tickets[key].progress = self.tickets[key].progress or 0.0
-        return heard
 
     def close(self) -> None:
         self._pool.close()

@@ -1,36 +1,60 @@
 """Every command of the main screen. The keys, the help, the palette and the manual all come from this table."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 from textual import events
 
 from cfttui.reports.terminal import parts
-from cfttui.tui.actions import disk, editing, exchange, projects, searching, studies, viewing
+from cfttui.tui.actions import editing, exchange, projects, searching, studies
 from cfttui.tui.dialogs import Item, Picker, Question
+from cfttui.tui.helpers import saving
+from cfttui.tui.main_screen import Action, MainScreen
 from cfttui.tui.widgets.details import TABS
-
-if TYPE_CHECKING:
-    from cfttui.tui.workbench import Workbench
 
 
 class Command(NamedTuple):
     key: str
     title: str
-    run: Callable[["Workbench"], Any]
+    run: Action
 
 
-async def show_help(bench: "Workbench") -> None:
-    await bench.app.push_screen_wait(Question("Keys", partial(_help_page, bench), full=True))
+async def _show_help(screen: MainScreen) -> None:
+    await screen.ask(Question("Keys", partial(_help_page, screen), full=True))
 
 
-async def show_palette(bench: "Workbench") -> None:
+async def _show_palette(screen: MainScreen) -> None:
     items = [Item(Text.assemble(f"{command.title:<62}", (command.key, "bold cyan")), command) for command in ALL]
-    if command := await bench.app.push_screen_wait(Picker("Commands", items)):
-        bench.perform(command.run)
+    if command := await screen.ask(Picker("Commands", items)):
+        screen.perform(command.run)
+
+
+def _optimize(screen: MainScreen) -> None:
+    searching.optimize(screen)
+    if screen.details.tab == "Checks" and screen.list.ids:
+        screen.show_tab("Options")
+
+
+def _try_methods(screen: MainScreen) -> None:
+    screen.show_tab("Options")
+    searching.try_methods(screen)
+
+
+async def _apply(screen: MainScreen) -> None:
+    option, id = screen.details.chosen, screen.list.current
+    if option and option.design and id:
+        await searching.apply_option(screen, id, option.design, option.stale)
+    else:
+        searching.apply(screen)
+
+
+async def _enter(screen: MainScreen) -> None:
+    if screen.details.chosen:
+        await _apply(screen)
+    else:
+        await editing.edit_columns(screen)
 
 
 GROUPS = {
@@ -48,27 +72,30 @@ GROUPS = {
         Command("U", "Redo", editing.redo),
     ),
     "Searches": (
-        Command("o", "Optimize the column, or the selection", searching.optimize),
+        Command("o", "Optimize the column, or the selection", _optimize),
         Command("O", "Optimize all", searching.optimize_all),
-        Command("m", "Try all four methods side by side", searching.try_methods),
+        Command("m", "Try all four methods side by side", _try_methods),
         Command("x", "Cancel this search, or else all", searching.cancel),
-        Command("a", "Apply the best design", searching.apply),
+        Command("a", "Apply the best design", _apply),
         Command("A", "Apply all", searching.apply_all),
     ),
     "List": (
-        Command("Space", "Select or unselect", viewing.select),
-        Command("*", "Select all that are listed", viewing.select_all),
-        Command("/", "Filter", viewing.start_filter),
-        Command("S", "Sort: failing first, by saving, by name", viewing.sort),
-        Command("Esc", "Back: leave the tabs, selection or filter", viewing.back),
+        Command("Space", "Select or unselect", lambda screen: screen.list.toggle_current()),
+        Command("*", "Select all that are listed", lambda screen: screen.list.toggle_all()),
+        Command("/", "Filter", MainScreen.start_filter),
+        Command("S", "Sort: failing first, by saving, by name", MainScreen.next_sort),
+        Command("Esc", "Back: leave the tabs, selection or filter", MainScreen.back),
     ),
     "Tabs": (
-        *(Command(str(n), f"Show {tab.lower()}", partial(viewing.show_tab, tab=tab)) for n, tab in enumerate(TABS, 1)),
-        Command("Tab", "Go between the list and the tabs", viewing.other_panel),
-        Command("z", "Zoom the tabs to the whole screen", viewing.zoom),
-        Command("v", "Next plot: x, y, Mx–My; or M, V, N", viewing.next_view),
-        Command("l", "Next load, in the plot or the calculation", partial(viewing.next_load, step=1)),
-        Command("L", "Previous load", partial(viewing.next_load, step=-1)),
+        *(
+            Command(str(n), f"Show {tab.lower()}", partial(MainScreen.show_tab, tab=tab))
+            for n, tab in enumerate(TABS, 1)
+        ),
+        Command("Tab", "Go between the list and the tabs", MainScreen.other_panel),
+        Command("z", "Zoom the tabs to the whole screen", MainScreen.toggle_zoom),
+        Command("v", "Next plot: x, y, Mx–My; or M, V, N", MainScreen.next_view),
+        Command("l", "Next load, in the plot or the calculation", partial(MainScreen.next_load, step=1)),
+        Command("L", "Previous load", partial(MainScreen.next_load, step=-1)),
     ),
     "Studies": (
         Command("C", "Compare types, codes, shapes, catalogues", studies.compare),
@@ -81,21 +108,21 @@ GROUPS = {
     "Project": (
         Command("i", "Import a force table", exchange.import_forces),
         Command("R", "Write the report or the schedule", exchange.report),
-        Command("s", "Save", disk.save),
-        Command("w", "Save as", disk.save_as),
+        Command("s", "Save", saving.save),
+        Command("w", "Save as", saving.save_as),
         Command("f", "Open a project or an example, or start one", projects.switch),
         Command("D", "Defaults for all columns", editing.edit_defaults),
         Command("P", "Prices, carbon factors, name and units", editing.edit_prices),
-        Command("E", "Edit the file in $EDITOR", disk.open_in_editor),
-        Command("?", "Help", show_help),
-        Command(":", "All commands", show_palette),
+        Command("E", "Edit the file in $EDITOR", editing.open_in_editor),
+        Command("?", "Help", _show_help),
+        Command(":", "All commands", _show_palette),
         Command("q", "Quit", projects.leave),
     ),
 }
 ALL = tuple(command for group in GROUPS.values() for command in group)
 
-_ENTER = Command("Enter", "Edit; in the options, apply the chosen one", searching.enter)
-_BY_KEY = {command.key: command for command in (*ALL, _ENTER)}
+_ENTER = Command("Enter", "Edit; in the options, apply the chosen one", _enter)
+_ACTIONS = {command.key: command.run for command in (*ALL, _ENTER)}
 _KEY_NAMES = {
     "space": "Space",
     "escape": "Esc",
@@ -108,35 +135,22 @@ _KEY_NAMES = {
 _MOVES = (("j k ↓ ↑", "Down and up"), ("g G", "First and last"), ("PgDn PgUp", "A page at a time"))
 
 
-def for_key(event: events.Key) -> Command | None:
-    return _BY_KEY.get(_KEY_NAMES.get(event.key) or event.character or "")
+def action_for(event: events.Key) -> Action | None:
+    return _ACTIONS.get(_KEY_NAMES.get(event.key) or event.character or "")
 
 
-def hints(bench: "Workbench") -> list[tuple[str, str]]:
-    """The few keys that matter now."""
-    details = bench.details
-    if details.chosen:
-        middle = [("j k", "Choose"), ("Enter", "Apply"), ("m", "Methods"), ("Esc", "List")]
-    elif details.tab == "Plot":
-        middle = [("v", "Axes"), ("l", "Load"), ("z", "Zoom"), ("o", "Optimize"), ("a", "Apply")]
-    elif details.has_focus:
-        middle = [("j k", "Scroll"), ("l", "Load"), ("z", "Zoom"), ("Esc", "List")]
-    elif details.tab == "Options":
-        middle = [("Tab", "Choose"), ("o", "Optimize"), ("m", "Methods"), ("a", "Apply")]
+def _help_page(screen: MainScreen, width: int, height: int) -> RenderableType:
+    if screen.details.has_focus:
+        place, first = f"{screen.details.tab.lower()} tab", ["Tabs", "Searches"]
     else:
-        middle = [("n", "New"), ("e", "Edit"), ("o", "Optimize"), ("a", "Apply"), (":", "More")]
-    return [("?", "Help"), *[("x", "Cancel")] * bool(bench.background.tickets), *middle, ("s", "Save"), ("q", "Quit")]
-
-
-def _help_page(bench: "Workbench", width: int, height: int) -> RenderableType:
-    in_tabs = bench.details.has_focus
-    first = ("Tabs", "Searches") if in_tabs else ("Columns", "Searches", "List")
-    sections = {f"In the {bench.details.tab.lower() + ' tab' if in_tabs else 'list'}": [*_MOVES, _ENTER[:2]]}
-    sections |= {name: [command[:2] for command in GROUPS[name]] for name in dict.fromkeys((*first, *GROUPS))}
-    blocks = [
-        Group(parts.heading(name), *(Text.assemble((f"{key:>10}  ", "bold cyan"), what) for key, what in keys), "")
-        for name, keys in sections.items()
-    ]
+        place, first = "list", ["Columns", "Searches", "List"]
+    sections = {f"In the {place}": [*_MOVES, (_ENTER.key, _ENTER.title)]}
+    for name in first + [name for name in GROUPS if name not in first]:
+        sections[name] = [(command.key, command.title) for command in GROUPS[name]]
+    blocks = []
+    for name, keys in sections.items():
+        lines = [Text.assemble((f"{key:>10}  ", "bold cyan"), title) for key, title in keys]
+        blocks.append(Group(parts.heading(name), *lines, ""))
     if width < 112:
         return Group(*blocks)
     half = (len(blocks) + 1) // 2

@@ -1,8 +1,8 @@
 """Small modal screens: a question, a line of text, a list to pick from, and a page to read."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from rich.console import RenderableType
 from rich.text import Text
@@ -49,6 +49,12 @@ class Dialog(Guarded, ModalScreen[T | None]):
         self.dismiss(None)
 
 
+class Ask(Protocol):
+    """Shows a dialog until it is answered."""
+
+    async def __call__(self, dialog: Dialog[T], /) -> T | None: ...
+
+
 class Question(Dialog[str]):
     """Each answer has a key, and the dialog gives back that key. With no answers it is a page to read."""
 
@@ -56,7 +62,8 @@ class Question(Dialog[str]):
         self, heading: str, body: RenderableType | View, *answers: tuple[str, str], full: bool = False
     ) -> None:
         super().__init__(heading)
-        self.view: View = body if callable(body) else lambda *_: parts.text(body) if isinstance(body, str) else body
+        shown = parts.text(body) if isinstance(body, str) else body
+        self.view: View = shown if callable(shown) else lambda *_: shown
         self.answers = answers
         self.box_classes = "full" if full else ""
 
@@ -161,7 +168,7 @@ class Item(NamedTuple, Generic[T]):
 
 class _Items(Rows):
     empty_text = "Nothing matches."
-    items: Sequence[Item[Any]] = ()
+    texts: Sequence[Text] = ()
 
     def __init__(self, headings: str) -> None:
         super().__init__()
@@ -171,7 +178,7 @@ class _Items(Rows):
         return Text(self.headings, "dim") if self.headings else None
 
     def row(self, position: int) -> Text:
-        return self.items[position].text
+        return self.texts[position]
 
 
 class Picker(Dialog[T]):
@@ -189,6 +196,7 @@ class Picker(Dialog[T]):
         super().__init__(heading)
         self.items, self.leave = items, leave
         self.rows = _Items(headings)
+        self._found: list[Item[T]] = []
 
     def content(self) -> ComposeResult:
         yield LineInput(placeholder="type to narrow the list")
@@ -204,16 +212,15 @@ class Picker(Dialog[T]):
 
     def _narrow(self, typed: str) -> None:
         wanted = typed.casefold().replace(",", ".").replace("optimis", "optimiz").split()
-        texts: Iterator[str] = (item.text.plain.casefold() for item in self.items)
-        found = [(item, text) for item, text in zip(self.items, texts, strict=True) if all(w in text for w in wanted)]
-        self.rows.items = [
-            item for item, text in sorted(found, key=lambda pair: not pair[1].startswith(" ".join(wanted)))
-        ]
+        found = [item for item in self.items if all(word in item.text.plain.casefold() for word in wanted)]
+        # Those that begin with what was typed come first.
+        self._found = sorted(found, key=lambda item: not item.text.plain.casefold().startswith(" ".join(wanted)))
+        self.rows.texts = [item.text for item in self._found]
         self.rows.reset(len(found))
 
     def action_move(self, steps: int) -> None:
         self.rows.action_move(steps)
 
     def on_input_submitted(self) -> None:
-        if self.rows.items:
-            self.dismiss(self.rows.items[self.rows.cursor].value)
+        if self._found:
+            self.dismiss(self._found[self.rows.cursor].value)

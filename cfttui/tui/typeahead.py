@@ -6,7 +6,6 @@ then miss the form that `e` opens. Here a key waits until the one before it has 
 
 import asyncio
 from contextlib import suppress
-from typing import Any
 
 from textual import events
 from textual.app import App
@@ -19,8 +18,8 @@ PATIENCE = 1.0
 
 
 class TypeaheadApp(App[None]):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
+    def __init__(self, ansi_color: bool) -> None:
+        super().__init__(ansi_color=ansi_color)
         self._typed: asyncio.Queue[events.Event] = asyncio.Queue()
 
     def on_load(self) -> None:
@@ -44,7 +43,8 @@ class TypeaheadApp(App[None]):
                 before, calm = self.focused, 0
                 while calm < 2:
                     await self._drain()
-                    before, calm = self.focused, calm + 1 if self.focused is before else 0
+                    calm = calm + 1 if self.focused is before else 0
+                    before = self.focused
             except FAILURES as error:  # the keys after it must still be delivered
                 self._handle_exception(error)
             finally:  # a key that quits cancels this before it is through

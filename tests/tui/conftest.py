@@ -27,7 +27,7 @@ class User:
 
     @property
     def columns(self):
-        return {column.name: column for column in self.app.bench.workspace.file.columns}
+        return {column.name: column for column in self.app.main_screen.workspace.file.columns}
 
     @property
     def saved(self):
@@ -64,7 +64,7 @@ class User:
         await self.until(lambda: text in self.screen)
 
     async def searches_end(self):
-        await self.until(lambda: not self.app.bench.background.tickets)
+        await self.until(lambda: not self.app.main_screen.background.tickets)
 
     async def go_to(self, *path):
         """Moves down a form to a field."""

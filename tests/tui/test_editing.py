@@ -15,7 +15,7 @@ async def test_the_verdict_follows_the_typing_and_errors_stand_beside_the_field(
         await user.press("0", "0", "enter")
         assert any("Length (m)" in line and "must be a number" in line for line in user.screen.splitlines())
         await user.press("escape", "d")
-        assert user.columns["P1"].length_m == 4.2 and not user.app.bench.workspace.file.modified
+        assert user.columns["P1"].length_m == 4.2 and not user.app.main_screen.workspace.file.modified
 
 
 async def test_a_form_offers_every_key_but_only_where_it_applies(start):
@@ -114,7 +114,7 @@ async def test_copy_rename_move_and_delete_are_all_undone_and_redone(start, proj
 
 async def test_filter_and_sort(start):
     async with start() as user:
-        listed = user.app.bench.list
+        listed = user.app.main_screen.list
 
         def names():
             return [listed.board.columns[id].name for id in listed.ids]
@@ -163,4 +163,4 @@ async def test_no_key_upsets_an_empty_project(start, tmp_path):
         for command in commands.ALL:
             if len(command.key) == 1 and command.key not in "qE":
                 await user.press(command.key, "escape")
-        assert user.app.screen is user.app.bench and not user.columns
+        assert user.app.screen is user.app.main_screen and not user.columns

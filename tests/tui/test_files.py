@@ -57,7 +57,7 @@ async def test_a_change_on_disk_is_reloaded_when_there_are_no_edits(start, proje
     async with start() as user:
         replace_in(project, '"P1"', '"pulled"')
         await user.sees("Reloaded")
-        assert "pulled" in user.columns and not user.app.bench.workspace.file.modified
+        assert "pulled" in user.columns and not user.app.main_screen.workspace.file.modified
 
 
 async def test_a_change_on_disk_is_shown_and_merged_when_there_are_edits(start, project):

@@ -11,9 +11,9 @@ import cfttui
 from cfttui import importing as forces
 from cfttui.jobs import spawning
 from cfttui.storage.results_file import ResultsFile
-from cfttui.tui.actions import searching
 from cfttui.tui.commands import ALL
 from cfttui.tui.forms.request import Request
+from cfttui.tui.helpers import saving
 from cfttui.workspace.editing import Workspace
 from cfttui.workspace.recovery import orphans
 from cfttui.workspace.results import Board
@@ -68,7 +68,7 @@ async def test_an_answer_does_not_let_a_save_and_a_quit_go_on(start, project, an
         await user.press("escape", "q", "s")
         await user.sees("changed on both sides")
         await user.press(answer)
-        assert user.app.screen is user.app.bench and project.read_bytes() == theirs
+        assert user.app.screen is user.app.main_screen and project.read_bytes() == theirs
         await user.press(*"u" * undos)
         assert ("P1" in user.columns) == (answer == "m")
 
@@ -115,7 +115,7 @@ async def test_a_folder_that_goes_and_comes_back(start, tmp_path, monkeypatch):
         await user.sees("GONE FROM DISK")
         await user.press("r", *"kept", "enter", "s")
         await user.sees("your edits are kept")
-        assert b"kept" in user.app.bench.workspace.recovery.file.read_bytes()
+        assert b"kept" in user.app.main_screen.workspace.recovery.file.read_bytes()
 
         folder.mkdir()
         user.path.write_bytes(text)
@@ -146,7 +146,7 @@ async def test_a_change_made_while_another_is_being_read_is_not_missed(start, pr
         replace_in(project, '"P1"', '"first"')
         await user.until(has_read.is_set)
         replace_in(project, '"first"', f'"{last}"')
-        user.app.bench.set_interval(1, lambda: looks.append(1))
+        user.app.main_screen.set_interval(1, lambda: looks.append(1))
         await user.until(lambda: len(looks) > 1)
         may_go_on.set()
         await user.sees("Reloaded")
@@ -180,7 +180,7 @@ async def test_a_report_never_replaces_a_project(start, tmp_path):
         (Workspace, "protect", ["e", "x"]),
         (Request, "result", ["R", "ctrl+s"]),
         (Workspace, "touched_on_disk", []),
-        (searching, "finished", ["o"]),
+        (saving, "save_results", ["o"]),
         (Board, "record", ["o"]),
     ],
     ids=["action", "prompt", "handler", "binding", "watch", "timer", "background"],
@@ -191,7 +191,7 @@ async def test_an_error_of_the_system_is_a_message_and_the_app_goes_on(start, mo
             patch.setattr(owner, name, refusing(errno.EIO))
             await user.press(*keys)
             await user.sees("Input/output error")
-        while user.app.screen is not user.app.bench:
+        while user.app.screen is not user.app.main_screen:
             await user.press("d" if "Leave the form?" in user.screen else "escape")
         await user.press("d", "s")
         await user.sees("Saved")
@@ -243,7 +243,7 @@ async def test_no_control_character_reaches_the_screen(start, tmp_path):
             assert user.screen.replace("\n", "").isprintable(), key
             await user.press("escape")
         await user.press("r", "enter")
-        assert not user.app.bench.workspace.file.modified
+        assert not user.app.main_screen.workspace.file.modified
     assert cfttui.load(path).columns[0].name == HOSTILE
 
 

@@ -1,1 +1,1 @@
-"""What each key does: plain functions of the workbench, listed in `commands`."""
+"""What each key does: plain functions of a `Context`, listed in `commands`. No module here imports another."""

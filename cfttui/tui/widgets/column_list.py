@@ -70,6 +70,24 @@ class ColumnList(Rows, can_focus=True):
         self.reset(len(self.ids), self.ids.index(follow) if follow in self.ids else self.cursor)
         self.describe()
 
+    def select(self, ids: set[int]) -> None:
+        self.selected = ids
+        self.describe()
+        self.refresh()
+
+    def toggle_current(self) -> None:
+        if id := self.current:
+            self.action_move(1)
+            self.select(self.selected ^ {id})
+
+    def toggle_all(self) -> None:
+        listed = set(self.ids)
+        self.select(set() if listed <= self.selected else listed)
+
+    def next_sort(self) -> None:
+        sorts = list(SORTS)
+        self.sort = sorts[(sorts.index(self.sort) + 1) % len(sorts)]
+
     def describe(self) -> None:
         shown = (
             f"{len(self.ids)} match “{self.filter}”" if self.filter else "",

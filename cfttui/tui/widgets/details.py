@@ -1,5 +1,6 @@
 """The tabs that follow the cursor."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -28,6 +29,10 @@ class Offer(NamedTuple):
     @property
     def design(self) -> Design | None:
         return self.result.column.design
+
+
+def _after(options: Sequence[str], present: str, step: int = 1) -> str:
+    return options[(options.index(present) + step) % len(options)]
 
 
 class Details(Pane):
@@ -81,6 +86,24 @@ class Details(Pane):
             return [load.name for load in result.column.loads]
         return list(result.analysis.loads) if result and result.analysis else []
 
+    def next_view(self) -> None:
+        from cfttui.members.column.charts import VIEWS, usual_view
+        from cfttui.members.frame.tables import DIAGRAMS
+
+        id = self.id_shown
+        if self.tab == "Plot" and id in self.board.structures:
+            self.view = _after(list(DIAGRAMS), self.view if self.view in DIAGRAMS else "M")
+        elif self.tab == "Plot" and id and (result := self.board.result(id)).checks:
+            self.view = _after(VIEWS, self.view if self.view in VIEWS else usual_view(result, self.load))
+
+    def next_load(self, step: int) -> bool:
+        """Whether there is any."""
+        id, loads = self.id_shown, self.loads()
+        if id and loads:
+            usual = self.board.result(id).leading_load if id in self.board.columns else ""
+            self.load = _after(loads, self.load or usual or loads[0], step)
+        return bool(loads)
+
     def on_focus(self) -> None:
         self.call_later(self.update)
 
@@ -131,7 +154,8 @@ class Details(Pane):
         if isinstance(result, StructureResult):
             from cfttui.tui.widgets.structure_tabs import structure_tab
 
-            return structure_tab(self, result, width, height)
+            ascii_only = getattr(self.app, "ascii_only", False)
+            return structure_tab(self.board, result, self.tab, self.view, self.load, ascii_only, width, height)
         project = self.board.project
         if self.tab == "Options":
             return self._options(result, width, height)

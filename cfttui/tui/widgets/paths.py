@@ -43,9 +43,13 @@ class PathSuggester(Suggester):
         folder, slash, start = value.rpartition("/")
         try:
             entries = sorted((self.folder.path / Path(folder + slash).expanduser()).iterdir())
-            for entry in (entry for entry in entries if entry.name.startswith(start or " ")):
-                if entry.is_dir() or entry.suffix.casefold() in self.suffixes:
-                    return value + entry.name.removeprefix(start) + ("/" if entry.is_dir() else "")
+            for entry in entries:
+                if not entry.name.startswith(start or " "):
+                    continue
+                if entry.is_dir():
+                    return value + entry.name.removeprefix(start) + "/"
+                if entry.suffix.casefold() in self.suffixes:
+                    return value + entry.name.removeprefix(start)
         except (OSError, RuntimeError, ValueError):
             pass
         return None

@@ -2,8 +2,9 @@
 
 import asyncio
 import inspect
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager
+from typing import TypeVar
 
 from rich.text import Text
 from textual import events
@@ -12,14 +13,15 @@ from textual.containers import Vertical
 from textual.screen import Screen
 from textual.widgets import Input, Static
 
-from cfttui.model.keys import RawTable
-from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.storage.document import Document
-from cfttui.tui import commands
-from cfttui.tui.actions import disk, searching
+from cfttui.tui import status_lines
+from cfttui.tui.actions import projects
 from cfttui.tui.background import Background
+from cfttui.tui.context import Memory, Selection
+from cfttui.tui.dialogs import Dialog
 from cfttui.tui.guard import Guarded
+from cfttui.tui.helpers import saving
 from cfttui.tui.widgets.column_list import ColumnList
 from cfttui.tui.widgets.details import Details
 from cfttui.tui.widgets.line_input import LineInput, key_hints
@@ -33,24 +35,31 @@ TICK, SLICE = 0.03, 0.006
 """Work that is not for the screen is done in short slices, so that keys never wait long."""
 REDRAW_EVERY = 8
 
+T = TypeVar("T")
+Action = Callable[["MainScreen"], object]
+"""What it returns is awaited, if it can be."""
 
-class Workbench(Guarded, Screen[None]):
+
+class MainScreen(Guarded, Screen[None]):
+    """It is the `Context` of the actions, which says what those methods do."""
+
     AUTO_FOCUS = "ColumnList"
 
-    def __init__(self, workspace: Workspace, folder: Folder) -> None:
+    def __init__(
+        self,
+        workspace: Workspace,
+        folder: Folder,
+        action_for: Callable[[events.Key], Action | None],
+        show: Callable[[Workspace | None], Awaitable[None]],
+    ) -> None:
         super().__init__()
         self.workspace, self.folder = workspace, folder
-        self.board = Board(workspace)
+        self._action_for, self._show = action_for, show
+        self.results = Board(workspace)
         self.background = Background()
-        self.list = ColumnList(self.board, self.background)
-        self.details = Details(self.board)
-        self.last_field: tuple[str, ...] = ()
-        """Where the column form was left; it opens there again."""
-        self.requests: dict[object, RawTable] = {}
-        """What each study was last asked for."""
-        self.last_table = ""
-        self.is_watching = False
-        """Whether a change on disk is being read or asked about."""
+        self.list = ColumnList(self.results, self.background)
+        self.details = Details(self.results)
+        self.memory = Memory()
         self._panels = Vertical(self.list, self.details, id="panels")
         self._top, self._status = Static(classes="line"), Static(id="status")
         self._message: Text | None = None
@@ -65,9 +74,9 @@ class Workbench(Guarded, Screen[None]):
 
     def on_mount(self) -> None:
         self._ticker = self.set_interval(TICK, self._tick, pause=True)
-        self.set_interval(1, lambda: self.perform(disk.watch))
+        self.set_interval(1, lambda: self.perform(saving.watch))
         self.rebuild()
-        self.call_after_refresh(self.perform, disk.greet)
+        self.call_after_refresh(self.perform, projects.greet)
 
     def on_unmount(self) -> None:
         self.background.close()
@@ -79,13 +88,13 @@ class Workbench(Guarded, Screen[None]):
                 self.set_filter("")
                 self.list.focus()
             return
-        if command := commands.for_key(event):
+        if action := self._action_for(event):
             event.stop()
             event.prevent_default()
             self.say("")
-            self.perform(command.run)
+            self.perform(action)
 
-    def perform(self, action: Callable[["Workbench"], Any]) -> None:
+    def perform(self, action: Action) -> None:
         """Runs an action. The app makes a message of bad input, and of what the system refuses."""
 
         async def run() -> None:
@@ -95,8 +104,11 @@ class Workbench(Guarded, Screen[None]):
         self.app.run_worker(run(), group="actions")
 
     @property
+    def selection(self) -> Selection:
+        return self.list
+
+    @property
     def is_at_rest(self) -> bool:
-        """Whether a dialog can open by itself without cutting into a form or a filter."""
         return self.app.screen is self and not self.filtering
 
     async def at_rest(self) -> None:
@@ -104,6 +116,18 @@ class Workbench(Guarded, Screen[None]):
             if self not in self.app.screen_stack:  # another project has been opened
                 raise asyncio.CancelledError
             await asyncio.sleep(0.1)
+
+    async def ask(self, dialog: Dialog[T]) -> T | None:
+        return await self.app.push_screen_wait(dialog)
+
+    @contextmanager
+    def suspended(self) -> Iterator[None]:
+        with self.app.suspend():
+            yield
+        self.app.refresh(layout=True)
+
+    async def leave(self, other: Workspace | None) -> None:
+        await self._show(other)
 
     def commit(self, document: Document, label: str, follow: int | None = None) -> None:
         self.workspace.change(document, label)
@@ -114,44 +138,47 @@ class Workbench(Guarded, Screen[None]):
             self.say(f"{label[0].upper()}{label[1:]}. u undoes, s saves.")
 
     def say(self, message: str, style: str = "") -> None:
-        """In place of the keys, until the next one is pressed."""
         self._message = parts.text(f" {message}", f"bold {style}".strip()) if message else None
-        self.redraw()
+        self._draw_lines()
 
     def rebuild(self, follow: int | None = None) -> None:
-        """After any change to the project, the filter or the order."""
-        self.board.refresh()
-        self.board.catch_up(5 * SLICE)
+        self.results.refresh()
+        self.results.catch_up(5 * SLICE)
         self.list.rebuild(follow)
         self._arrange()
         self.details.follow(self.list.current)
-        self.redraw()
-        self.wake()
+        self._draw_lines()
+        self._wake()
 
-    def wake(self) -> None:
-        if self.background.tickets or not self.board.complete:
+    def redraw(self) -> None:
+        self.list.refresh_changed()
+        self._draw_lines()
+        self._wake()
+
+    def _wake(self) -> None:
+        if self.background.tickets or not self.results.complete:
             self._ticker.resume()
 
     def _tick(self) -> None:
         searching_before = bool(self.background.tickets)
         self.background.poll(SLICE)
-        self.board.catch_up(SLICE)
+        self.results.catch_up(SLICE)
         finished = searching_before and not self.background.tickets
-        idle = self.board.complete and not self.background.tickets
+        idle = self.results.complete and not self.background.tickets
         if finished:
-            searching.finished(self)
+            saving.save_results(self)
             self.list.rebuild()
         if finished or idle or self._ticks % REDRAW_EVERY == 0:
             self.list.refresh_changed()
             self.details.update()
-            self.redraw()
+            self._draw_lines()
         self._ticks = 0 if idle else self._ticks + 1
         if idle:
             self._ticker.pause()
 
     def on_resize(self) -> None:
         self._arrange()
-        self.redraw()
+        self._draw_lines()
 
     def _arrange(self) -> None:
         width, height = self.app.size
@@ -160,13 +187,48 @@ class Workbench(Guarded, Screen[None]):
         self.list.styles.width = min(104, width * 56 // 100) if wide else "100%"
         self.list.styles.height = "100%" if wide else 2 + max(1, min(len(self.list.ids), height // 3 - 1))
 
-    def zoom(self, zoomed: bool) -> None:
+    def _zoom(self, zoomed: bool) -> None:
         self._panels.set_class(zoomed, "zoomed")
         (self.details if zoomed else self.list).focus()
 
-    @property
-    def zoomed(self) -> bool:
-        return self._panels.has_class("zoomed")
+    def toggle_zoom(self) -> None:
+        self._zoom(not self._panels.has_class("zoomed"))
+
+    def other_panel(self) -> None:
+        if self.details.has_focus:
+            self._zoom(False)
+        else:
+            self.details.focus()
+
+    def back(self) -> None:
+        if self.details.has_focus:
+            self._zoom(False)
+        elif self.list.selected:
+            self.list.select(set())
+        else:
+            self.set_filter("")
+
+    def next_sort(self) -> None:
+        self.list.next_sort()
+        self.rebuild()
+        self.list.move_to(0)
+
+    def show_tab(self, tab: str) -> None:
+        self.details.switch(tab)
+        self._draw_lines()
+
+    def next_view(self) -> None:
+        self.details.next_view()
+        self.show_tab("Plot")
+
+    def next_load(self, step: int) -> None:
+        if not self.details.next_load(step):
+            return
+        if self.details.tab == "Calculation":
+            self.details.update()
+            self.say(f"Now under load {self.details.load}.")
+        else:
+            self.show_tab("Plot")
 
     def on_rows_moved(self) -> None:
         self.details.follow(self.list.current)
@@ -174,13 +236,14 @@ class Workbench(Guarded, Screen[None]):
 
     def on_descendant_focus(self) -> None:
         self.set_class(self.filtering, "filtering")
-        self.redraw()
+        self._draw_lines()
 
     @property
     def filtering(self) -> bool:
         return isinstance(self.focused, Input)
 
     def start_filter(self) -> None:
+        self._zoom(False)
         self.add_class("filtering")
         self.query_one(Input).focus()
 
@@ -196,36 +259,16 @@ class Workbench(Guarded, Screen[None]):
     def on_input_submitted(self) -> None:
         self.list.focus()
 
-    def redraw(self) -> None:
+    def _draw_lines(self) -> None:
         """The top and bottom lines. Nothing is written unless it differs."""
-        hints = [("Enter", "Keep"), ("Esc", "Clear")] if self.filtering else commands.hints(self)
+        if self.filtering:
+            hints = [("Enter", "Keep"), ("Esc", "Clear")]
+        else:
+            hints = status_lines.hints(self.details, self.background)
         for line, text in (
-            (self._top, self._summary()),
+            (self._top, status_lines.summary(self.results, self.background, self.app.size.width)),
             (self._status, self._message or Text(" ") + key_hints(*hints)),
         ):
             if self._texts.get(line) != text:
                 self._texts[line] = text
                 line.update(text, layout=text.cell_len > self.size.width or line.size.height != 1)
-
-    def _summary(self) -> Text:
-        file, board, background = self.workspace.file, self.board, self.background
-        name = parts.heading(f" {file.project.name}{' *' * file.modified}{' (not saved yet)' * (file.seen is None)}")
-        facts = [
-            Text(words.counted(["column"] * len(board.columns) + [each.kind for each in board.structures.values()]))
-        ]
-        if self.workspace.disk_problem:
-            facts.insert(0, Text(self.workspace.disk_problem.upper(), "bold red"))
-        if background.tickets:
-            done = background.submitted - len(background.tickets)
-            facts.insert(0, Text(f"searching {done}/{background.submitted}", "cyan"))
-        if board.complete:
-            statuses, cost = board.totals
-            facts += [
-                Text(f"{statuses[s]} {words.VERDICTS[s]}", parts.STYLES[s]) for s in ("fail", "unsized") if statuses[s]
-            ]
-            facts.append(Text(words.money(cost, file.project.rates.prices.currency)))
-        else:
-            facts.append(Text("checking…", "dim"))
-        right = Text("  ").join(facts)
-        name.truncate(max(10, self.app.size.width - right.cell_len - 2), overflow="ellipsis", pad=True)
-        return Text.assemble(name, " ", right)
