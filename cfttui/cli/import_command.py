@@ -4,7 +4,7 @@ from typing import Any
 import click
 
 from cfttui.cli import common, studies
-from cfttui.importing import ImportOptions, plan_import
+from cfttui.importing import ImportOptions, preview_import
 from cfttui.model.changes import with_key
 from cfttui.model.project import FORMAT
 from cfttui.pages.words import printable
@@ -32,13 +32,13 @@ def command(
         defaults = defaults if raw is None else with_key(defaults, name, raw)
     file.change(file.document.with_settings(with_key(file.document.settings, "defaults", defaults or None)))
 
-    plan = plan_import(file, table, options)
+    preview = preview_import(file, table, options)
     if not dry_run:
-        file.change(plan.document)
+        file.change(preview.document)
         file.save()
     if json_:
-        common.show_json(plan.as_json())
+        common.show_json(preview.as_json())
     else:
         click.echo(
-            "\n".join(map(printable, [*plan.summary(), "Nothing was written." if dry_run else f"Saved {path}."]))
+            "\n".join(map(printable, [*preview.summary(), "Nothing was written." if dry_run else f"Saved {path}."]))
         )

@@ -1,6 +1,21 @@
-"""Loads from the force tables of analysis programs, and from the engineer's own."""
+"""Loads from the force tables of analysis programs, and from the engineer's own.
+
+The way of a table, from its bytes to the keys of a project:
+
+    storage/sheets.py and workbook.py   bytes to rows of cells
+    find_tables.py   rows to tables: headings.py knows a header, and table.py reads cells in kN and m (units.py)
+    columns.py       tables to columns, in three steps:
+        programs/      each row's member and case, and its forces in our axes and signs (forces.py)
+        selection.py   the members and cases that are taken
+        loads.py       the forces along a member to its `loads` and `actions`
+    merge.py         columns into a copy of the project's document
+    preview.py       runs all this, and tells what would change; the caller decides whether to keep it
+
+Each step reads what the user said in options.py, and writes what it refuses, skips or assumes in log.py.
+Nothing that could be a force or a length is passed over in silence: unread.py looks at the cells that no step reads.
+"""
 
 from cfttui.importing.options import ImportOptions
-from cfttui.importing.plan import ImportPlan, plan_import
+from cfttui.importing.preview import ImportPreview, preview_import
 
-__all__ = ["ImportOptions", "ImportPlan", "plan_import"]
+__all__ = ["ImportOptions", "ImportPreview", "preview_import"]

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
-from cfttui.importing.findings import Findings
+from cfttui.importing.columns import ImportedColumn
+from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions
-from cfttui.importing.records import ImportedColumn
 from cfttui.model.changes import with_key
 from cfttui.model.column import Column
 from cfttui.model.design import DESIGN_KEYS
@@ -21,13 +22,13 @@ LENGTH_TOLERANCE = 0.005
 """Of the length: stations are rounded in the export."""
 LEAST_REACH = 2 / 3
 """Of the length: an end offset hardly accounts for more than the rest."""
-_USERS_OWN = ("gamma", "psi0", "reversible")
+_USERS_FACTORS = ("gamma", "psi0", "reversible")
 _BETWEEN_RESTRAINTS = ("Lx_m", "Ly_m", "Lz_m", "Lb_m")
 
 
 class Merger:
-    def __init__(self, project: ProjectFile, options: ImportOptions, findings: Findings) -> None:
-        self.project, self.options, self.findings = project, options, findings
+    def __init__(self, project: ProjectFile, options: ImportOptions, log: ImportLog) -> None:
+        self.project, self.options, self.log = project, options, log
         self.added: list[str] = []
         self.refreshed: list[str] = []
         self.unchanged: list[str] = []
@@ -40,29 +41,25 @@ class Merger:
         for name, imported in columns.items():
             spellings = known.get(name_key(name), [name])
             if len(spellings) > 1:
-                self._tell_twins(name, spellings)
+                self._report_twins(name, spellings)
             elif spellings != [name]:
-                self.findings.note(
-                    "Matched to the project's names, which differ only in case or Unicode form", *spellings
-                )
+                self.log.note("Matched to the project's names, which differ only in case or Unicode form", *spellings)
             renamed[_as_spelled(name, known)] = imported
         return renamed
 
-    def _tell_twins(self, name: str, spellings: list[str]) -> None:
+    def _report_twins(self, name: str, spellings: list[str]) -> None:
         twins = "The project has columns whose names differ only in case or Unicode form"
         if name in spellings:
             others = (other for other in spellings if other != name)
-            self.findings.note(f"{twins}. They were kept, but these were not refreshed: delete or rename them", *others)
+            self.log.note(f"{twins}. They were kept, but these were not refreshed: delete or rename them", *others)
         else:
-            self.findings.fault(f"{twins}, so it is not known which of them {name} is: rename one", *spellings)
+            self.log.fault(f"{twins}, so it is not known which of them {name} is: rename one", *spellings)
 
     def merge(self, columns: Mapping[str, ImportedColumn]) -> Document:
         """The new document, validated. Raises every fault found so far, here or in the table."""
         document = self.project.document
-        present = {
-            c.name: (block, c)
-            for block, c in zip((b for b in document.blocks if b.kind == COLUMN), self.project.columns, strict=True)
-        }
+        blocks = [block for block in document.blocks if block.kind == COLUMN]
+        present = {column.name: (block, column) for block, column in zip(blocks, self.project.columns, strict=True)}
         new, edited = [], {}
         for name, imported in columns.items():
             if name not in present:
@@ -76,7 +73,7 @@ class Merger:
             else:
                 edited[block.id] = table
                 self.refreshed.append(name)
-        self.findings.raise_any()
+        self.log.raise_any()
         if not (new or edited):
             return document
         try:
@@ -91,29 +88,31 @@ class Merger:
         table = {"name": name, **imported.keys, **imported.forces}
         if "length_m" in table:
             self._check_length(imported, table["length_m"], "the table's length", "check its units")
-            if any(
-                self._inherited.get(key) and key not in read_values(Column, imported.keys, [])
-                for key in _BETWEEN_RESTRAINTS
-            ):
-                self.findings.note(
-                    "Check Lx_m, Ly_m, Lz_m and Lb_m of [defaults], which hold whatever the length", name
-                )
+            inherited = {key for key in _BETWEEN_RESTRAINTS if self._inherited.get(key)}
+            if inherited - read_values(Column, imported.keys, []).keys():
+                self.log.note("Check Lx_m, Ly_m, Lz_m and Lb_m of [defaults], which hold whatever the length", name)
         elif "length_m" in self._inherited:
-            self.findings.note(f"Length of {plain(self._inherited['length_m'])} m from [defaults]", name)
+            self.log.note(f"Length of {plain(self._inherited['length_m'])} m from [defaults]", name)
             self._check_length(imported, self._inherited["length_m"], "the length in [defaults]", "correct it")
             self._note_unused_option(name, self._inherited["length_m"])
         elif self.options.length_m is not None:
             table["length_m"] = self.options.length_m
-            self.findings.note(f"Length of {plain(self.options.length_m)} m from --length-m", name)
+            self.log.note(f"Length of {plain(self.options.length_m)} m from --length-m", name)
             self._check_length(imported, self.options.length_m, "--length-m", "import by parts with --members")
         else:
-            self.findings.fault("neither the table nor the project gives the length: give --length-m", name)
-        given = {*self.project.defaults, *table, "length_m"}
-        has_steel = given & {"fy_MPa", "fy_ksi", "grade"} or {**self._inherited, **table}.get("type") == "concrete"
-        for fault in [*missing_keys(Column, given), *[Fault("", ("fy_MPa",))] * (not has_steel)]:
-            cause = "is missing, and new columns need it: put it under [defaults]"
-            self.findings.fault(Fault(cause, fault.path, file=str(self.project.path)))
+            self.log.fault("neither the table nor the project gives the length: give --length-m", name)
+        self._check_required_keys(table)
         return table
+
+    def _check_required_keys(self, table: RawTable) -> None:
+        given = {*self.project.defaults, *table, "length_m"}
+        missing = [fault.path for fault in missing_keys(Column, given)]
+        is_concrete = table.get("type", self._inherited.get("type")) == "concrete"
+        if not is_concrete and given.isdisjoint({"fy_MPa", "fy_ksi", "grade"}):
+            missing.append(("fy_MPa",))
+        for path in missing:
+            cause = "is missing, and new columns need it: put it under [defaults]"
+            self.log.fault(Fault(cause, path, file=str(self.project.path)))
 
     def _refreshed(self, table: RawTable, column: Column, imported: ImportedColumn) -> RawTable:
         for spelling, raw in imported.keys.items():
@@ -122,7 +121,7 @@ class Merger:
             if name in given and _same(given[name], getattr(column, name)):
                 continue
             if name in DESIGN_KEYS and column.section:
-                self.findings.note(f"The project's {name} was kept, though the table gives another", column.name)
+                self.log.note(f"The project's {name} was kept, though the table gives another", column.name)
                 continue
             changed = with_key(table, spelling, raw)
             if changed != table:
@@ -138,7 +137,7 @@ class Merger:
             if key in imported.forces:
                 table = with_key(table, key, self._replacing(table.get(key, []), imported.forces[key]))
             elif table.get(key):
-                self.findings.note(f"The {key} already in the project were kept, and are checked too", column.name)
+                self.log.note(f"The {key} already in the project were kept, and are checked too", column.name)
         return table
 
     def _replacing(self, old: list[RawTable], new: list[dict[str, Raw]]) -> list[dict[str, Raw]]:
@@ -147,45 +146,41 @@ class Merger:
         new = [row | {"name": _as_spelled(row["name"], known)} for row in new]
         brought = {row["name"] for row in new}
         if dropped := [name for name in earlier if name not in brought]:
-            self.findings.note("Removed from refreshed columns, as the import does not bring them", *dropped)
+            self.log.note("Removed from refreshed columns, as the import does not bring them", *dropped)
         rows = []
         for row in new:
             before = earlier.get(row["name"], {})
             # Factors chosen for one kind of action would be wrong for another.
             same_kind = str(before.get("kind")).casefold() == row.get("kind")
-            rows.append(row | {key: before[key] for key in _USERS_OWN if same_kind and key in before})
+            rows.append(row | {key: before[key] for key in _USERS_FACTORS if same_kind and key in before})
         return rows
 
     def _note_change(self, column: Column, name: str, raw: Raw) -> None:
         if name != "length_m":
-            self.findings.note(f"Changed {name} to the table's", column.name)
+            self.log.note(f"Changed {name} to the table's", column.name)
             return
-        self.findings.note("Lengths changed", f"{column.name} from {plain(column.length_m)} to {plain(raw)} m")
+        self.log.note("Lengths changed", f"{column.name} from {plain(column.length_m)} to {plain(raw)} m")
         if any(getattr(column, key) for key in _BETWEEN_RESTRAINTS):
-            self.findings.note(
-                "Check Lx_m, Ly_m, Lz_m and Lb_m, which were kept though the length changed", column.name
-            )
+            self.log.note("Check Lx_m, Ly_m, Lz_m and Lb_m, which were kept though the length changed", column.name)
 
     def _note_unused_option(self, name: str, length_m: float) -> None:
         if self.options.length_m is not None and not _same(float(self.options.length_m), length_m):
-            self.findings.note("--length-m was not used, as the project gives a length", f"{name} {plain(length_m)} m")
+            self.log.note("--length-m was not used, as the project gives a length", f"{name} {plain(length_m)} m")
 
     def _check_length(self, imported: ImportedColumn, length_m: float, whose: str, remedy: str) -> None:
         """The last station is not the length, but the member cannot be shorter."""
         for heading, unread in imported.unread_lengths_m.items():
             if "length_m" not in imported.keys and unread > length_m * (1 + LENGTH_TOLERANCE):
-                self.findings.fault(
+                self.log.fault(
                     f"{quoted(heading)} is not read, and gives more than {whose}. If it is the member's length, head "
                     "it Length, with its unit; if not, start it with #",
                     imported.first.member,
                 )
         if imported.least_length_m > length_m * (1 + LENGTH_TOLERANCE):
-            subject = f"{imported.first.member}: {plain(length_m)} m, station {imported.least_length_m:.4g} m"
-            self.findings.fault(f"{whose} is less than the last station: {remedy}", subject)
+            sizes = f"{imported.first.member}: {plain(length_m)} m, station {imported.least_length_m:.4g} m"
+            self.log.fault(f"{whose} is less than the last station: {remedy}", sizes)
         elif 0 < imported.least_length_m < length_m * LEAST_REACH:
-            self.findings.note(
-                "Check the length and the rows, as the stations stop far short of it", imported.first.member
-            )
+            self.log.note("Check the length and the rows, as the stations stop far short of it", imported.first.member)
 
     def _validate(self, document: Document, columns: Mapping[str, ImportedColumn]) -> None:
         """The lines of a document that was never saved mean nothing, so faults are placed in the table."""
@@ -195,10 +190,10 @@ class Merger:
             firsts = {f"column {quoted(name)}": column.first for name, column in columns.items()}
             for fault in error.faults:
                 if first := firsts.get(fault.table):
-                    self.findings.fault(first.table.fault(first.row, fault.cause, f"{fault.table}, {fault.key}"))
+                    self.log.fault(first.table.fault(first.row, fault.cause, f"{fault.table}, {fault.key}"))
                 else:
-                    self.findings.fault(Fault(fault.cause, fault.path, fault.table, file=fault.file))
-            self.findings.raise_any()
+                    self.log.fault(replace(fault, line=None))
+            self.log.raise_any()
 
 
 def _as_spelled(name: str, known: Mapping[str, list[str]]) -> str:

@@ -7,17 +7,22 @@ from cfttui.importing.units import FORCE_UNITS, LENGTH_UNITS
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.keys import key, keys_of
-from cfttui.model.kinds import Choice, Names, Raw, Text
+from cfttui.model.kinds import Choice, Kind, Names, Raw, Text
 from cfttui.model.loads import ACTION_KINDS
 from cfttui.model.names import name_key
 
 
-class _ActionRule(Text):
-    def read(self, raw: Raw) -> tuple[str, str]:  # type: ignore[override]
-        glob, _, kind = super().read(raw).rpartition("=")
+class _ActionRule(Kind):
+    """GLOB=KIND."""
+
+    def read(self, raw: Raw) -> tuple[str, str]:
+        glob, _, kind = Text().read(raw).rpartition("=")
         if not glob.strip():
             raise InputError("write it like Dead=permanent")
         return glob.strip(), Choice(*ACTION_KINDS).read(kind)
+
+    def describe(self) -> str:
+        return Text().describe()
 
 
 @dataclass(frozen=True, kw_only=True)

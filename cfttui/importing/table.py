@@ -1,11 +1,10 @@
 """A header and the rows under it, read in kN and m."""
 
 import math
-from collections.abc import Iterator
 from functools import cached_property
 
-from cfttui.importing.findings import Findings
 from cfttui.importing.headings import Heading, Layout
+from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.units import Dimension, as_metric_tons, is_some_ton, is_unit, size_of
 from cfttui.model.errors import Fault, InputError
@@ -25,25 +24,27 @@ _ONE_OF_TWO: dict[Dimension | None, str] = {
 
 
 class Table:
-    def __init__(self, layout: Layout, sheet: Sheet, header: Row, options: ImportOptions, findings: Findings) -> None:
-        self.layout, self.sheet, self.header, self.options, self.findings = layout, sheet, header, options, findings
+    def __init__(self, layout: Layout, sheet: Sheet, header: Row, options: ImportOptions, log: ImportLog) -> None:
+        self.layout, self.sheet, self.header, self.options, self.log = layout, sheet, header, options, log
         self.rows: list[Row] = []
         self.unit_rows: list[Row] = []
         self.after_remarks: set[int] = set()
         """The lines of the rows that follow a skipped line of text."""
         self.headings: dict[str, Heading] = {}
+        self.dimensions: dict[str, Dimension] = {}
+        """Of the fields that hold quantities."""
+        self._unit_sizes: dict[str, float] = {}
         for name, field in layout.fields.items():
             found = layout.headings(name, header.cells)
             if len(found) > 1:
                 cause = f"{found[0].text} and {found[1].text} head the same thing: {_ONE_OF_TWO[field.dimension]}"
-                findings.fault(self.fault(header, cause))
+                log.fault(self.fault(header, cause))
             if found:
                 self.headings[name] = found[0]
+                if field.dimension:
+                    self.dimensions[name] = field.dimension
             elif name in layout.required:
-                findings.fault(self.fault(header, f"the header has no {field.spellings[0]}"))
-        dimensions = {name: layout.fields[name].dimension for name in self.headings}
-        self.dimensions: dict[str, Dimension] = {name: found for name, found in dimensions.items() if found}
-        self._sizes: dict[str, float] = {}
+                log.fault(self.fault(header, f"the header has no {field.spellings[0]}"))
 
     def place(self, row: Row) -> str:
         return f'sheet "{self.sheet.name}" line {row.line}' if self.sheet.name else f"line {row.line}"
@@ -85,7 +86,9 @@ class Table:
         if heading is None:
             return 0.0
         number = self.number(row, heading, row.at(heading.position) if cell is None else cell)
-        return number * (self._sizes.get(name) or self._size(name))
+        if name not in self._unit_sizes:
+            self._unit_sizes[name] = self._unit_size(name)
+        return number * self._unit_sizes[name]
 
     def number(self, row: Row, heading: Heading, cell: Cell) -> float:
         try:
@@ -118,13 +121,12 @@ class Table:
         shapes = "\0".join(cell for cell in cells if isinstance(cell, str)).translate(_SHAPE).split("\0")
         return Numbers(shapes, self.sheet.separator)
 
-    def stated_units(self, name: str) -> Iterator[tuple[Row, str]]:
+    def stated_units(self, name: str) -> list[tuple[Row, str]]:
         heading = self.headings[name]
-        for row, unit in ((self.header, heading.unit), *((r, str(r.at(heading.position))) for r in self.unit_rows)):
-            if unit:
-                yield row, unit.strip("()[] ")
+        below = [(row, str(row.at(heading.position))) for row in self.unit_rows]
+        return [(row, unit.strip("()[] ")) for row, unit in [(self.header, heading.unit), *below] if unit]
 
-    def _size(self, name: str) -> float:
+    def _unit_size(self, name: str) -> float:
         """Not a number if the unit is unknown: that is reported once, and the rows are still looked over."""
         dimension, heading = self.dimensions[name], self.headings[name].text
         stated = [(row, unit) for row, unit in self.stated_units(name) if not is_some_ton(unit)]
@@ -134,31 +136,30 @@ class Table:
         size = size_of(stated[0][1], dimension) if stated else self._size_from_options(name)
         for row, unit in stated:
             if size_of(unit, dimension) is None:
-                self.findings.fault(self.fault(row, f"{quoted(unit)} is not a known unit of {dimension}", heading))
+                self.log.fault(self.fault(row, f"{quoted(unit)} is not a known unit of {dimension}", heading))
             elif size and size_of(unit, dimension) != size:
-                self.findings.fault(self.fault(row, f"is in {unit} here, but in {stated[0][1]} above", heading))
+                self.log.fault(self.fault(row, f"is in {unit} here, but in {stated[0][1]} above", heading))
             else:
-                self.findings.note("Units in the table", unit)
-        self._sizes[name] = size or math.nan
-        return self._sizes[name]
+                self.log.note("Units in the table", unit)
+        return size or math.nan
 
     def _size_from_options(self, name: str) -> float | None:
         dimension, heading = self.dimensions[name], self.headings[name].text
-        if any(self.stated_units(name)) and self.options.force_unit != "tf":
-            self.findings.fault("tons may be metric or not: give --force-unit tf if they are, or else convert", heading)
+        if self.stated_units(name) and self.options.force_unit != "tf":
+            self.log.fault("tons may be metric or not: give --force-unit tf if they are, or else convert", heading)
             return None
         force, length = ("--force-unit", self.options.force_unit), ("--length-unit", self.options.length_unit)
         needed = {"force": [force], "length": [length], "moment": [force, length]}[dimension]
         if missing := [option for option, given in needed if given is None]:
             for option in missing:
-                self.findings.fault(f"no unit is stated: give {option}", heading)
-            if name == "length" and "Mx" in self.headings and not any(self.stated_units("Mx")):
-                self.findings.fault(
+                self.log.fault(f"no unit is stated: give {option}", heading)
+            if name == "length" and "Mx" in self.headings and not self.stated_units("Mx"):
+                self.log.fault(
                     "--length-unit is also the moments' arm: if the length is in another unit, put that in its heading"
                 )
             return None
         unit = "·".join(str(given) for _, given in needed)
-        self.findings.note("Units as given in the options", unit)
+        self.log.note("Units as given in the options", unit)
         return size_of(unit, dimension)
 
 

@@ -20,7 +20,7 @@ _FORCE = re.compile(
 _LEADING_NUMBER = re.compile(r"\d+([.,]\d+)?")
 
 
-class Unread(NamedTuple):
+class UnreadColumn(NamedTuple):
     table: Table
     heading: Heading
     name: str
@@ -58,7 +58,7 @@ class Unread(NamedTuple):
         return float(number[0].replace(",", ".")) * (size_of(unit, "length") or 1) if number else 0
 
 
-def unread_in(table: Table) -> Iterator[Unread]:
+def unread_in(table: Table) -> Iterator[UnreadColumn]:
     """Cells beyond the header count as columns with an empty heading."""
     read = {heading.position for heading in table.headings.values()}
     for position in range(max(len(row.cells) for row in (table.header, *table.rows))):
@@ -67,19 +67,19 @@ def unread_in(table: Table) -> Iterator[Unread]:
             name, unit = split_unit(text)
             below = (str(row.at(position)).strip("()[] ") for row in table.unit_rows)
             unit = unit or next((cell for cell in below if split_unit(f"x {cell}")[1]), "")
-            yield Unread(table, Heading(position, text, unit), folded(name))
+            yield UnreadColumn(table, Heading(position, text, unit), folded(name))
 
 
-def note_unread(column: Unread) -> None:
-    findings, heading = column.table.findings, column.heading
+def note_unread(column: UnreadColumn) -> None:
+    log, heading = column.table.log, column.heading
     if not heading.text:
         if not column.is_empty:
-            findings.note("Cells skipped, as they have no heading, at position", str(heading.position + 1))
+            log.note("Cells skipped, as they have no heading, at position", str(heading.position + 1))
     elif not column.has_numbers:
         return
     elif column.is_like_a_force:
-        findings.note("Not read, though they look like forces", heading.text, in_full=True)
+        log.note("Not read, though they look like forces", heading.text, in_full=True)
     elif column.is_like_a_length or is_unit(heading.unit, "length"):
-        findings.note("Not read, though they look like lengths", heading.text, in_full=True)
+        log.note("Not read, though they look like lengths", heading.text, in_full=True)
     else:
-        findings.note("Not read, as their headings are not known", heading.text, in_full=True)
+        log.note("Not read, as their headings are not known", heading.text, in_full=True)

@@ -6,7 +6,7 @@ import io
 import pytest
 from openpyxl import Workbook
 
-from cfttui.importing import ImportOptions, plan_import
+from cfttui.importing import ImportOptions, preview_import
 from cfttui.model.errors import InputError
 from cfttui.storage.project_file import ProjectFile
 
@@ -124,22 +124,22 @@ def workbook(**sheets):
     return data.getvalue()
 
 
-def plan(folder, table, project=DEFAULTS, **options):
+def preview(folder, table, project=DEFAULTS, **options):
     path = folder / "forces.csv"
     path.write_bytes(table if isinstance(table, bytes) else table.encode())
     opened = ProjectFile(folder / "job.toml", project.encode())
-    return plan_import(opened, path, ImportOptions(**{"length_m": 3, **options}))
+    return preview_import(opened, path, ImportOptions(**{"length_m": 3, **options}))
 
 
-def given(planned, key="loads"):
-    return {block.table["name"]: block.table.get(key) for block in planned.document.blocks}
+def given(imported, key="loads"):
+    return {block.table["name"]: block.table.get(key) for block in imported.document.blocks}
 
 
 def refusal(folder, table, project=DEFAULTS, **options):
     with pytest.raises(InputError) as caught:
-        plan(folder, table, project, **options)
+        preview(folder, table, project, **options)
     return str(caught.value).replace(str(folder), "").replace("\\", "/")
 
 
-def notes(planned):
-    return "\n".join(planned.notes)
+def notes(imported):
+    return "\n".join(imported.notes)

@@ -7,7 +7,7 @@ import pytest
 import cfttui
 from cfttui.cli.root import run
 from tests.importing import samples as s
-from tests.importing.samples import given, notes, plan, refusal
+from tests.importing.samples import given, notes, preview, refusal
 
 THREE_METRES = (
     'format = 1\n[defaults]\ncode = "EN1994-1-1:2004"\nfy_MPa = 355\nfck_MPa = 30\nsection = "CHS 273x10"\n'
@@ -33,8 +33,8 @@ def with_column(program, heading, cell, unit=""):
     return "\n".join([*lines[:header], *added, *(f"{row},{cell}" for row in rows)]) + "\n"
 
 
-def lengths(planned):
-    return set(given(planned, "length_m").values())
+def lengths(imported):
+    return set(given(imported, "length_m").values())
 
 
 def imported(folder, table, project=THREE_METRES):
@@ -75,31 +75,31 @@ def test_a_long_bar_fails_with_the_length_in_its_table(tmp_path):
 def test_a_length_is_read_in_any_table_and_unit(tmp_path, program, heading, cell, unit, metres):
     table = with_column(program, heading, cell, unit)
     for data in (table, s.workbook(Forces=table)):
-        assert lengths(plan(tmp_path, data, THREE_METRES)) == {metres}
+        assert lengths(preview(tmp_path, data, THREE_METRES)) == {metres}
 
 
 @pytest.mark.parametrize("program", TABLES)
 def test_a_length_without_a_unit_is_asked_about(tmp_path, program):
     table = with_column(program, "Length", 30)
     assert "give --length-unit (Length)" in refusal(tmp_path, table, THREE_METRES)
-    assert lengths(plan(tmp_path, table, THREE_METRES, length_unit="ft")) == {9.144}
+    assert lengths(preview(tmp_path, table, THREE_METRES, length_unit="ft")) == {9.144}
 
 
 def test_a_length_may_stand_only_on_a_row_that_is_skipped(tmp_path):
-    assert lengths(plan(tmp_path, with_column("Robot", "Length (m)", "").replace("0.0,\n", "0.0,9\n", 1))) == {9}
+    assert lengths(preview(tmp_path, with_column("Robot", "Length (m)", "").replace("0.0,\n", "0.0,9\n", 1))) == {9}
 
 
 def test_two_lengths_of_one_member_must_agree(tmp_path):
     table = with_column("ETABS", "Length", 3, "m")
     assert "Story1/C1 has 3.5 here, but 3" in refusal(tmp_path, table + s.CONNECTIVITY)
-    assert lengths(plan(tmp_path, table + s.CONNECTIVITY.replace("3500", "3002"))) == {3, 3.002}
+    assert lengths(preview(tmp_path, table + s.CONNECTIVITY.replace("3500", "3002"))) == {3, 3.002}
 
 
 @pytest.mark.parametrize("program", ["ETABS", "SAP2000", "STAAD", "Robot"])
 @pytest.mark.parametrize(("heading", "cell"), [("Height (m)", 9), ("Lcr [mm]", 9000), ("Length (yd)", 10)])
 def test_what_may_be_a_greater_length_is_asked_about(tmp_path, program, heading, cell):
     assert "head it Length" in refusal(tmp_path, with_column(program, heading, cell), THREE_METRES)
-    skipped = plan(tmp_path, with_column(program, f"#{heading}", cell), THREE_METRES)
+    skipped = preview(tmp_path, with_column(program, f"#{heading}", cell), THREE_METRES)
     assert f"look like lengths: #{heading}." in notes(skipped)
 
 
@@ -111,37 +111,37 @@ def test_what_may_be_a_greater_length_is_asked_about(tmp_path, program, heading,
 def test_every_column_of_numbers_that_is_not_read_is_told(tmp_path, program, heading, told):
     table = with_column(program, heading if program == "own" else heading.lstrip("#"), 40)
     for data in (table, s.workbook(Forces=table)):
-        assert told in notes(plan(tmp_path, data))
+        assert told in notes(preview(tmp_path, data))
 
 
 @pytest.mark.parametrize("program", TABLES)
 def test_a_table_as_it_is_exported_draws_no_such_note(tmp_path, program):
-    told = notes(plan(tmp_path, TABLES[program][0]))
+    told = notes(preview(tmp_path, TABLES[program][0]))
     assert not any(words in told for words in ("Not read", "Skipped", "tension", "Unicode"))
 
 
 def test_lengths_that_cannot_be_used_are_told(tmp_path):
     book = s.workbook(Forces=s.ETABS, Lengths=s.CONNECTIVITY)
-    assert "with any lengths that they give: Lengths." in notes(plan(tmp_path, book, sheets=("Forces",)))
-    assert "another program" in notes(plan(tmp_path, s.workbook(Forces=ROBOT, Lengths=s.CONNECTIVITY)))
-    assert "Lengths not read" in notes(plan(tmp_path, s.workbook(Forces=ROBOT, Bars="Bar,Length (m)\n4,9\n")))
+    assert "with any lengths that they give: Lengths." in notes(preview(tmp_path, book, sheets=("Forces",)))
+    assert "another program" in notes(preview(tmp_path, s.workbook(Forces=ROBOT, Lengths=s.CONNECTIVITY)))
+    assert "Lengths not read" in notes(preview(tmp_path, s.workbook(Forces=ROBOT, Bars="Bar,Length (m)\n4,9\n")))
     assert "--length-m was not used, as the project gives a length: 7 3 m." in notes(
-        plan(tmp_path, s.SAP, THREE_METRES, length_m=9)
+        preview(tmp_path, s.SAP, THREE_METRES, length_m=9)
     )
 
 
 def test_a_buckling_length_in_defaults_is_queried_when_the_table_gives_lengths(tmp_path):
-    assert "Check Lx_m" in notes(plan(tmp_path, s.OWN, THREE_METRES + "Lx_m = 3\n"))
+    assert "Check Lx_m" in notes(preview(tmp_path, s.OWN, THREE_METRES + "Lx_m = 3\n"))
 
 
 def test_a_second_table_of_an_unknown_kind(tmp_path):
     beams = s.ETABS.replace("Column", "Beam").replace("C1", "B1")
-    assert "under no known header: lines 15 to 26." in notes(plan(tmp_path, s.ETABS + beams))
+    assert "under no known header: lines 15 to 26." in notes(preview(tmp_path, s.ETABS + beams))
     assert "line 14: heads a table of an unknown kind" in refusal(tmp_path, s.ETABS + beams.partition("\n")[2])
 
 
 def test_torsion_in_an_own_table_is_told(tmp_path):
-    assert "Torsion is not checked, and was ignored in: P1." in notes(plan(tmp_path, with_column("own", "T_kNm", 2)))
+    assert "Torsion is not checked, and was ignored in: P1." in notes(preview(tmp_path, with_column("own", "T_kNm", 2)))
 
 
 DESIGN_FORCES = """\
@@ -157,25 +157,25 @@ Story1,C1,6,U1-1,2.5,-940,5,0,0,0,-9
 def test_design_forces_are_taken_beside_element_forces(tmp_path, heading):
     design = DESIGN_FORCES.replace("Combo", heading)
     for data in (design + s.ETABS, s.workbook(Element=s.ETABS, Design=design)):
-        assert given(plan(tmp_path, data))["Story1/C1"] == [
+        assert given(preview(tmp_path, data))["Story1/C1"] == [
             {"name": "U1-1", "N_kN": 950, "Mx_kNm": [14, -9], "Vy_kN": 5},
             *s.ETABS_LOADS["Story1/C1"],
         ]
 
 
 def test_design_forces_are_known_to_be_combinations(tmp_path):
-    assert "does not tell which cases are factored" not in notes(plan(tmp_path, DESIGN_FORCES))
+    assert "does not tell which cases are factored" not in notes(preview(tmp_path, DESIGN_FORCES))
     assert "matches none of the unfactored" in refusal(tmp_path, DESIGN_FORCES, actions=(("*", "live"),))
 
 
 def test_a_case_is_of_the_kind_that_another_table_tells(tmp_path):
     untold = DESIGN_FORCES.replace("Combo", "Load Case/Combo").replace("U1-1", "DEAD")
-    assert given(plan(tmp_path, s.ETABS + untold)) == s.ETABS_LOADS
+    assert given(preview(tmp_path, s.ETABS + untold)) == s.ETABS_LOADS
 
 
 def test_one_compression_does_not_silence_the_note_on_signs(tmp_path):
     table = "name,N_kN\nB4,-2400\nB4,-2100\nB4,35\nB5,-2300\nB6,900\nB6,-80\n"
-    assert "check the signs, as compression must come out positive: B4, B5." in notes(plan(tmp_path, table))
+    assert "check the signs, as compression must come out positive: B4, B5." in notes(preview(tmp_path, table))
 
 
 SCIA = "Name;dx [m];Case;N [kN];Vy [kN];Vz [kN];Mx [kNm];My [kNm];Mz [kNm]\nB4;0,000;U;-2400,00;4;10;0,30;-40;18\n"
@@ -200,13 +200,13 @@ def test_other_axes_are_explained(tmp_path, table):
 
 def test_following_the_advice_on_axes_gives_the_right_forces(tmp_path):
     table = "Name;Case;N [kN];Vx [kN];Vy [kN];T [kNm];Mx [kNm];My [kNm]\nB4;U;2400,00;4;10;0,30;-40;18\n"
-    assert given(plan(tmp_path, table))["B4"] == [
+    assert given(preview(tmp_path, table))["B4"] == [
         {"name": "U", "N_kN": 2400, "Mx_kNm": -40, "My_kNm": 18, "Vx_kN": 4, "Vy_kN": 10}
     ]
 
 
 def test_a_lone_My_is_queried(tmp_path):
-    assert "My without Mx" in notes(plan(tmp_path, "name,N_kN,My_kNm\nC1,1500,40\n"))
+    assert "My without Mx" in notes(preview(tmp_path, "name,N_kN,My_kNm\nC1,1500,40\n"))
 
 
 @pytest.mark.parametrize(
@@ -234,13 +234,13 @@ def test_end_moments_in_two_columns_are_not_advised_away(tmp_path):
 
 def test_a_row_of_units_cannot_contradict_a_key(tmp_path):
     assert "Lx_m: is in ft here" in refusal(tmp_path, "name,N,Lx_m\n,kN,ft\nP1,900,20\n")
-    assert given(plan(tmp_path, "name,N,Lx_m\n,kN,[m]\nP1,900,2\n"), "Lx_m") == {"P1": 2}
+    assert given(preview(tmp_path, "name,N,Lx_m\n,kN,[m]\nP1,900,2\n"), "Lx_m") == {"P1": 2}
 
 
 def test_tons_are_only_ever_read_as_tons(tmp_path):
     table = "name,N (t),Mx (t.m)\nP,100,10\n"
     assert "give --force-unit tf" in refusal(tmp_path, table, force_unit="kN", length_unit="m")
-    loads = given(plan(tmp_path, table, force_unit="tf", length_unit="cm"))["P"]
+    loads = given(preview(tmp_path, table, force_unit="tf", length_unit="cm"))["P"]
     assert loads == [{"name": "1", "N_kN": 980.665, "Mx_kNm": 98.0665}]
 
 
@@ -265,9 +265,9 @@ def test_spellings_of_a_name_are_one_column(tmp_path, capsys):
     ],
 )
 def test_spellings_of_members_storeys_and_cases_in_every_program(tmp_path, table, old, new):
-    planned = plan(tmp_path, table.replace(old, new))
-    assert planned.document.text == plan(tmp_path, table).document.text
-    assert "were taken as one" in notes(planned)
+    imported = preview(tmp_path, table.replace(old, new))
+    assert imported.document.text == preview(tmp_path, table).document.text
+    assert "were taken as one" in notes(imported)
 
 
 def test_two_spellings_of_a_load_must_agree(tmp_path):
@@ -279,14 +279,14 @@ def column(name, forces="loads = [{ N_kN = 1 }]"):
 
 
 def test_an_imported_name_finds_the_projects_column(tmp_path):
-    planned = plan(tmp_path, "name,N_kN\nTÉRREO,2900\n", THREE_METRES + column(DECOMPOSED), members=("térreo",))
-    assert (planned.added, planned.refreshed, planned.gone) == ((), (DECOMPOSED,), ())
+    imported = preview(tmp_path, "name,N_kN\nTÉRREO,2900\n", THREE_METRES + column(DECOMPOSED), members=("térreo",))
+    assert (imported.added, imported.refreshed, imported.gone) == ((), (DECOMPOSED,), ())
 
 
 def test_an_action_keeps_its_factors_under_another_spelling(tmp_path):
     project = THREE_METRES + column("7", 'actions = [{ name = "LIVE", kind = "live", N_kN = 1, reversible = true }]')
     table = s.sap(*((at, "Live", "LinStatic", "", -150, 0) for at in (0, 9)))
-    assert given(plan(tmp_path, table, project, actions=(("live", "live"),)), "actions")["7"] == [
+    assert given(preview(tmp_path, table, project, actions=(("live", "live"),)), "actions")["7"] == [
         {"name": "LIVE", "kind": "live", "N_kN": 150, "reversible": True}
     ]
 

@@ -35,7 +35,7 @@ NEVER_IN_A_REPORT = (
     "tui",
     "cli",
     "terminal",
-    "forces",
+    "importing",
     "studies.py",
     "listing.py",
     "optimize.py",

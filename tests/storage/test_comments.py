@@ -7,7 +7,7 @@ import tomllib
 import pytest
 
 from cfttui.storage.document import Document
-from tests.importing.samples import DEFAULTS, plan
+from tests.importing.samples import DEFAULTS, preview
 
 A, B, C = ({"name": name, "N_kN": force} for name, force in (("A", 1), ("B", 2), ("C", 3)))
 HEAD = 'format = 1\n[[column]]\nname = "P"\n'
@@ -91,7 +91,7 @@ def test_dotted_keys_within_braces():
 def test_an_import_keeps_comments_with_their_loads(tmp_path):
     loads = 'loads = [{ name = "U2", N_kN = 1 },  # crane\n  { name = "U1", N_kN = 2 }]  # snow\n'
     project = f'{DEFAULTS}[[column]]\nname = "P"\nlength_m = 3\n{loads}'
-    text = plan(tmp_path, "name,load,N_kN\nP,u1,10\nP,U2,20\nP,U3,30\n", project).document.text
+    text = preview(tmp_path, "name,load,N_kN\nP,u1,10\nP,U2,20\nP,U3,30\n", project).document.text
     assert text.endswith(
         '[\n  { name = "U1", N_kN = 10 },  # snow\n  { name = "U2", N_kN = 20 },  # crane\n'
         '  { name = "U3", N_kN = 30 },\n]\n'

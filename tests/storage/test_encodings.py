@@ -8,7 +8,7 @@ import cfttui
 from cfttui.storage.document import Document
 from cfttui.storage.reader import ProjectReader
 from cfttui.storage.text import decode
-from tests.importing.samples import DEFAULTS, given, notes, plan
+from tests.importing.samples import DEFAULTS, given, notes, preview
 from tests.support import table, write_project
 
 FOREIGN = [
@@ -83,9 +83,9 @@ def test_western_text_draws_no_warning(text):
 
 
 def test_a_force_table(tmp_path):
-    planned = plan(tmp_path, "name,N_kN,notes\nStütze,900,".encode() + b"20 \xb0C\n")
-    assert list(given(planned)) == ["Stütze"] and "mixes UTF-8" in notes(planned)
-    assert "if that is garbled" in notes(plan(tmp_path, "name,N_kN\nКолонна,900\n".encode("cp1251")))
+    imported = preview(tmp_path, "name,N_kN,notes\nStütze,900,".encode() + b"20 \xb0C\n")
+    assert list(given(imported)) == ["Stütze"] and "mixes UTF-8" in notes(imported)
+    assert "if that is garbled" in notes(preview(tmp_path, "name,N_kN\nКолонна,900\n".encode("cp1251")))
 
 
 @pytest.mark.parametrize("name", ["Stütze".encode() + b",\xb0", "Труба,".encode("cp1251")])

@@ -2,17 +2,18 @@
 
 import re
 from collections import Counter
-from functools import cached_property
 
+from cfttui.importing.forces import Case, Entry, Forces, Station
 from cfttui.importing.headings import LENGTH, Field, Layout
+from cfttui.importing.log import ImportLog
+from cfttui.importing.options import ImportOptions
 from cfttui.importing.programs.own_headings import check_headings
 from cfttui.importing.programs.program import Program
-from cfttui.importing.records import Case, Entry, Forces, Station
 from cfttui.importing.table import Table
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.keys import spellings_of, to_raw
-from cfttui.model.kinds import Number, OrNone, Raw, is_none, quoted
+from cfttui.model.kinds import Number, Raw, bare, is_none, quoted
 from cfttui.storage.sheets import Row
 
 _NOT_IN_A_CELL = ("name", "length_m", "loads", "actions", "connection", "partial_factors", "search")
@@ -37,6 +38,10 @@ class Own(Program):
         ("member", "N"),
     )
 
+    def __init__(self, options: ImportOptions, log: ImportLog) -> None:
+        super().__init__(options, log)
+        self._loads_of: Counter[str] = Counter()
+
     def check_header(self, table: Table) -> None:
         check_headings(table, _KEYS)
 
@@ -44,15 +49,12 @@ class Own(Program):
         # A line of text above may be the name of another column.
         if previous and not table.text(row, "member") and row.line not in table.after_remarks:
             member = previous.member
-            self.findings.note("Rows without a name were taken to go on from the row above", member)
+            self.log.note("Rows without a name were taken to go on from the row above", member)
         else:
             member = self.member(table, row)
         self._loads_of[member] += 1
-        return Entry(member, Case(self.cases.one(table.text(row, "case")) or str(self._loads_of[member])), table, row)
-
-    @cached_property
-    def _loads_of(self) -> Counter[str]:
-        return Counter()
+        name = self.cases.first_of(table.text(row, "case")) or str(self._loads_of[member])
+        return Entry(member, Case(name), table, row)
 
     def stations(self, entry: Entry) -> list[Station]:
         table, row = entry.table, entry.row
@@ -79,7 +81,7 @@ def _end_moments(table: Table, row: Row, name: str) -> tuple[float, float]:
 
 def _value(table: Table, row: Row, spelling: str) -> Raw:
     kind, heading, text = _KEYS[spelling].kind, table.headings[spelling], table.text(row, spelling)
-    if isinstance(kind.inner if isinstance(kind, OrNone) else kind, Number) and not is_none(text):
+    if isinstance(bare(kind), Number) and not is_none(text):
         return to_raw(table.number(row, heading, table.cell(row, spelling)))
     try:
         return kind.parse(text)

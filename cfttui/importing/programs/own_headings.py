@@ -10,7 +10,7 @@ from collections.abc import Collection, Sequence
 from cfttui.importing.headings import folded
 from cfttui.importing.table import Table
 from cfttui.importing.units import is_unit
-from cfttui.importing.unread import Unread, note_unread, unread_in
+from cfttui.importing.unread import UnreadColumn, note_unread, unread_in
 from cfttui.model.errors import nearest
 from cfttui.model.kinds import squeezed
 
@@ -37,28 +37,28 @@ def check_headings(table: Table, keys: Collection[str]) -> None:
     unread = [column for column in unread_in(table) if column.name not in _REMARKS]
     about_z = _about_z(table, unread)
     if about_z:
-        table.findings.fault(table.fault(table.header, _OTHER_AXES, " and ".join(c.heading.text for c in about_z)))
+        table.log.fault(table.fault(table.header, _OTHER_AXES, " and ".join(c.heading.text for c in about_z)))
     for column in unread:
         if column.is_marked or not column.heading.text:
             note_unread(column)
         elif column not in about_z:
             # Beside a z axis, the nearest heading is that of the wrong axis.
-            cause = "unknown heading" + (f". {_FORCES}" if about_z and column.is_like_a_force else _hint(column, keys))
-            table.findings.fault(table.fault(table.header, cause, column.heading.text))
+            hint = f". {_FORCES}" if about_z and column.is_like_a_force else _hint(column, keys)
+            table.log.fault(table.fault(table.header, f"unknown heading{hint}", column.heading.text))
     _check_units_of_keys(table, keys)
     for given, absent in (("My", "Mx"), ("Lz_m", "Lx_m"), ("Lz_ft", "Lx_ft"), ("kz", "kx")):
         if given in table.headings and absent not in table.headings:
-            table.findings.note("Check the axes, as Eurocode's y and z are x and y here", f"{given} without {absent}")
+            table.log.note("Check the axes, as Eurocode's y and z are x and y here", f"{given} without {absent}")
 
 
-def _about_z(table: Table, unread: Sequence[Unread]) -> list[Unread]:
+def _about_z(table: Table, unread: Sequence[UnreadColumn]) -> list[UnreadColumn]:
     """Skipping these with # would leave the others on the wrong axes. Only Mz beside Mx and My can be torsion."""
-    found = [c for c in unread if _ABOUT_Z.fullmatch(c.name) and not (c.is_marked and not c.has_numbers)]
+    found = [c for c in unread if _ABOUT_Z.fullmatch(c.name) and (c.has_numbers or not c.is_marked)]
     is_torsion = "Mx" in table.headings and "My" in table.headings and all(c.name[0] == "m" for c in found)
     return [column for column in found if not (column.is_marked and is_torsion)]
 
 
-def _hint(column: Unread, keys: Collection[str]) -> str:
+def _hint(column: UnreadColumn, keys: Collection[str]) -> str:
     table, unit = column.table, column.heading.unit
     # Without a unit of force, fy and fu are the steel's strengths.
     if column.is_like_a_force and (unit or column.name not in ("fy", "fu")):
@@ -87,18 +87,20 @@ def _hint(column: Unread, keys: Collection[str]) -> str:
     return "; if the check does not depend on it, start it with # to have it skipped"
 
 
-def _may_be_in(spelling: str, column: Unread) -> bool:
+def _may_be_in(spelling: str, column: UnreadColumn) -> bool:
     """Whether a key's unit is the one that the column states, if it states any."""
-    stated = column.heading.unit or next(iter(re.findall(r"[(\[](.+)[)\]]", column.heading.text)), "")
+    in_brackets = re.search(r"[(\[](.+)[)\]]", column.heading.text)
+    stated = column.heading.unit or (in_brackets[1] if in_brackets else "")
     return squeezed(spelling).endswith(squeezed(stated))
 
 
 def _check_units_of_keys(table: Table, keys: Collection[str]) -> None:
     """A key's unit is in its name, so a row of units can only contradict it."""
-    for spelling in (spelling for spelling in table.headings if spelling in keys and "_" in spelling):
+    with_units = [spelling for spelling in table.headings if spelling in keys and "_" in spelling]
+    for spelling in with_units:
         for row, unit in table.stated_units(spelling):
             own = folded(spelling.rpartition("_")[2])
             stated = folded(unit).replace("nmm2", "mpa")
             if own in ("m", "ft", "mm", "in", "mpa", "ksi") and stated not in ("", own):
                 cause = f"is in {unit} here, which its heading contradicts: convert the values"
-                table.findings.fault(table.fault(row, cause, table.headings[spelling].text))
+                table.log.fault(table.fault(row, cause, table.headings[spelling].text))

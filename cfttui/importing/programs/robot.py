@@ -2,10 +2,9 @@
 
 import re
 
+from cfttui.importing.forces import Case, Entry, Station
 from cfttui.importing.headings import Field, Layout
-from cfttui.importing.programs.nodes import two_nodes
-from cfttui.importing.programs.program import Program, force_fields
-from cfttui.importing.records import Case, Entry, Station, forces_in
+from cfttui.importing.programs.program import Program, force_fields, two_nodes
 from cfttui.importing.table import Table
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import quoted
@@ -30,22 +29,22 @@ class Robot(Program):
     def check_header(self, table: Table) -> None:
         # A plane frame has neither FY nor MZ.
         if "Vx" in table.headings and "My" not in table.headings:
-            self.findings.fault(table.fault(table.header, "the header has no MZ"))
+            self.log.fault(table.fault(table.header, "the header has no MZ"))
         super().check_header(table)
 
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
         bar, _, name = _parts(table, row)
         case = _case(name)
-        return Entry(self.members.one(bar), case._replace(name=self.cases.one(case.name)), table, row)
+        return Entry(self.members.first_of(bar), case._replace(name=self.cases.first_of(case.name)), table, row)
 
     def stations(self, entry: Entry) -> list[Station]:
-        return [Station(0, forces_in(entry), entry)]
+        return [Station(0, entry.forces(), entry)]
 
     def oriented(self, stations: list[Station]) -> list[Station]:
         """No sign depends on which end is which, so node numbers decide, and the order of the rows cannot."""
         nodes = [_parts(station.entry.table, station.entry.row)[1] for station in stations]
         ends = two_nodes(nodes, stations[0].entry)
-        return [Station(ends.index(node), *station[1:]) for node, station in zip(nodes, stations, strict=True)]
+        return [station._replace(position=ends.index(node)) for node, station in zip(nodes, stations, strict=True)]
 
 
 def _parts(table: Table, row: Row) -> tuple[str, ...]:

@@ -8,10 +8,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
+from cfttui.importing.forces import Case, Entry, Forces, Station
 from cfttui.importing.headings import Field, Layout
-from cfttui.importing.programs.nodes import two_nodes
-from cfttui.importing.programs.program import Program, force_fields
-from cfttui.importing.records import Case, Entry, Forces, Station, forces_in
+from cfttui.importing.programs.program import Program, force_fields, two_nodes
 from cfttui.importing.table import Table
 from cfttui.model.errors import InputError
 from cfttui.storage.sheets import Row
@@ -40,16 +39,18 @@ class Staad(Program):
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
         # Data-frame tools write 12 as 12.0 in a column that has blanks.
         member, case = (_WHOLE.sub(r"\1", table.text(row, name)) for name in ("member", "case"))
-        member, case = self.members.one(member), self.cases.one(case)
+        member, case = self.members.first_of(member), self.cases.first_of(case)
         if member and case:
             return Entry(member, Case(case), table, row)
-        if previous is None or not (case or (_names_its_case(previous) and member in ("", previous.member))):
-            cause = "has no Beam or L/C, and does not go on from the row above: were the rows re-sorted?"
-            raise InputError(table.fault(row, cause))
-        return Entry(previous.member, Case(case) if case else previous.case, table, row)
+        if previous and case:
+            return Entry(previous.member, Case(case), table, row)
+        if previous and _names_its_case(previous) and member in ("", previous.member):
+            return Entry(previous.member, previous.case, table, row)
+        cause = "has no Beam or L/C, and does not go on from the row above: were the rows re-sorted?"
+        raise InputError(table.fault(row, cause))
 
     def stations(self, entry: Entry) -> list[Station]:
-        return [Station(0, forces_in(entry), entry)]
+        return [Station(0, entry.forces(), entry)]
 
     def oriented(self, stations: list[Station]) -> list[Station]:
         start = self._start_node(stations)
@@ -69,18 +70,18 @@ class Staad(Program):
         starts = set(_starts_by_equilibrium(stations))
         # A column that would never be in compression is too unlikely, and too easy to pass, to rest on this alone.
         if len(starts) == 1 and any(s.forces.N > 0 for s in stations if _node(s) in starts):
-            self.findings.note("Start nodes found from the balance of shears and end moments", first.member)
+            self.log.note("Start nodes found from the balance of shears and end moments", first.member)
             return starts.pop()
         if self.options.start_node is None:
-            self.findings.fault(
+            self.log.fault(
                 "every row has its L/C, so the rows may have been re-sorted, and the sign of Fx depends on which node "
                 "is the start: give --start-node first (the one listed first), lower or higher (by its number)",
                 first.member,
             )
             return lower
-        if self.options.start_node == "first" and len(set(_first_listed(stations))) > 1:
+        if self.options.start_node == "first" and len({_node(case[0]) for case in _by_case(stations)}) > 1:
             raise InputError(first.fault("--start-node first does not fit: its nodes change places between cases"))
-        self.findings.note(f"Start nodes taken as the {self.options.start_node} of the two", first.member)
+        self.log.note(f"Start nodes taken as the {self.options.start_node} of the two", first.member)
         return {"first": _node(stations[0]), "lower": lower, "higher": higher}[self.options.start_node]
 
 
@@ -98,10 +99,6 @@ def _by_case(stations: list[Station]) -> list[list[Station]]:
     for station in stations:
         cases[station.entry.case].append(station)
     return list(cases.values())
-
-
-def _first_listed(stations: list[Station]) -> Iterator[str]:
-    return (_node(case[0]) for case in _by_case(stations))
 
 
 def _starts_by_equilibrium(stations: list[Station]) -> Iterator[str]:

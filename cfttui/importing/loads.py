@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from cfttui.importing.findings import Findings
-from cfttui.importing.records import Case, Forces, Station
+from cfttui.importing.forces import Case, Forces, Station
+from cfttui.importing.log import ImportLog
 from cfttui.importing.selection import DESIGN_LOAD
 from cfttui.importing.table import Table
 from cfttui.model.errors import InputError
@@ -54,9 +54,9 @@ def _largest(values: Iterable[float]) -> float:
     return tidy(max(values, key=abs))
 
 
-def reduce(stations: list[Station], uses: Mapping[Case, str], findings: Findings) -> dict[str, list[RawLoad]]:
+def loads_and_actions(stations: list[Station], uses: Mapping[Case, str], log: ImportLog) -> dict[str, list[RawLoad]]:
     """A member's `loads` and `actions`, whichever it has, with the cases in the order of the stations."""
-    extents = _extents(stations)
+    member, extents = stations[0].entry.member, _extents(stations)
     cases: dict[Case, list[Station]] = defaultdict(list)
     for station in stations:
         cases[station.entry.case].append(station)
@@ -65,22 +65,22 @@ def reduce(stations: list[Station], uses: Mapping[Case, str], findings: Findings
     envelopes: dict[str, list[Station]] = defaultdict(list)
     for case, along in cases.items():
         along.sort(key=lambda station: station.position)
-        with findings.collecting():
+        with log.collecting():
             ends = [end for table in {station.entry.table for station in along} for end in extents[table]]
             _check_ends(along, (min(ends), max(ends)))
         if case.bound:
             envelopes[case.name] += along
         elif uses[case] == DESIGN_LOAD:
-            loads += _loads(case.title, along, findings)
+            loads += _loads(case.title, along, log)
         else:
             actions[case] = along
     for name, along in envelopes.items():
-        loads += _envelope_loads(name, along, findings)
+        loads += _envelope_loads(name, along, log)
     if any(abs(station.forces.T) >= 10**-DECIMALS for station in stations):
-        findings.note("Torsion is not checked, and was ignored in", stations[0].entry.member)
-    _check_superposition({case: along for case, along in actions.items() if uses[case] != "wind"}, findings)
-    reduced = {"loads": loads, "actions": [_action(case, uses[case], along) for case, along in actions.items()]}
-    return {key: rows for key, rows in reduced.items() if rows}
+        log.note("Torsion is not checked, and was ignored in", member)
+    _check_superposition(member, [along for case, along in actions.items() if uses[case] != "wind"], log)
+    keys = {"loads": loads, "actions": [_action(case, uses[case], along) for case, along in actions.items()]}
+    return {key: rows for key, rows in keys.items() if rows}
 
 
 def _extents(stations: list[Station]) -> dict[Table, tuple[float, float]]:
@@ -112,8 +112,8 @@ def _agree(one: Forces, other: Forces) -> bool:
     return not any(abs(a - b) > 10**-DECIMALS + 10**-FIGURES * abs(a) for a, b in zip(one, other, strict=True))
 
 
-def _columns(along: list[Station]) -> Iterator[Sequence[float]]:
-    """Each force along the member, in the order of Forces."""
+def _by_force(along: list[Station]) -> Iterator[Sequence[float]]:
+    """The values of each force along the member, in the order of Forces."""
     return zip(*(station.forces for station in along), strict=True)
 
 
@@ -122,11 +122,11 @@ def _row(name: str, axial: float, Mx: Raw, My: Raw, Vx: float, Vy: float) -> Raw
     return {"name": name, "N_kN": axial, **{key: value for key, value in others.items() if value}}
 
 
-def _loads(name: str, along: list[Station], findings: Findings) -> list[RawLoad]:
-    N, Mx, My, Vx, Vy, _ = _columns(along)
+def _loads(name: str, along: list[Station], log: ImportLog) -> list[RawLoad]:
+    N, Mx, My, Vx, Vy, _ = _by_force(along)
     about_x, about_y = Diagram.of(Mx), Diagram.of(My)
     if about_x.peaks_between_ends or about_y.peaks_between_ends:
-        findings.note("A moment that is greatest between the ends was taken as uniform in", along[0].entry.member)
+        log.note("A moment that is greatest between the ends was taken as uniform in", along[0].entry.member)
     others = about_x.raw, about_y.raw, _largest(Vx), _largest(Vy)
     most, least = tidy(max(N)), tidy(min(N))
     if most > 0 > least:
@@ -134,16 +134,16 @@ def _loads(name: str, along: list[Station], findings: Findings) -> list[RawLoad]
     return [_row(name, most if most > 0 else least, *others)]
 
 
-def _envelope_loads(name: str, along: list[Station], findings: Findings) -> list[RawLoad]:
+def _envelope_loads(name: str, along: list[Station], log: ImportLog) -> list[RawLoad]:
     bounds = {station.entry.case.bound for station in along}
     if bounds in ({"max"}, {"min"}):
-        findings.fault("an envelope needs both its Max and its Min rows", name)
-    findings.note(
+        log.fault("an envelope needs both its Max and its Min rows", name)
+    log.note(
         "Envelopes do not give simultaneous forces, so each axial extreme was paired with the largest moments, "
         "taken as uniform, in",
         name,
     )
-    N, Mx, My, Vx, Vy, _ = _columns(along)
+    N, Mx, My, Vx, Vy, _ = _by_force(along)
     axial = [*N, *(-force for force in N)] if "either" in bounds else N
     others = [abs(_largest(values)) for values in (Mx, My, Vx, Vy)]
     most, least = tidy(max(axial)), tidy(min(axial))
@@ -153,19 +153,20 @@ def _envelope_loads(name: str, along: list[Station], findings: Findings) -> list
 
 
 def _action(case: Case, kind: str, along: list[Station]) -> RawLoad:
-    N, Mx, My, Vx, Vy, _ = _columns(along)
+    N, Mx, My, Vx, Vy, _ = _by_force(along)
     row = _row(case.title, _largest(N), Diagram.of(Mx).raw, Diagram.of(My).raw, _largest(Vx), _largest(Vy))
     return {"name": case.title, "kind": kind} | row
 
 
-def _check_superposition(one_way: Mapping[Case, list[Station]], findings: Findings) -> None:
+def _check_superposition(member: str, one_way: list[list[Station]], log: ImportLog) -> None:
     """A peak taken as uniform would cancel another action's opposite end moment, which in truth it does not."""
     for axis in ("Mx", "My"):
-        diagrams = [(along, Diagram.of([getattr(s.forces, axis) for s in along])) for along in one_way.values()]
-        for along, diagram in diagrams:
-            if diagram.peaks_between_ends and any(end * diagram.peak < 0 for _, d in diagrams for end in d.ends):
-                findings.fault(
+        diagrams = [Diagram.of([getattr(station.forces, axis) for station in along]) for along in one_way]
+        ends = [end for diagram in diagrams for end in diagram.ends]
+        for diagram in diagrams:
+            if diagram.peaks_between_ends and any(end * diagram.peak < 0 for end in ends):
+                log.fault(
                     "an action's moment is greatest between the ends and opposes another's, so they cannot be added "
                     "safely: import combinations with --cases, or leave the member out with --members",
-                    along[0].entry.member,
+                    member,
                 )

@@ -3,7 +3,7 @@
 import json
 
 from tests.importing import samples as s
-from tests.importing.samples import given, notes, plan, refusal, sap
+from tests.importing.samples import given, notes, preview, refusal, sap
 
 PROJECT = (
     s.DEFAULTS
@@ -31,37 +31,37 @@ KINDS = (("dead", "permanent"), ("Live", "live"), ("Wind*", "wind"))
 
 
 def test_refreshing_keeps_sections_and_comments_and_lists_what_has_gone(tmp_path):
-    planned = plan(tmp_path, s.ETABS, PROJECT)
-    assert (planned.added, planned.refreshed, planned.gone) == (("Story1/C1",), ("Story2/C1",), ("Canopy",))
-    assert given(planned) == {**s.ETABS_LOADS, "Canopy": [{"N_kN": 10}]}
-    assert given(planned, "length_m")["Story2/C1"] == 2.8
-    assert PROJECT.partition("loads")[0] in planned.document.text
-    assert planned.summary()[:4] == [
+    imported = preview(tmp_path, s.ETABS, PROJECT)
+    assert (imported.added, imported.refreshed, imported.gone) == (("Story1/C1",), ("Story2/C1",), ("Canopy",))
+    assert given(imported) == {**s.ETABS_LOADS, "Canopy": [{"N_kN": 10}]}
+    assert given(imported, "length_m")["Story2/C1"] == 2.8
+    assert PROJECT.partition("loads")[0] in imported.document.text
+    assert imported.summary()[:4] == [
         "Read 2 columns (ETABS).",
         "Added 1: Story1/C1.",
         "Refreshed 1: Story2/C1.",
         "Gone from the table, and kept with their old loads: Canopy.",
     ]
-    assert json.loads(json.dumps(planned.as_json()))["gone"] == ["Canopy"]
+    assert json.loads(json.dumps(imported.as_json()))["gone"] == ["Canopy"]
 
 
 def test_importing_twice_changes_nothing(tmp_path):
     for table in (s.ETABS + s.CONNECTIVITY, s.OWN, "name,N_kip,length_ft,fy_ksi\nP,100,10.33,50\n"):
-        once = plan(tmp_path, table, PROJECT)
-        twice = plan(tmp_path, table, once.document.text)
+        once = preview(tmp_path, table, PROJECT)
+        twice = preview(tmp_path, table, once.document.text)
         assert twice.document.text == once.document.text
         assert sorted(twice.unchanged) == sorted(once.added + once.refreshed)
 
 
 def test_the_length_in_the_table_wins_and_is_reported(tmp_path):
-    planned = plan(tmp_path, s.ETABS + s.CONNECTIVITY, PROJECT.replace("2.8", "2.8\nLx_m = 2.8"))
-    assert given(planned, "length_m")["Story2/C1"] == 3
-    assert "Story2/C1 from 2.8 to 3 m" in notes(planned)
-    assert "Check Lx_m" in notes(planned)
+    imported = preview(tmp_path, s.ETABS + s.CONNECTIVITY, PROJECT.replace("2.8", "2.8\nLx_m = 2.8"))
+    assert given(imported, "length_m")["Story2/C1"] == 3
+    assert "Story2/C1 from 2.8 to 3 m" in notes(imported)
+    assert "Check Lx_m" in notes(imported)
 
 
 def test_the_length_in_defaults_goes_before_the_option(tmp_path):
-    assert given(plan(tmp_path, s.SAP, s.DEFAULTS + "length_m = 4\n"), "length_m") == {"7": None}
+    assert given(preview(tmp_path, s.SAP, s.DEFAULTS + "length_m = 4\n"), "length_m") == {"7": None}
 
 
 def test_a_member_is_not_shorter_than_its_last_station(tmp_path):
@@ -82,18 +82,18 @@ def test_a_value_that_a_project_cannot_hold_is_placed_in_the_table(tmp_path):
 
 
 def test_own_table_changes_other_keys_but_not_a_chosen_section(tmp_path):
-    planned = plan(tmp_path, "name,N_kN,section,kx\nStory2/C1,5,CHS 323.8x12.5,2\n", PROJECT)
-    table = planned.document.blocks[0].table
+    imported = preview(tmp_path, "name,N_kN,section,kx\nStory2/C1,5,CHS 323.8x12.5,2\n", PROJECT)
+    table = imported.document.blocks[0].table
     assert (table["section"], table["kx"]) == ("CHS 273x12.5", 2)
-    assert "section was kept" in notes(planned)
+    assert "section was kept" in notes(imported)
 
 
 def test_members_and_cases_are_chosen_by_glob(tmp_path):
-    planned = plan(tmp_path, s.ETABS, PROJECT, members=("story1/*",), cases=("D*",))
-    assert given(planned)["Story1/C1"] == [{"name": "Dead", "N_kN": 800}]
-    assert (planned.refreshed, planned.gone) == ((), ())
-    assert "with no factor: Dead." in notes(planned)
-    assert list(given(plan(tmp_path, s.ROBOT, cases=("3",)))["4"]) == s.ROBOT_LOADS["4"]
+    imported = preview(tmp_path, s.ETABS, PROJECT, members=("story1/*",), cases=("D*",))
+    assert given(imported)["Story1/C1"] == [{"name": "Dead", "N_kN": 800}]
+    assert (imported.refreshed, imported.gone) == ((), ())
+    assert "with no factor: Dead." in notes(imported)
+    assert list(given(preview(tmp_path, s.ROBOT, cases=("3",)))["4"]) == s.ROBOT_LOADS["4"]
 
 
 def test_a_glob_that_matches_nothing_is_refused(tmp_path):
@@ -104,9 +104,9 @@ def test_a_glob_that_matches_nothing_is_refused(tmp_path):
 
 def test_unfactored_cases_become_actions_only_when_asked(tmp_path):
     assert "--actions GLOB=KIND" in refusal(tmp_path, UNFACTORED)
-    planned = plan(tmp_path, UNFACTORED, actions=KINDS)
-    assert given(planned) == {"7": None}
-    assert given(planned, "actions")["7"] == [
+    imported = preview(tmp_path, UNFACTORED, actions=KINDS)
+    assert given(imported) == {"7": None}
+    assert given(imported, "actions")["7"] == [
         {"name": "Dead", "kind": "permanent", "N_kN": 400, "Mx_kNm": [6, -6]},
         {"name": "Live", "kind": "live", "N_kN": 150},
         {"name": "WindX", "kind": "wind", "N_kN": -30, "Mx_kNm": [20, -10]},
@@ -114,8 +114,8 @@ def test_unfactored_cases_become_actions_only_when_asked(tmp_path):
 
 
 def test_refreshed_actions_keep_the_users_factors(tmp_path):
-    text = plan(tmp_path, UNFACTORED, actions=KINDS).document.text.replace("150", "150, gamma = 1.4, psi0 = 0.5")
-    live = given(plan(tmp_path, UNFACTORED.replace("-150", "-180"), text, actions=KINDS), "actions")["7"][1]
+    text = preview(tmp_path, UNFACTORED, actions=KINDS).document.text.replace("150", "150, gamma = 1.4, psi0 = 0.5")
+    live = given(preview(tmp_path, UNFACTORED.replace("-150", "-180"), text, actions=KINDS), "actions")["7"][1]
     assert live == {"name": "Live", "kind": "live", "N_kN": 180, "gamma": 1.4, "psi0": 0.5}
 
 

@@ -1,12 +1,10 @@
 """What every program's table is brought to: forces at stations, by member and case."""
 
 import re
-from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from cfttui.importing.table import Table
 from cfttui.model.errors import Fault
-from cfttui.model.kinds import Raw
 from cfttui.storage.sheets import Row
 
 Nature = Literal["combination", "unfactored", "mode", "unmarked", "untold"]
@@ -26,18 +24,6 @@ class Case(NamedTuple):
         return f"{self.name} {self.step}".rstrip()
 
 
-class Entry(NamedTuple):
-    """A row whose numbers are not read yet: those of a case or member that is skipped need not be sound."""
-
-    member: str
-    case: Case
-    table: Table
-    row: Row
-
-    def fault(self, cause: str) -> Fault:
-        return self.table.fault(self.row, f"{self.member}, case {self.case.title}: {cause}")
-
-
 class Forces(NamedTuple):
     """In kN and m, about our axes. Compression is positive, and moments are ordinates of the diagram."""
 
@@ -49,28 +35,27 @@ class Forces(NamedTuple):
     T: float
 
 
+class Entry(NamedTuple):
+    """A row of forces whose numbers are not read yet: those of a case or member that is skipped need not be sound."""
+
+    member: str
+    case: Case
+    table: Table
+    row: Row
+
+    def fault(self, cause: str) -> Fault:
+        return self.table.fault(self.row, f"{self.member}, case {self.case.title}: {cause}")
+
+    def forces(self) -> Forces:
+        """With the table's own signs."""
+        return Forces._make([self.table.quantity(self.row, name) for name in Forces._fields])
+
+
 class Station(NamedTuple):
     position: float
     """It grows from the bottom to the top."""
     forces: Forces
     entry: Entry
-
-
-@dataclass
-class ImportedColumn:
-    first: Entry
-    keys: dict[str, Raw] = field(default_factory=dict)
-    """Those that the table gives, besides the loads."""
-    forces: dict[str, list[dict[str, Raw]]] = field(default_factory=dict)
-    """Its `loads`, its `actions`, or both."""
-    least_length_m: float = 0.0
-    unread_lengths_m: dict[str, float] = field(default_factory=dict)
-    """By heading: what may be its length, in columns that were not read."""
-
-
-def forces_in(entry: Entry) -> Forces:
-    """With the table's own signs."""
-    return Forces._make([entry.table.quantity(entry.row, name) for name in Forces._fields])
 
 
 def natural_order(name: str) -> list[tuple[int, str]]:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from cfttui.importing.findings import Findings, listed
 from cfttui.importing.headings import LENGTH, Layout
+from cfttui.importing.log import ImportLog, listed
 from cfttui.importing.options import ImportOptions, matches
 from cfttui.importing.table import Table, looks_numeric
 from cfttui.model.errors import InputError
@@ -19,27 +19,27 @@ _DATE_OR_TIME = re.compile(r"[/:]|\d-\d")
 _WITH_A_LENGTH = Layout({"length": LENGTH}, ("length",))
 
 
-def find_tables(data: bytes, layouts: Sequence[Layout], options: ImportOptions, findings: Findings) -> list[Table]:
+def find_tables(data: bytes, layouts: Sequence[Layout], options: ImportOptions, log: ImportLog) -> list[Table]:
     tables = []
-    for sheet in _sheets(data, layouts, options, findings):
-        found, skipped = _tables_in(sheet, layouts, options, findings)
+    for sheet in _sheets(data, layouts, options, log):
+        found, skipped = _tables_in(sheet, layouts, options, log)
         if sheet.name and sheet.rows and not found:
-            findings.note("Sheets skipped, as they hold no known table", sheet.name)
+            log.note("Sheets skipped, as they hold no known table", sheet.name)
         for rows in skipped:
-            _note_skipped(sheet, rows, bool(found), findings)
+            _note_skipped(sheet, rows, bool(found), log)
         if sheet.separator and found:
             encoding = decode(data)[1]
             if encoding.warning:
-                findings.note(str(encoding.warning).removesuffix("."))
+                log.note(str(encoding.warning).removesuffix("."))
             elif encoding.codec == "cp1252":
-                findings.note("The file is not Unicode, and was read as Windows-1252: check the names")
-            _check_splitting(found, findings)
-            _check_last_line(found[-1], data.rstrip(b"\0").endswith((b"\n", b"\r")), findings)
+                log.note("The file is not Unicode, and was read as Windows-1252: check the names")
+            _check_splitting(found, log)
+            _check_last_line(found[-1], data.rstrip(b"\0").endswith((b"\n", b"\r")), log)
         tables += found
     return tables
 
 
-def _sheets(data: bytes, layouts: Sequence[Layout], options: ImportOptions, findings: Findings) -> list[Sheet]:
+def _sheets(data: bytes, layouts: Sequence[Layout], options: ImportOptions, log: ImportLog) -> list[Sheet]:
     if not is_workbook(data):
         if max(data.count(b"\n"), data.count(b"\r")) > MOST_ROWS:
             raise InputError(TOO_MANY_ROWS)
@@ -54,21 +54,21 @@ def _sheets(data: bytes, layouts: Sequence[Layout], options: ImportOptions, find
         if not matches(glob, *names):
             raise InputError(f"--sheets {quoted(glob)} matches none of the sheets: {listed(names)}")
     if left_out := [name for name in names if not is_wanted(name)]:
-        findings.note("Sheets left out by --sheets, with any lengths that they give", *left_out)
+        log.note("Sheets left out by --sheets, with any lengths that they give", *left_out)
     return sheets
 
 
 def _tables_in(
-    sheet: Sheet, layouts: Sequence[Layout], options: ImportOptions, findings: Findings
+    sheet: Sheet, layouts: Sequence[Layout], options: ImportOptions, log: ImportLog
 ) -> tuple[list[Table], list[list[Row]]]:
-    """And the runs of rows that stand under no known header."""
+    """A sheet's tables, and the runs of rows that stand under no known header."""
     tables: list[Table] = []
     table = None
     above: list[Row] = []
     skipped = [above]
     for row, following in zip_longest(sheet.rows, sheet.rows[1:]):
         if table and str(row.cells[0]).casefold() in _TOTALS:
-            findings.note("Lines skipped, as they hold totals", table.place(row))
+            log.note("Lines skipped, as they hold totals", table.place(row))
         elif table and looks_numeric(table.cell(row, table.layout.signature[-1])):
             table.rows.append(row)
         elif _is_table_title(row):
@@ -79,38 +79,36 @@ def _tables_in(
         elif table is None and len(above) >= HEADER_WITHIN:
             above.append(row)
         elif layout := next((layout for layout in layouts if layout.heads(row.cells)), None):
-            table = Table(layout, sheet, row, options, findings)
+            table = Table(layout, sheet, row, options, log)
             tables.append(table)
             if stray := next((earlier for earlier in above if _fits(earlier, table)), None):
-                findings.fault(
-                    table.fault(stray, "holds forces above the header: was the header sorted with the rows?")
-                )
+                log.fault(table.fault(stray, "holds forces above the header: was the header sorted with the rows?"))
             above = []
         elif table is None:
             above.append(row)
         elif table.is_unit_row(row):
             table.unit_rows.append(row)
         elif _is_remark(row):
-            findings.note("Lines skipped, as they hold text alone", table.place(row))
+            log.note("Lines skipped, as they hold text alone", table.place(row))
             table.after_remarks.add(following.line if following else 0)
         elif _is_another_header(row, table):
             cause = "heads a table of an unknown kind, whose rows would pass for those above: put it in another file"
-            findings.fault(table.fault(row, cause))
+            log.fault(table.fault(row, cause))
         else:
             table.rows.append(row)
     return _joined(tables), skipped
 
 
-def _note_skipped(sheet: Sheet, rows: list[Row], among_tables: bool, findings: Findings) -> None:
+def _note_skipped(sheet: Sheet, rows: list[Row], among_tables: bool, log: ImportLog) -> None:
     """Titles and other lines of text need no note."""
     if not rows:
         return
     lines = f"lines {rows[0].line} to {rows[-1].line}"
     place = f'sheet "{sheet.name}" {lines}' if sheet.name else lines
     if among_tables and any(sum(map(looks_numeric, row.cells)) > 1 for row in rows):
-        findings.note("Skipped, as they stand under no known header", place, in_full=True)
+        log.note("Skipped, as they stand under no known header", place, in_full=True)
     if len(rows) > 1 and any(_WITH_A_LENGTH.heads(row.cells) for row in rows[:HEADER_WITHIN]):
-        findings.note("Lengths not read, as their table is not known (add a Length column to the forces)", place)
+        log.note("Lengths not read, as their table is not known (add a Length column to the forces)", place)
 
 
 def _is_another_header(row: Row, table: Table) -> bool:
@@ -150,17 +148,17 @@ def _unit_cells(table: Table) -> set[object]:
     return {row.cells for row in table.unit_rows}
 
 
-def _check_splitting(tables: list[Table], findings: Findings) -> None:
+def _check_splitting(tables: list[Table], log: ImportLog) -> None:
     for table in tables:
         # A separator may end every row; one that lengthens only some has moved their cells along.
         usual = max(len(table.header.cells), min((len(row.cells) for row in table.rows), default=0))
         for row in table.rows:
             if len(row.cells) > usual or any(row.cells[len(table.header.cells) :]):
                 cause = "has more cells than the header: is a decimal comma or a semicolon splitting a value?"
-                findings.fault(table.fault(row, cause))
+                log.fault(table.fault(row, cause))
 
 
-def _check_last_line(table: Table, terminated: bool, findings: Findings) -> None:
+def _check_last_line(table: Table, terminated: bool, log: ImportLog) -> None:
     """A file that was cut short can end in half a number, or lack a moment that would then be zero."""
     if not table.rows or table.rows[-1] is not table.sheet.rows[-1]:
         return
@@ -169,8 +167,6 @@ def _check_last_line(table: Table, terminated: bool, findings: Findings) -> None
         return
     full = max(position for position, cell in enumerate(table.header.cells, 1) if cell)
     if len(last.cells) < full and (not terminated or (others and all(len(row.cells) >= full for row in others))):
-        findings.fault(table.fault(last, "has fewer cells than the header: was the file cut short?"))
+        log.fault(table.fault(last, "has fewer cells than the header: was the file cut short?"))
     elif not terminated:
-        findings.note(
-            f"The file stops without a line end: check that its last value, {quoted(last.cells[-1])}, is whole"
-        )
+        log.note(f"The file stops without a line end: check that its last value, {quoted(last.cells[-1])}, is whole")

@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from cfttui.importing.findings import Findings, counted, listed
+from cfttui.importing.columns import ImportedColumn, read_columns
+from cfttui.importing.log import ImportLog, counted, listed
 from cfttui.importing.merge import Merger
 from cfttui.importing.options import ImportOptions
-from cfttui.importing.reading import read_columns
-from cfttui.importing.records import ImportedColumn
 from cfttui.importing.selection import is_wanted
 from cfttui.model.errors import InputError
 from cfttui.storage.document import Document
@@ -17,7 +16,7 @@ from cfttui.storage.project_file import ProjectFile
 
 
 @dataclass(frozen=True)
-class ImportPlan:
+class ImportPreview:
     document: Document
     """Valid, and ready for `ProjectFile.change`. It is the project's own if nothing changes."""
     program: str
@@ -31,7 +30,7 @@ class ImportPlan:
     def summary(self) -> list[str]:
         taken = {"Added": self.added, "Refreshed": self.refreshed, "Unchanged": self.unchanged}
         lines = [f"Read {counted(sum(map(len, taken.values())), 'column')} ({self.program})."]
-        lines += (f"{what} {len(names)}: {listed(names)}." for what, names in taken.items() if names)
+        lines += [f"{what} {len(names)}: {listed(names)}." for what, names in taken.items() if names]
         if self.gone:
             # All are named: each keeps loads that may be out of date.
             lines.append(f"Gone from the table, and kept with their old loads: {', '.join(self.gone)}.")
@@ -42,32 +41,25 @@ class ImportPlan:
         return {"program": self.program, **{name: list(getattr(self, name)) for name in lists}}
 
 
-def plan_import(project: ProjectFile, table: Path, options: ImportOptions) -> ImportPlan:
+def preview_import(project: ProjectFile, table: Path, options: ImportOptions) -> ImportPreview:
     """Changes nothing. Raises InputError with all that is wrong or missing."""
-    findings = Findings()
-    merger = Merger(project, options, findings)
+    log = ImportLog()
+    merger = Merger(project, options, log)
     try:
-        program, columns = read_columns(read_bytes(table), options, findings)
+        program, columns = read_columns(read_bytes(table), options, log)
         columns = merger.renamed(columns)
         document = merger.merge(columns)
     except InputError as error:
         raise error.in_file(table) from None
-    _note_tension(columns, findings)
+    _note_tension(columns, log)
     if project.encoding.warning:
-        findings.note(f"In the project: {project.encoding.warning}".removesuffix("."))
-    gone = (c.name for c in project.columns if c.name not in columns and is_wanted(c.name, options))
-    return ImportPlan(
-        document,
-        program,
-        tuple(merger.added),
-        tuple(merger.refreshed),
-        tuple(merger.unchanged),
-        tuple(gone),
-        findings.notes,
-    )
+        log.note(f"In the project: {project.encoding.warning}".removesuffix("."))
+    added, refreshed, unchanged = tuple(merger.added), tuple(merger.refreshed), tuple(merger.unchanged)
+    gone = tuple(c.name for c in project.columns if c.name not in columns and is_wanted(c.name, options))
+    return ImportPreview(document, program, added, refreshed, unchanged, gone, log.notes)
 
 
-def _note_tension(columns: Mapping[str, ImportedColumn], findings: Findings) -> None:
+def _note_tension(columns: Mapping[str, ImportedColumn], log: ImportLog) -> None:
     """Most programs give compression as negative, and a column passes easily in tension."""
     axial = {
         name: [row["N_kN"] for rows in column.forces.values() for row in rows if row.get("kind") != "wind"]
@@ -75,6 +67,6 @@ def _note_tension(columns: Mapping[str, ImportedColumn], findings: Findings) -> 
     }
     pulled = [name for name, forces in axial.items() if forces and (sum(forces) < 0 or -min(forces) > max(forces))]
     if pulled and all(force <= 0 for forces in axial.values() for force in forces):
-        findings.note("Every load is tension: check the signs, as compression must come out positive")
+        log.note("Every load is tension: check the signs, as compression must come out positive")
     elif pulled:
-        findings.note("Mainly in tension: check the signs, as compression must come out positive", *pulled)
+        log.note("Mainly in tension: check the signs, as compression must come out positive", *pulled)
