@@ -44,11 +44,15 @@ class Bars:
         return self.count or 2 * (self.along_b + self.along_h) - 4
 
     def size(self, system: UnitSystem = "SI") -> str:
-        numbers = (f"#{number}" for number, size in US_SIZES.items() if abs(size - self.diameter_mm) < 0.01)
-        return (system == "US" and next(numbers, "")) or f"ø{plain(self.diameter_mm)}"
+        if system == "US":
+            for number, diameter in US_SIZES.items():
+                if abs(diameter - self.diameter_mm) < 0.01:
+                    return f"#{number}"
+        return f"ø{plain(self.diameter_mm)}"
 
     def label(self, system: UnitSystem = "SI") -> str:
-        return f"{self.count or f'{self.along_b}x{self.along_h}'} {self.size(system)}"
+        layout = self.count or f"{self.along_b}x{self.along_h}"
+        return f"{layout} {self.size(system)}"
 
     def __str__(self) -> str:
         return self.label()

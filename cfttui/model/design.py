@@ -45,15 +45,18 @@ class Design:
 
     def label(self, system: UnitSystem = "SI") -> str:
         """All but its concrete class and bars."""
-        sides = (plain(round(side / unit("mm", system).size, 3)) for side in self.outline_mm or ())
-        casing = f" in {'x'.join(sides)}" if self.outline_mm else ""
-        return f"{self.section}{casing}" + (f" + {self.core}" if self.core else "")
+        label = str(self.section)
+        if self.outline_mm:
+            h, b = (plain(round(side / unit("mm", system).size, 3)) for side in self.outline_mm)
+            label += f" in {h}x{b}"
+        return f"{label} + {self.core}" if self.core else label
 
     def resolved(self, catalog: Catalog) -> "Design | None":
         """With its designations found in a catalogue; None if one is not there."""
         if not (isinstance(self.section, Designation) or isinstance(self.core, Designation)):
             return self
-        section, core = catalog.resolved(self.section), self.core and catalog.resolved(self.core)
+        section = catalog.resolved(self.section)
+        core = catalog.resolved(self.core) if self.core else None
         is_known = not (isinstance(section, Designation) or isinstance(core, Designation))
         return replace(self, section=section, core=core) if is_known else None
 

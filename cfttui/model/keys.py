@@ -142,7 +142,7 @@ class Overlay(Table[Any]):
         return values
 
 
-def to_raw(value: Any) -> Raw:
+def to_raw(value: object) -> Raw:
     """A value as TOML should hold it: whole numbers without a point, and no key at its default."""
     if isinstance(value, float):
         return int(value) if value.is_integer() else float(value)

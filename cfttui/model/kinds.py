@@ -44,7 +44,7 @@ def parse_number(text: str) -> int | float:
 class Kind(ABC):
     @abstractmethod
     def read(self, raw: Raw) -> Any:
-        """The value that the program uses; InputError says why there is none."""
+        """The value that the program uses, of the type that the key's field declares. InputError says why not."""
 
     @abstractmethod
     def describe(self) -> str:
@@ -137,7 +137,8 @@ class Choice(Kind):
         return self._spellings[squeezed(raw)]
 
     def describe(self) -> str:
-        return " or ".join(filter(None, (", ".join(self.options[:-1]), self.options[-1])))
+        *others, last = self.options
+        return f"{', '.join(others)} or {last}" if others else last
 
     def parse(self, text: str) -> Raw:
         return self._spellings.get(squeezed(text), text.strip())
@@ -149,7 +150,7 @@ class Many(Kind):
     least: int = 1
     most: int = 100
 
-    def read(self, raw: Raw) -> Any:
+    def read(self, raw: Raw) -> tuple[Any, ...]:
         if not isinstance(raw, list):
             raise self.refuse(raw)
         if not self.least <= len(raw) <= self.most:
@@ -213,7 +214,7 @@ class Pair(Many):
 class Bounds(Pair):
     names: str = "least, most"
 
-    def read(self, raw: Raw) -> Any:
+    def read(self, raw: Raw) -> tuple[float, float]:
         least, most = super().read(raw)
         if least > most:
             raise InputError(f"the least comes first: write [{plain(most)}, {plain(least)}]")
@@ -226,8 +227,11 @@ class EndValues(Pair):
 
     names: str = "bottom, top"
 
-    def read(self, raw: Raw) -> Any:
-        return super().read(raw) if isinstance(raw, list) else (self.item.read(raw),) * 2
+    def read(self, raw: Raw) -> tuple[float, ...]:
+        if isinstance(raw, list):
+            return super().read(raw)
+        value = self.item.read(raw)
+        return value, value
 
     def describe(self) -> str:
         return f"one number or {super().describe()}"

@@ -1,7 +1,6 @@
 """Design loads, and the characteristic actions that can stand in their place."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 from cfttui.model.errors import Fault, InputError, raise_any
 from cfttui.model.keys import Table, key
@@ -54,7 +53,7 @@ class NamedRows(Many):
     def __init__(self, row: type[Load], most: int) -> None:
         super().__init__(Table(row), least=0, most=most)
 
-    def read(self, raw: Raw) -> Any:
+    def read(self, raw: Raw) -> tuple[Load, ...]:
         rows = [row if row.name else replace(row, name=str(n)) for n, row in enumerate(super().read(raw), 1)]
         faults = []
         seen = set()

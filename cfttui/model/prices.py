@@ -19,9 +19,8 @@ SAMPLE_CURRENCY = "BRL"
 RATE = Number(0, 1e9)
 
 _CLASSES = range(20, 95, 5)
-# SINAPI, July 2017, as fitted to the tables of Lourenção (2019).
+# SINAPI, July 2017, as fitted to the tables of Lourenção (2019). Formwork is from SINAPI too, but of October 2021.
 _SAMPLE_PRICES = (312, 324, 335, 346, 359, 403, 464, 525, 586, 648, 709, 770, 832, 893, 954)
-# Formwork is from SINAPI too, but of October 2021.
 # IStructE and ICE v3, stages A1-A3; extrapolated above C40.
 _SAMPLE_CARBON = (269, 286, 317, 358, *range(382, 657, 25))
 
@@ -32,8 +31,11 @@ def _strength(name: str) -> float:
     """Of a class named like C30, C30/37, 4ksi or 4000psi."""
     if not (match := _CLASS_NAME.fullmatch(name.strip())):
         raise InputError("is not a concrete class: name it like C30, or 4ksi")
-    in_ksi = float(match[2] or 0) / (1000 if (match[3] or "").lower() == "psi" else 1)
-    return FCK.read(float(match[1]) if match[1] else scaled(in_ksi, KSI))
+    in_MPa, number, unit = match.groups()
+    if in_MPa:
+        return FCK.read(float(in_MPa))
+    in_ksi = float(number) / 1000 if unit.lower() == "psi" else float(number)
+    return FCK.read(scaled(in_ksi, KSI))
 
 
 def _by_class(rates: tuple[int, ...]) -> ByClass:
@@ -75,12 +77,9 @@ class ClassRates(Kind):
         }
 
     def show(self, raw: Raw) -> str:
-        rates = (
-            raw.items()
-            if isinstance(raw, Mapping)
-            else ((f"{self.prefix}{plain(round(fck, 2))}", rate) for fck, rate in raw)
-        )
-        return "; ".join(f"{name} {plain(rate)}" for name, rate in rates)
+        if isinstance(raw, Mapping):
+            return "; ".join(f"{name} {plain(rate)}" for name, rate in raw.items())
+        return "; ".join(f"{self.prefix}{plain(round(fck, 2))} {plain(rate)}" for fck, rate in raw)
 
 
 class SizeRates(ClassRates):
@@ -123,11 +122,10 @@ class Prices:
 
     def unpriced(self, needed: Iterable[str]) -> list[Fault]:
         """The sample prices are in reais, and must never pass for another currency."""
-        is_reais = self.currency.strip().upper() == SAMPLE_CURRENCY
+        if self.currency.strip().upper() == SAMPLE_CURRENCY:
+            return []
         cause = f"is missing: the built-in price is in {SAMPLE_CURRENCY}, not {self.currency}"
-        return [
-            Fault(cause, ("prices", name)) for name in dict.fromkeys(needed) if not (is_reais or name in self.given)
-        ]
+        return [Fault(cause, ("prices", name)) for name in dict.fromkeys(needed) if name not in self.given]
 
     @property
     def classes(self) -> tuple[float, ...]:

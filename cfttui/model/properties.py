@@ -1,6 +1,6 @@
 """An I section's tabulated properties. One that is left out is worked out from the sizes."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from cfttui.model.keys import key
@@ -30,9 +30,9 @@ class Properties:
     mass_kg_m: float | None = _listed("Mass", "Nominal mass, which prices it")
 
     def over(self, others: "Properties") -> "Properties":
-        return Properties(
-            **{name: getattr(others, name) if (own := getattr(self, name)) is None else own for name in NAMES}
-        )
+        """These where they are given, and else the others."""
+        given = {name: getattr(self, name) for name in NAMES if getattr(self, name) is not None}
+        return replace(others, **given)
 
 
 NAMES = tuple(field.name for field in fields(Properties))

@@ -45,10 +45,11 @@ _PAIRS = (
     (Unit("mm³", 1), Unit("in³", INCH**3)),
     (Unit("mm⁴", 1), Unit("in⁴", INCH**4)),
     (Unit("mm⁶", 1), Unit("in⁶", INCH**6)),
-    *(
-        (Unit(f"cm{mark}", 10**power, f"_cm{digit}"), Unit(f"in{mark}", INCH**power, f"_in{digit}"))
-        for power, mark, digit in ((1, "", ""), (2, "²", "2"), (3, "³", "3"), (4, "⁴", "4"), (6, "⁶", "6"))
-    ),
+    (Unit("cm", 10, "_cm"), Unit("in", INCH, "_in")),
+    (Unit("cm²", 10**2, "_cm2"), Unit("in²", INCH**2, "_in2")),
+    (Unit("cm³", 10**3, "_cm3"), Unit("in³", INCH**3, "_in3")),
+    (Unit("cm⁴", 10**4, "_cm4"), Unit("in⁴", INCH**4, "_in4")),
+    (Unit("cm⁶", 10**6, "_cm6"), Unit("in⁶", INCH**6, "_in6")),
     (Unit("m²", 1), Unit("ft²", 0.3048**2)),
     (Unit("kg", 1), Unit("lb", POUND)),
     (Unit("kg/m", 1, "_kg_m"), Unit("lb/ft", POUND / 0.3048, "_lb_ft")),
@@ -60,7 +61,8 @@ _BY_LABEL = {pair[0].label: pair for pair in _PAIRS}
 
 def unit(label: str, system: UnitSystem = "SI") -> Unit:
     """The unit that stands for the SI `label` in a system."""
-    return _BY_LABEL[label][system == "US"]
+    si, us = _BY_LABEL[label]
+    return us if system == "US" else si
 
 
 @cache

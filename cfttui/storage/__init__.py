@@ -1,1 +1,1 @@
-"""Files: projects, results, catalogues and force tables."""
+"""Bytes to tables and back: projects, results, catalogues, and the sheets of CSV files and workbooks."""

@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 from contextlib import suppress
-from itertools import count, islice
+from itertools import count
 from pathlib import Path
 
 from cfttui.model.errors import InputError
@@ -48,8 +48,10 @@ def holds_project(path: Path, most_bytes: int = MOST_BYTES) -> bool:
 def projects_in(folder: Path) -> list[Path]:
     """In a folder and the folders directly under it. What cannot be read is passed over."""
     found = []
-    for place in (folder, *(path for path in _entries(folder) if not path.name.startswith("."))):
-        for path in islice((path for path in _entries(place) if path.suffix == ".toml"), MOST_FILES):
+    visible = [path for path in _entries(folder) if not path.name.startswith(".")]
+    for place in (folder, *visible):
+        files = [path for path in _entries(place) if path.suffix == ".toml"]
+        for path in files[:MOST_FILES]:
             with suppress(InputError):
                 if holds_project(path, _GLANCE):
                     found.append(path)

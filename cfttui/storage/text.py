@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.notice import Notice, notice
-from cfttui.storage.code_pages import first_foreign, holds_utf8
 from cfttui.storage.toml.spans import STRING_OR_COMMENT
 
 _MARKS = (
@@ -25,6 +24,23 @@ _STRAY = re.compile("[\udc80-\udcff]+")
 _WORD_ENDS = re.compile(r"""([\0- "',;|#=])""")
 _SHOWN = 20
 """Characters of a doubtful word, on either side."""
+
+_HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
+_ACCIDENT = re.compile(rb"[\xc6-\xcd\xd2-\xdf][\x80-\xbf]")
+"""Valid UTF-8, but for a letter so rare on its own that it is more likely the end of „Fuß“ or of “CAFÉ”."""
+
+_LETTER = "[À-ÖØ-öø-ÿ]"
+_FOREIGN = re.compile(
+    rf"""
+    {_LETTER}{{3}}  # Western words have two accents in a row at most
+    | (?<![^\W\d_]) (?![Øø]|[àéèÀÉÈóå](?![\d/_-])) {_LETTER}+ (?![^\W\d_])  # accents alone, but for a few short words
+    | (?<=[^\W\d_]) [³¹£¥¿¯¶±¼¾] (?=[^\W\d_])  # Polish and Czech letters come out as signs
+    | [ðþýÐÞÝ]  # and Turkish ones as Icelandic
+    | [\u0080-\uffff]{{4}}
+    """,
+    re.VERBOSE,
+)
+"""Where a text that was read as Windows-1252 looks like no Western language."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +112,7 @@ def decode(data: bytes) -> tuple[str, Encoding]:
             cause = "holds a character that is not UTF-8, as the rest of the file is: type it again"
             raise InputError(Fault(cause, line=data.count(b"\n", 0, error.start) + 1)) from None
         try:
-            return _mixed(data, encoding.mark) if encoding.mark or holds_utf8(data) else _code_page(data)
+            return _mixed(data, encoding.mark) if encoding.mark or _holds_utf8(data) else _code_page(data)
         except UnicodeDecodeError:
             raise InputError(_NOT_TEXT) from None
     if "\0" in text:
@@ -104,13 +120,27 @@ def decode(data: bytes) -> tuple[str, Encoding]:
     return text, encoding
 
 
+def _holds_utf8(data: bytes) -> bool:
+    """Whether some of its accents are UTF-8."""
+    return any(_is_utf8(run[0], data[max(run.start() - 1, 0) : run.start()]) for run in _HIGH_BYTES.finditer(data))
+
+
+def _is_utf8(run: bytes, before: bytes) -> bool:
+    try:
+        characters = run.decode("utf-8")
+    except UnicodeDecodeError:
+        return False
+    ends_french_quote = len(characters) == 1 and run[0] >= 0xE7 and before.isalpha()  # the é » of « café »
+    return not (_ACCIDENT.fullmatch(run) or ends_french_quote)
+
+
 def _code_page(data: bytes) -> tuple[str, Encoding]:
     text = data.decode("cp1252")
-    position = first_foreign(text)
-    if position is None:
+    foreign = _FOREIGN.search(text)
+    if foreign is None:
         return text, Encoding("cp1252")
     template = "The file was read as Windows-1252, which gives {0} on line {1}: if that is garbled, save it as UTF-8."
-    return text, Encoding("cp1252", warning=notice(template, *_word_and_line(text, position)))
+    return text, Encoding("cp1252", warning=notice(template, *_word_and_line(text, foreign.start())))
 
 
 def _mixed(data: bytes, mark: bytes) -> tuple[str, Encoding]:

@@ -97,6 +97,8 @@ def _lines(tab: Any, *, values_only: bool) -> Iterator[Any]:
 
 
 def _checked(values: Any, formulas: Any, zeros_are_stand_ins: bool) -> Iterator[list[object]]:
+    """A sheet's lines, with UNCALCULATED for each formula whose value was not saved."""
+
     def value(saved: Any, written: Any) -> object:
         unsaved = saved.value is None and saved.data_type != "str"
         if written.data_type == "f" and (unsaved or (zeros_are_stand_ins and saved.value == 0)):

@@ -20,7 +20,8 @@ def merge(base: Document, mine: Document, theirs: Document) -> tuple[Document, l
     for block in base.blocks:
         name, my_table = block.table["name"], my_tables.get(block.id)
         their_id = their_ids.get(name)
-        table = _merged(block.table, my_table, their_id and theirs.block(their_id).table, (name,), clashes)
+        their_table = theirs.block(their_id).table if their_id else None
+        table = _merged(block.table, my_table, their_table, (name,), clashes)
         if their_id and table is None:
             deleted.append(their_id)
         elif their_id:
@@ -46,11 +47,10 @@ def _merged(base: Raw, mine: Raw, theirs: Raw, path: KeyPath, clashes: list[Faul
         return theirs
     if theirs == base:
         return mine
-    if all(isinstance(side, Mapping) for side in (base or {}, mine, theirs)):
-        values = {
-            key: _merged((base or {}).get(key), mine.get(key), theirs.get(key), (*path, key), clashes)
-            for key in {**theirs, **mine}
-        }
+    base = base or {}
+    if all(isinstance(side, Mapping) for side in (base, mine, theirs)):
+        keys = {**theirs, **mine}
+        values = {key: _merged(base.get(key), mine.get(key), theirs.get(key), (*path, key), clashes) for key in keys}
         return {key: value for key, value in values.items() if value is not None}
     mine_is, theirs_is = ("deleted" if side is None else quoted(side) for side in (mine, theirs))
     clashes.append(Fault(f"was changed on both sides: mine is {mine_is}, theirs is {theirs_is}", path))

@@ -17,18 +17,18 @@ def origins_of(old: Sequence[RawTable], new: Sequence[RawTable]) -> Origins:
         taken = set(origins.values())
         return [n for n in range(len(old)) if n not in taken], [n for n in range(len(new)) if n not in origins]
 
-    def pair(mark: Callable[[RawTable], str | None]) -> None:
+    def pair_by(identity: Callable[[RawTable], str | None]) -> None:
         before, after = unpaired()
         waiting: dict[str | None, deque[int]] = defaultdict(deque)
         for position in before:
-            waiting[mark(old[position])].append(position)
+            waiting[identity(old[position])].append(position)
         waiting.pop(None, None)
         for position in after:
-            if same := waiting.get(mark(new[position])):
+            if same := waiting.get(identity(new[position])):
                 origins[position] = same.popleft()
 
-    pair(_name)
-    pair(_contents)
+    pair_by(_name)
+    pair_by(_contents)
     before, after = unpaired()
     before = [n for n in before if "name" not in old[n]]
     # An import writes out the name that a position stood for.

@@ -2,9 +2,9 @@
 
 import re
 import tomllib
-from typing import Any
 
 from cfttui.model.errors import Fault, InputError
+from cfttui.model.kinds import Raw
 from cfttui.storage.toml.spans import SHORT_STRING
 
 MOST_NESTING = 20
@@ -31,7 +31,7 @@ def line_at(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
-def parse(text: str) -> dict[str, Any]:
+def parse(text: str) -> dict[str, Raw]:
     if deep := _DEEP_KEY.search("\n" + text):
         raise InputError(Fault("is nested too deeply", line=line_at(text, deep.start())))
     if long := _LONG_NUMBER.search(text):

@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from cfttui.model.errors import InputError, KeyPath
 from cfttui.model.keys import RawTable
@@ -27,16 +28,19 @@ def rewrite(
     """
     if old == new:
         return text
-    text += newline if text and not text.endswith("\n") else ""
+    if text and not text.endswith("\n"):
+        text += newline
     editor = _Editor(text, newline, order, origins or {})
     editor.change((), editor.arrange((), old, new), new)
     result = spliced(editor.spans.text, editor.splices, newline)
-    try:
+    with suppress(tomllib.TOMLDecodeError):
         if tomllib.loads(result) == new:
             return result
-    except tomllib.TOMLDecodeError:
-        pass
     raise InputError("this part of the file is laid out in a way that cannot be edited safely: change it by hand")
+
+
+def _removed(old: RawTable, new: RawTable) -> list[str]:
+    return [name for name in old if name not in new]
 
 
 class _Editor:
@@ -91,7 +95,7 @@ class _Editor:
     def _change_table(self, path: KeyPath, old: RawTable, new: RawTable) -> None:
         added = {key_in("US", name): name for name in new if name not in old}
         respelled = set()
-        for name in (name for name in old if name not in new):
+        for name in _removed(old, new):
             successor = added.get(key_in("US", name))
             if successor and self._respell((*path, name), successor):
                 self.change((*path, name), old[name], new[successor])
@@ -115,7 +119,7 @@ class _Editor:
         return start >= 0
 
     def _change_braces(self, path: KeyPath, old: RawTable, new: RawTable, written: Span) -> None:
-        for name in (name for name in old if name not in new):
+        for name in _removed(old, new):
             self._lift_comments((*path, name))
         pairs = [f"{render.key(k)} = {self._spelling((*path, k), old.get(k), v)}" for k, v in new.items()]
         self.splices.append((written, render.braces(pairs)))
@@ -142,7 +146,9 @@ class _Editor:
         if not comments:
             return
         holders = [path[:length] for length in range(1, len(path) + 1) if path[:length] in values]
-        rows = [outer for outer in holders if isinstance(outer[-1], int) and self.spans.text[values[outer][0]] == "{"]
+        rows = [
+            outer for outer in holders if isinstance(outer[-1], int) and self.spans.text[values[outer].start] == "{"
+        ]
         at = self.spans.whole_lines(values[rows[-1] if rows else holders[0]]).start
         self.splices += ((Span(at, at), f"{self.spans.indent_at(at)}{comment}\n") for comment in comments)
 

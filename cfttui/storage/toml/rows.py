@@ -39,7 +39,8 @@ def rearranged(
     if path in spans.values:
         rows = (spans.text_of(spans.values[(*path, row)]) for row in range(len(old)))
         if not in_place or any(map(comments_in, rows)):
-            spans = _with_a_line_a_row(spans, path, len(old), len(old) - 1 in origins[:-1], newline)
+            needs_last_comma = len(old) - 1 in origins[:-1]  # the last row no longer comes last
+            spans = _with_a_line_a_row(spans, path, len(old), needs_last_comma, newline)
     if in_place:
         return spans
     return Spans(spliced(spans.text, _List(spans, path, old).splices(new, origins), newline))
@@ -64,7 +65,8 @@ def _with_a_line_a_row(spans: Spans, path: KeyPath, count: int, needs_last_comma
     lines = []
     for start, gap in zip(["[", *(f"{indent}{spans.text_of(row)}," for row in rows)], gaps, strict=True):
         beside, *below = gap.split("\n")
-        lines.append(start + (comment[0] if (comment := _COMMENT.search(beside)) else ""))
+        comment = _COMMENT.search(beside)
+        lines.append(start + comment[0] if comment else start)
         for line in below[:-1]:
             if comments := comments_in(line):
                 lines.append(indent + comments[0])
@@ -74,6 +76,8 @@ def _with_a_line_a_row(spans: Spans, path: KeyPath, count: int, needs_last_comma
 
 
 class _List:
+    """The rows of one list, whether in brackets or under `[[headers]]`."""
+
     def __init__(self, spans: Spans, path: KeyPath, rows: Sequence[RawTable]) -> None:
         self.spans, self.path, self.rows = spans, path, rows
         self.has_headers = path not in spans.values
@@ -128,10 +132,9 @@ class _List:
 
         Where rows also come in, it may be one of them under another name, and so all its comments are kept.
         """
-        around = Span(piece.whole.start, piece.own.start), Span(piece.own.end, piece.whole.end)
-        comments = [
-            c for span in ([piece.whole] if replaced else around) for c in comments_in(self.spans.text_of(span))
-        ]
+        around = [Span(piece.whole.start, piece.own.start), Span(piece.own.end, piece.whole.end)]
+        kept = [piece.whole] if replaced else around
+        comments = [comment for span in kept for comment in comments_in(self.spans.text_of(span))]
         row = self.rows[position]
         owner = render.inline(row["name"]) if "name" in row else f"row {position + 1}"
         remains = render.left_behind(owner, comments, self.indent)

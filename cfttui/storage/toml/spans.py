@@ -52,7 +52,7 @@ def spliced(text: str, splices: Iterable[Splice], newline: str) -> str:
 
 def comments_in(text: str) -> list[str]:
     """Of a piece that does not start within a string."""
-    return list(filter(None, STRING_OR_COMMENT.findall(text))) if "#" in text else []
+    return [comment for comment in STRING_OR_COMMENT.findall(text) if comment] if "#" in text else []
 
 
 class Spans:
@@ -104,13 +104,14 @@ class Spans:
 
     def _header(self, position: int) -> tuple[KeyPath, int]:
         is_row = self.text.startswith("[[", position)
-        start = position + 1 + is_row
+        start = position + (2 if is_row else 1)
         end = self._past(_KEY, start)
         *parents, last = key_parts(self.text[start:end])
         path: KeyPath = ()
         for part in parents:
             path += (part,)
-            path += (self._rows[path] - 1,) if path in self._rows else ()
+            if path in self._rows:
+                path += (self._rows[path] - 1,)
         path += (last,)
         if is_row:
             self._rows[path] += 1
@@ -125,10 +126,10 @@ class Spans:
     def _value(self, path: KeyPath, start: int) -> int:
         opening = self.text[start]
         if opening in "[{":
-            position, row = start + 1, 0
-            while self.text[position := self._past(_FILLER, position)] not in "]}":
-                position = self._value((*path, row), position) if opening == "[" else self._pair(path, position)[1]
-                row += 1
+            position, row = self._past(_FILLER, start + 1), 0
+            while self.text[position] not in "]}":
+                after = self._value((*path, row), position) if opening == "[" else self._pair(path, position)[1]
+                position, row = self._past(_FILLER, after), row + 1
             end = position + 1
         else:
             end = self._past(_SCALAR, start)
