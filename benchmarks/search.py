@@ -16,8 +16,9 @@ from cfttui.jobs.pool import run_in_order
 from cfttui.maths.arrays import take
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.optimize import Job
-from cfttui.search.problem import Problem, passes, worst
-from cfttui.search.stock import stock_for
+from cfttui.search.catalogued import resistance_table
+from cfttui.search.constraints import passes, worst
+from cfttui.search.problem import Problem
 from cfttui.storage.project_file import ProjectFile
 
 COLUMNS, LOADS = 1000, 30
@@ -104,7 +105,7 @@ def whole_command() -> None:
 def two_processes() -> None:
     job = project(COLUMNS, "required")
     jobs = sorted((Job.of([column], job.rates) for column in job.columns), key=lambda each: each.group[0].code)
-    stock_for.cache_clear()  # workers start cold
+    resistance_table.cache_clear()  # workers start cold
     two, one = (timed(lambda n=n: run_in_order(jobs, n))[0] for n in (2, 1))
     show("One process over two: the search with bars", one / two, f"{one:.1f} s against {two:.1f} s", least=1.6)
     text = building(COLUMNS, LOADS, "required")

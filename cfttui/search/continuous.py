@@ -16,7 +16,8 @@ from cfttui.maths.arrays import Array, Index
 from cfttui.model.design import Design
 from cfttui.model.search import Range
 from cfttui.search import cost, exact
-from cfttui.search.problem import Problem, Progress, passes
+from cfttui.search.constraints import passes
+from cfttui.search.problem import Problem, Progress
 from cfttui.search.relaxation import Point, Relaxation, templates
 from cfttui.search.solution import Solution
 

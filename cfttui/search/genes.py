@@ -7,7 +7,8 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from cfttui.search.problem import Problem, passes
+from cfttui.search.constraints import passes
+from cfttui.search.problem import Problem
 from cfttui.search.space import Candidates
 
 Genome = tuple[int, ...]
@@ -69,7 +70,7 @@ class ColumnGenes(Genes):
     def scores(self, genomes: Sequence[Genome]) -> list[Score]:
         batch = self.candidates(genomes)
         objectives, costs = self.space.measure(batch, self.problem.bounds.objective), self.space.measure(batch, "cost")
-        severities = self.problem.severity_of(batch)
+        severities = self.space.severity(batch, self.problem.members)
         scores = []
         for objective, cost, severity, ok in np.column_stack(
             [objectives, costs, severities, passes(severities)]

@@ -1,13 +1,14 @@
 """The space of sections that are cast to any size: tens of millions of candidates, so it is never listed whole."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Index, Mask, take
+from cfttui.codes.member import Forces
+from cfttui.maths.arrays import Array, Index, take
 from cfttui.model.design import Design
 from cfttui.model.errors import InputError
 from cfttui.model.search import Range
@@ -15,7 +16,8 @@ from cfttui.model.shapes import rect
 from cfttui.model.units import STEEL_DENSITY, M
 from cfttui.search import cost
 from cfttui.search.bounds import ANY_SIZE
-from cfttui.search.space import Candidates, Space, joined
+from cfttui.search.constraints import LoadedColumn, worst
+from cfttui.search.space import Block, Candidates, Filter, Space
 from cfttui.search.stirrups import StirrupDesign
 from cfttui.sections.cages import Layouts, bar_area
 from cfttui.sections.concrete import SIDES_MM, Rectangles
@@ -24,20 +26,20 @@ from cfttui.sections.family import Outlines, Quantities
 MOST_BAR_SHARE = 0.08
 """Of the section; no standard allows more."""
 FIRST_BATCH, LARGEST_BATCH = 32, 2048
+"""Sections opened up at once."""
+FIRST_BLOCK, LARGEST_BLOCK = 8, 256
+"""Candidates resisted at once. They are few, as each check is an iterative analysis."""
 MOST_SECTIONS = 700_000
 LARGEST_SIDE = 4000.0
-
-LeastBars = Callable[[Array, Array, Array], Array]
-"""For h, b and fck, an area of bars that no passing cage can have less than."""
 
 
 class Lattice(Space):
     """Stirrups are no choice of the search: they follow from a candidate's section and bars, and from the shear."""
 
+    shortlist = 4
     _stirrups: StirrupDesign | None = None
 
     def under(self, stirrups: StirrupDesign) -> "Lattice":
-        """The same space, with the stirrups that some columns' shear needs."""
         if self.empty:  # this also works out what the copies share
             return self
         twin = copy(self)
@@ -115,9 +117,16 @@ class Lattice(Space):
         )
         return np.asarray(cost.OBJECTIVES[self.bounds.objective](used, fck, self.rates).total)
 
-    def promising(
-        self, least_bars: LeastBars, wanted: Callable[[Candidates], Mask], admits: Callable[[Candidates], Mask]
-    ) -> Iterator[tuple[float, Candidates]]:
+    def blocks(self, members: Sequence[LoadedColumn], wanted: Filter) -> Iterator[tuple[float, Block]]:
+        lead, size = members[0], FIRST_BLOCK
+        for done, batch in self._promising(members, wanted):
+            while len(batch):
+                batch = take(batch, wanted(batch))
+                if len(batch):
+                    yield done, self.block(take(batch, slice(size)), lead.standard, lead.materials)
+                    batch, size = take(batch, slice(size, None)), min(2 * size, LARGEST_BLOCK)
+
+    def _promising(self, members: Sequence[LoadedColumn], wanted: Filter) -> Iterator[tuple[float, Candidates]]:
         """In rank order, every candidate that has enough steel to stand a chance; with the share done.
 
         Sections are opened up into their cages in the order of their floors. A candidate is let out once no
@@ -125,7 +134,7 @@ class Lattice(Space):
         """
         outline, concrete = (index.ravel() for index in np.indices((len(self), len(self.classes))))
         h, b, fck = self._rectangles.h[outline], self._rectangles.b[outline], self.classes[concrete]
-        least = least_bars(h, b, fck)
+        least = _least_bars(members, h, b, fck)
         hopeful = np.flatnonzero(np.isfinite(least))
         floors = self._floors(h[hopeful], b[hopeful], fck[hopeful], least[hopeful])
         hopeful, floors = hopeful[np.argsort(floors, kind="stable")], np.append(np.sort(floors), np.inf)
@@ -138,19 +147,36 @@ class Lattice(Space):
             size = min(2 * size, LARGEST_BATCH)
             row, layout = np.nonzero((areas >= least[opened, None]) & (areas <= MOST_BAR_SHARE * (h * b)[opened, None]))
             new = Candidates(outline[opened[row]], concrete[opened[row]], layout)
-            for keep in (wanted, admits):
-                new = take(new, keep(new)) if len(new) else new
+            if len(new):
+                new = take(new, wanted(new))
+            if len(new):
+                new = take(new, self.within_limits(self.block(new, members[0].standard, members[0].materials)))
             if len(new):
                 measures = [self.measure(new, objective) for objective in ("cost", self.bounds.objective)]
-                waiting, values = joined(waiting, new), np.hstack([values, measures])
+                waiting, values = waiting + new, np.hstack([values, measures])
             is_due = values[1] < floors[start]
             if is_due.any():
                 yield start / len(hopeful), take(waiting, np.flatnonzero(is_due)[np.lexsort(values[:, is_due])])
                 waiting, values = take(waiting, ~is_due), values[:, ~is_due]
 
+    def nearest_miss(self, members: Sequence[LoadedColumn], tick: Callable[[], None]) -> Design:
+        return self.design(self._strongest, int(self.severity(self._strongest, members).argmin()))
+
     @cached_property
-    def strongest(self) -> Candidates:
-        """Where to look for the nearest miss: the largest section, in each class and with each cage."""
+    def _strongest(self) -> Candidates:
+        """The largest section, in each class and with each cage."""
         largest = int(self.by_size[-1])
         concrete, layout = (index.ravel() for index in np.meshgrid(np.arange(len(self.classes)), self.fitting(largest)))
         return Candidates(np.full_like(layout, largest), concrete, layout)
+
+
+def _least_bars(members: Sequence[LoadedColumn], h: Array, b: Array, fck: Array) -> Array:
+    """An area of bars that no passing cage can have less than."""
+    return worst([m.standard.least_bars(h, b, fck, m.column, _extremes(m)) for m in members if m.standard.least_bars])
+
+
+def _extremes(member: LoadedColumn) -> Forces:
+    """The loads that have the most of some force."""
+    forces = member.forces
+    sizes = (member.load_sizes, forces.compression, forces.tension, *forces.moment, *forces.shear)
+    return take(forces, np.unique([int(np.argmax(size)) for size in sizes if np.any(size)] or [0]))

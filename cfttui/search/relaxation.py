@@ -14,7 +14,8 @@ from cfttui.model.search import Range
 from cfttui.model.shapes import SIDE_MM, TUBE_SHAPES, WALL_MM, Tube
 from cfttui.search import cost
 from cfttui.search.bounds import ANY_SIZE, ONE_SIDED
-from cfttui.search.problem import Problem, severity
+from cfttui.search.constraints import severity
+from cfttui.search.problem import Problem
 from cfttui.sections.family import Sections
 
 STEP = 1e-7
@@ -131,7 +132,9 @@ class Relaxation:
     def _demands(self, sizes: Array) -> Value:
         """A row for each check and load."""
         with np.errstate(all="ignore"):
-            demands = self.problem.demands(lambda detailing: self._sections(sizes, detailing))
+            demands = [
+                d for m in self.problem.members for d in m.all_demands(self._sections(sizes, m.column.detailing))
+            ]
         rows = [np.broadcast_to(np.atleast_2d(d), (len(np.atleast_2d(d)), len(sizes))) for d in demands]
         return np.nan_to_num(np.vstack([*rows, sizes[:, 2] / (THICKEST * sizes[:, :2].min(axis=1))]), nan=np.inf)
 

@@ -1,26 +1,25 @@
 """The discrete space that `exact` and `ga` search: outline × concrete class × bar layout."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
-from cfttui.codes.checks import PASSES_UP_TO
+from cfttui.codes.standard import Resistance, Standard
 from cfttui.maths.arrays import Array, Index, Mask, take
 from cfttui.model.bars import Bars
-from cfttui.model.column import Detailing
+from cfttui.model.column import Detailing, Materials
 from cfttui.model.design import Design
-from cfttui.model.errors import InputError
 from cfttui.model.prices import Rates
 from cfttui.search import cost
 from cfttui.search.bounds import SearchBounds
+from cfttui.search.constraints import LoadedColumn, group_severity, passes, worst
+from cfttui.search.stirrups import StirrupDesign
 from cfttui.sections.cages import Layouts
 from cfttui.sections.families import FAMILIES
 from cfttui.sections.family import Outlines, Quantities, Sections
-
-MOST_CANDIDATES = 20_000_000
-_AT_ONCE = 50_000
 
 
 @dataclass(frozen=True)
@@ -34,20 +33,31 @@ class Candidates:
     def __len__(self) -> int:
         return len(self.outline)
 
+    def __add__(self, other: "Candidates") -> "Candidates":
+        return Candidates(*map(np.append, vars(self).values(), vars(other).values()))
 
-def joined(one: Candidates, other: Candidates) -> Candidates:
-    return Candidates(*map(np.append, vars(one).values(), vars(other).values()))
+
+@dataclass(frozen=True)
+class Block:
+    """Candidates with their section resistances."""
+
+    candidates: Candidates
+    resistance: Resistance
+
+
+Filter = Callable[[Candidates], Mask]
 
 
 class Space(ABC):
+    shortlist: int
+    """How many candidates an exact search should first try under all the loads at once."""
+
     def __init__(self, bounds: SearchBounds, rates: Rates, detailing: Detailing) -> None:
         self.bounds, self.rates, self.detailing = bounds, rates, detailing
         self.family = FAMILIES[bounds.type]
         least, most = bounds.fck
-        on_offer = [least] if "fck" in bounds.held else rates.prices.classes
-        self.classes = np.array(
-            [fck for fck in on_offer if least <= fck <= most] if self.family.has_concrete else [0.0]
-        )
+        priced = [least] if "fck" in bounds.held else rates.prices.classes
+        self.classes = np.array([fck for fck in priced if least <= fck <= most] if self.family.has_concrete else [0.0])
         diameters = bounds.bar_diameters if bounds.with_bars else frozenset()
         self.layouts, self._layout_batch = _layouts(bounds.type, diameters, bounds.without_bars, bounds.even_bars)
 
@@ -76,6 +86,17 @@ class Space(ABC):
     def by_size(self) -> Index:
         """The outlines that some layout fits into, cheapest first."""
 
+    @abstractmethod
+    def blocks(self, members: Sequence[LoadedColumn], wanted: Filter) -> Iterator[tuple[float, Block]]:
+        """In rank order, the candidates within the section's limits, as the first member resists; with the share done.
+
+        It may leave out those that are not wanted, and those that are sure to fail.
+        """
+
+    @abstractmethod
+    def nearest_miss(self, members: Sequence[LoadedColumn], tick: Callable[[], None]) -> Design:
+        """Where nothing passes, what fails least."""
+
     @property
     @abstractmethod
     def _outline_batch(self) -> Outlines: ...
@@ -83,12 +104,27 @@ class Space(ABC):
     @abstractmethod
     def _quantities(self, candidates: Candidates) -> Quantities: ...
 
+    def under(self, stirrups: StirrupDesign) -> "Space":
+        """The same space, with the stirrups that some columns' shear needs."""
+        return self
+
     def _layouts_of(self, candidates: Candidates) -> Layouts:
         return take(self._layout_batch, candidates.layout)
 
     def sections(self, candidates: Candidates, detailing: Detailing) -> Sections:
         outlines, layouts = take(self._outline_batch, candidates.outline), self._layouts_of(candidates)
         return outlines.build(self.classes[candidates.concrete], layouts, detailing)
+
+    def block(self, candidates: Candidates, standard: Standard, materials: Materials) -> Block:
+        detailing = self.detailing._replace(cover_mm=materials.cover_mm)
+        return Block(candidates, standard.resist(self.sections(candidates, detailing), materials))
+
+    def within_limits(self, block: Block) -> Mask:
+        limits = self.bounds.binding(block.resistance.limits())
+        return passes(worst([np.zeros(len(block.candidates)), *(ratio.value for ratio in limits)]))
+
+    def severity(self, candidates: Candidates, members: Sequence[LoadedColumn]) -> Array:
+        return group_severity(members, partial(self.sections, candidates))
 
     def design(self, candidates: Candidates, row: int) -> Design:
         return replace(
@@ -108,81 +144,7 @@ def _layouts(
     column_type: str, diameters: frozenset[float], without_bars: bool, even_bars: bool
 ) -> tuple[list[Bars | None], Layouts]:
     """Lightest first."""
-    on_offer = FAMILIES[column_type].layouts(sorted(diameters))
-    with_bars = [bars for bars in on_offer if not (even_bars and bars.count % 2)]
-    layouts = [*[None] * without_bars, *sorted(with_bars, key=lambda bars: bars.total * bars.diameter_mm**2)]
+    cages = [bars for bars in FAMILIES[column_type].layouts(sorted(diameters)) if not (even_bars and bars.count % 2)]
+    layouts: list[Bars | None] = [None] if without_bars else []
+    layouts += sorted(cages, key=lambda bars: bars.total * bars.diameter_mm**2)
     return layouts, Layouts.of(layouts or [None])
-
-
-class Catalogued(Space):
-    """Outlines from a catalogue. They are few enough to rank every candidate once, for all columns."""
-
-    def __init__(self, bounds: SearchBounds, rates: Rates, detailing: Detailing) -> None:
-        super().__init__(bounds, rates, detailing)
-        held = bounds.held_outline
-        self.outlines = [design for design in self.family.stocked(bounds.products) if bounds.allows(design)]
-        if held and bounds.allows(held):
-            self.outlines = [held, *(design for design in self.outlines if design.label() != held.label())]
-        if (size := len(self.outlines) * len(self.classes) * len(self.layouts)) > MOST_CANDIDATES:
-            raise InputError(f"the search has {size:,} candidates, past the limit of {MOST_CANDIDATES:,}: narrow it")
-
-    def __len__(self) -> int:
-        return len(self.outlines)
-
-    def outline(self, number: int) -> Design:
-        return self.outlines[number]
-
-    @cached_property
-    def product(self) -> Index:
-        numbers: dict[object, int] = {}
-        return np.array([numbers.setdefault(design.product, len(numbers)) for design in self.outlines])
-
-    @cached_property
-    def _outline_batch(self) -> Outlines:
-        return self.family.outlines(self.outlines, self.bounds.products)
-
-    @cached_property
-    def _pairs(self) -> tuple[Mask, Quantities]:
-        """For each outline and layout, whether they fit together, and what a metre takes."""
-        shape = len(self.outlines), len(self.layouts)
-        outline, layout = (index.ravel() for index in np.indices(shape))
-        every = Candidates(outline, np.zeros_like(outline), layout)
-        parts = []
-        for start in range(0, len(every), _AT_ONCE):
-            sections = self.sections(take(every, slice(start, start + _AT_ONCE)), self.detailing)
-            fits = sections.buildable
-            if self.bounds.least_core:
-                fits = fits & (sections.narrowness(self.bounds.least_core) <= PASSES_UP_TO)
-            parts.append(np.broadcast_arrays(fits, *vars(sections.quantities).values()))
-        fits, *amounts = (np.concatenate(values).reshape(shape) for values in zip(*parts, strict=True))
-        return fits, Quantities(*amounts)
-
-    @property
-    def buildable(self) -> Mask:
-        """By outline and layout."""
-        return self._pairs[0]
-
-    @property
-    def empty(self) -> bool:
-        return not (self.outlines and self.classes.size and self.layouts and self.buildable.any())
-
-    def fitting(self, outline: int) -> Index:
-        return np.flatnonzero(self.buildable[outline])
-
-    @cached_property
-    def by_size(self) -> Index:
-        usable = np.flatnonzero(self.buildable.any(axis=1))
-        lightest = Candidates(usable, np.zeros_like(usable), self.buildable[usable].argmax(axis=1))
-        return usable[np.argsort(self.measure(lightest, "cost"), kind="stable")]
-
-    def _quantities(self, candidates: Candidates) -> Quantities:
-        at = candidates.outline, candidates.layout
-        return Quantities(*(values[at] if values.any() else 0.0 for values in vars(self._pairs[1]).values()))
-
-    @cached_property
-    def ranked(self) -> Candidates:
-        """Every buildable candidate, best first by the objective; ties go to the cheaper."""
-        outline, layout = (np.repeat(index.astype(np.int32), len(self.classes)) for index in np.nonzero(self.buildable))
-        every = Candidates(outline, np.arange(len(outline), dtype=np.int32) % len(self.classes), layout)
-        by_priority = dict.fromkeys((self.bounds.objective, "cost"))
-        return take(every, np.lexsort([self.measure(every, objective) for objective in reversed(by_priority)]))

@@ -9,7 +9,7 @@ from cfttui.codes.registry import STANDARDS
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.optimize import Job, judge
 from cfttui.model.prices import Prices, Rates
-from cfttui.search import stock
+from cfttui.search import catalogued
 from cfttui.search.problem import Problem
 from tests.search.enumeration import best_by_product, passing, tube_designs
 from tests.strategies import lengths, loads
@@ -106,8 +106,8 @@ def test_only_the_classes_on_offer_are_used():
 def test_results_do_not_depend_on_what_was_kept_in_memory(monkeypatch):
     subject = column(search={"bars": "required", "bar_diameters_mm": [16]})
     expected = optimum(subject).solution
-    stock.stock_for.cache_clear()
-    monkeypatch.setattr(stock, "MOST_KEPT", 1000)
+    catalogued.resistance_table.cache_clear()
+    monkeypatch.setattr(catalogued, "MOST_KEPT", 1000)
     assert optimum(subject).solution == expected
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from cfttui.members.column.optimize import Job
 from cfttui.model.prices import Rates
-from cfttui.search import exact, stock
+from cfttui.search import catalogued, exact
 from tests.support import EN, column, optimum
 
 METHODS = ["exact", "ga", "sqp", "ip"]
@@ -58,7 +58,7 @@ def test_a_search_drops_the_radii_of_the_old_section():
 
 def test_the_genetic_search_repeats_and_stands_alone(monkeypatch):
     monkeypatch.setattr(exact, "best_by_product", None)
-    monkeypatch.setattr(stock.Stock, "blocks", None)
+    monkeypatch.setattr(catalogued.ResistanceTable, "blocks", None)
     state = random.getstate()
     first, again, other = (
         optimum(column(search={"seed": seed, "bars": "required"}), "ga").solution for seed in (7, 7, 8)

@@ -17,7 +17,7 @@ from cfttui.members.column.check import sections_of
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import KN, M
-from cfttui.search.problem import passes, worst
+from cfttui.search.constraints import passes, worst
 from cfttui.sections.tubes import first
 
 LEVELS = 48

@@ -15,7 +15,7 @@ from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.loads import Action
 from cfttui.model.notice import Notice, notice
-from cfttui.search.problem import passes, worst
+from cfttui.search.constraints import passes, worst
 from cfttui.sections.families import FAMILIES
 
 

@@ -15,6 +15,7 @@ from cfttui.codes.verdicts import CheckResult, at_worst, worst_of_each
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.warnings import better_stirrups
 from cfttui.members.frame.analysis import analysed
+from cfttui.members.frame.beams import BeamSearch, beam_rates
 from cfttui.members.frame.demands import Demands
 from cfttui.members.frame.layout import Layout, layout_of
 from cfttui.members.frame.result import AnyStructure, PartResult, StructureResult, summed
@@ -27,7 +28,6 @@ from cfttui.model.prices import Rates
 from cfttui.model.structure import Part
 from cfttui.model.units import plain
 from cfttui.search import cost, exact
-from cfttui.search.beams import BeamSearch, beam_rates
 from cfttui.search.cost import ByMaterial
 from cfttui.search.problem import Problem, unwatched
 from cfttui.search.stirrups import with_stirrups

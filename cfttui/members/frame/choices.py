@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cfttui.codes.nbr6118.beams import Demand
+from cfttui.members.frame.beams import BeamSearch
 from cfttui.members.frame.layout import Layout
 from cfttui.model.prices import Rates
 from cfttui.model.search import Range
 from cfttui.model.shapes import rect
 from cfttui.model.structure import Part
-from cfttui.search.beams import BeamSearch
 
 
 class Choices(NamedTuple):

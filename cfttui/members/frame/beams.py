@@ -15,7 +15,7 @@ from cfttui.model.prices import Rates
 from cfttui.model.shapes import rect
 from cfttui.model.structure import Sizing, Structure
 from cfttui.search import cost
-from cfttui.search.problem import passes, worst
+from cfttui.search.constraints import passes, worst
 from cfttui.sections.beam import HANGERS, BeamSections, Group
 from cfttui.sections.family import Quantities
 
