@@ -27,12 +27,8 @@ def find_tables(data: bytes, layouts: Sequence[Layout], options: ImportOptions, 
             log.note("Sheets skipped, as they hold no known table", sheet.name)
         for rows in skipped:
             _note_skipped(sheet, rows, bool(found), log)
-        if sheet.separator and found:
-            encoding = decode(data)[1]
-            if encoding.warning:
-                log.note(str(encoding.warning).removesuffix("."))
-            elif encoding.codec == "cp1252":
-                log.note("The file is not Unicode, and was read as Windows-1252: check the names")
+        if sheet.separator and found:  # only a CSV can be garbled, split wrongly or cut short unnoticed
+            _note_encoding(data, log)
             _check_splitting(found, log)
             _check_last_line(found[-1], data.rstrip(b"\0").endswith((b"\n", b"\r")), log)
         tables += found
@@ -63,8 +59,8 @@ def _tables_in(
 ) -> tuple[list[Table], list[list[Row]]]:
     """A sheet's tables, and the runs of rows that stand under no known header."""
     tables: list[Table] = []
-    table = None
-    above: list[Row] = []
+    table = None  # the one whose rows are being read
+    above: list[Row] = []  # the rows since the last table, while there is none
     skipped = [above]
     for row, following in zip_longest(sheet.rows, sheet.rows[1:]):
         if table and str(row.cells[0]).casefold() in _TOTALS:
@@ -78,11 +74,11 @@ def _tables_in(
                 skipped.append(above)
         elif table is None and len(above) >= HEADER_WITHIN:
             above.append(row)
-        elif layout := next((layout for layout in layouts if layout.heads(row.cells)), None):
+        elif layout := _layout_headed_by(row, layouts):
             table = Table(layout, sheet, row, options, log)
             tables.append(table)
-            if stray := next((earlier for earlier in above if _fits(earlier, table)), None):
-                log.fault(table.fault(stray, "holds forces above the header: was the header sorted with the rows?"))
+            if strays := [earlier for earlier in above if _fits(earlier, table)]:
+                log.fault(table.fault(strays[0], "holds forces above the header: was the header sorted with the rows?"))
             above = []
         elif table is None:
             above.append(row)
@@ -109,6 +105,10 @@ def _note_skipped(sheet: Sheet, rows: list[Row], among_tables: bool, log: Import
         log.note("Skipped, as they stand under no known header", place, in_full=True)
     if len(rows) > 1 and any(_WITH_A_LENGTH.heads(row.cells) for row in rows[:HEADER_WITHIN]):
         log.note("Lengths not read, as their table is not known (add a Length column to the forces)", place)
+
+
+def _layout_headed_by(row: Row, layouts: Sequence[Layout]) -> Layout | None:
+    return next((layout for layout in layouts if layout.heads(row.cells)), None)
 
 
 def _is_another_header(row: Row, table: Table) -> bool:
@@ -148,6 +148,14 @@ def _unit_cells(table: Table) -> set[object]:
     return {row.cells for row in table.unit_rows}
 
 
+def _note_encoding(data: bytes, log: ImportLog) -> None:
+    _, encoding = decode(data)
+    if encoding.warning:
+        log.note(str(encoding.warning).removesuffix("."))
+    elif encoding.codec == "cp1252":
+        log.note("The file is not Unicode, and was read as Windows-1252: check the names")
+
+
 def _check_splitting(tables: list[Table], log: ImportLog) -> None:
     for table in tables:
         # A separator may end every row; one that lengthens only some has moved their cells along.
@@ -166,7 +174,8 @@ def _check_last_line(table: Table, terminated: bool, log: ImportLog) -> None:
     if len(last.cells) > max(table.headings[name].position for name in table.dimensions) + 1:
         return
     full = max(position for position, cell in enumerate(table.header.cells, 1) if cell)
-    if len(last.cells) < full and (not terminated or (others and all(len(row.cells) >= full for row in others))):
+    others_are_full = bool(others) and all(len(row.cells) >= full for row in others)
+    if len(last.cells) < full and (others_are_full or not terminated):
         log.fault(table.fault(last, "has fewer cells than the header: was the file cut short?"))
     elif not terminated:
         log.note(f"The file stops without a line end: check that its last value, {quoted(last.cells[-1])}, is whole")

@@ -64,6 +64,8 @@ def split_unit(heading: str) -> tuple[str, str]:
 
 @dataclass(frozen=True, eq=False)
 class Layout:
+    """One kind of table: its fields, by our names, and the headings that they go by."""
+
     fields: Mapping[str, Field]
     signature: tuple[str, ...]
     """The fields by which it is recognised."""

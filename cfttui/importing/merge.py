@@ -27,6 +27,8 @@ _BETWEEN_RESTRAINTS = ("Lx_m", "Ly_m", "Lz_m", "Lb_m")
 
 
 class Merger:
+    """Adds new columns and refreshes the others. The three lists say, after `merge`, which was which."""
+
     def __init__(self, project: ProjectFile, options: ImportOptions, log: ImportLog) -> None:
         self.project, self.options, self.log = project, options, log
         self.added: list[str] = []

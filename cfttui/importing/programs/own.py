@@ -65,7 +65,7 @@ class Own(Program):
 
     def column_keys(self, table: Table, row: Row) -> dict[str, Raw]:
         given = (name for name in table.headings if name in _KEYS and table.cell(row, name) != "")
-        return super().column_keys(table, row) | {name: _value(table, row, name) for name in given}
+        return super().column_keys(table, row) | {name: _key_value(table, row, name) for name in given}
 
 
 def _end_moments(table: Table, row: Row, name: str) -> tuple[float, float]:
@@ -79,7 +79,7 @@ def _end_moments(table: Table, row: Row, name: str) -> tuple[float, float]:
     return table.quantity(row, name, parts[0]), table.quantity(row, name, parts[-1])
 
 
-def _value(table: Table, row: Row, spelling: str) -> Raw:
+def _key_value(table: Table, row: Row, spelling: str) -> Raw:
     kind, heading, text = _KEYS[spelling].kind, table.headings[spelling], table.text(row, spelling)
     if isinstance(bare(kind), Number) and not is_none(text):
         return to_raw(table.number(row, heading, table.cell(row, spelling)))
