@@ -18,6 +18,4 @@ Nothing that could be a force or a length is passed over in silence: unread.py l
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.preview import ImportPreview, preview_import
 
-plan_import = preview_import
-
-__all__ = ["ImportOptions", "ImportPreview", "plan_import", "preview_import"]
+__all__ = ["ImportOptions", "ImportPreview", "preview_import"]

@@ -49,7 +49,7 @@ async def report(ui: Context) -> None:
 
 
 async def import_forces(ui: Context) -> None:
-    from cfttui.importing import ImportOptions, plan_import
+    from cfttui.importing import ImportOptions, preview_import
 
     hint = "From ETABS, SAP2000, STAAD or Robot, or your own: .xlsx or CSV. → completes the name."
     suggester = PathSuggester(ui.folder, (".csv", ".xlsx", ".txt", ".tsv"))
@@ -60,8 +60,8 @@ async def import_forces(ui: Context) -> None:
         before = file.document
         ui.say("Reading the table…")
         try:
-            plan = await asyncio.to_thread(plan_import, file.copy(), ui.folder.typed(name), options)
-            summary = RichText("\n").join(map(parts.text, plan.summary()))
+            preview = await asyncio.to_thread(preview_import, file.copy(), ui.folder.typed(name), options)
+            summary = RichText("\n").join(map(parts.text, preview.summary()))
             question = Question("This is what importing will do", summary, ("Enter", "Import"), ("o", "Options"))
         except InputError as error:
             question = problem("Nothing was imported", error, ui.folder, ("o", "Options"))
@@ -69,7 +69,7 @@ async def import_forces(ui: Context) -> None:
         await ui.at_rest()
         answer = await ui.ask(question)
         if answer == "Enter" and file.document is before:
-            ui.commit(plan.document, f"imported {name}")
+            ui.commit(preview.document, f"imported {name}")
             return
         if answer != "Enter":
             options = await ask_options(ui, "Import options", ImportOptions, {}) if answer else None
