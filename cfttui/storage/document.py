@@ -17,9 +17,9 @@ from cfttui.model.errors import InputError, KeyPath
 from cfttui.model.keys import RawTable, spellings_of
 from cfttui.model.notice import Notice
 from cfttui.storage.toml import render
-from cfttui.storage.toml.pairing import Origins
 from cfttui.storage.toml.parse import line_at, parse
 from cfttui.storage.toml.rewrite import rewrite
+from cfttui.storage.toml.rows import Origins
 from cfttui.storage.toml.spans import LONG_STRING, SHORT_STRING, Spans
 
 MOST_COLUMNS = 50_000

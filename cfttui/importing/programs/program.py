@@ -2,7 +2,7 @@
 
 import unicodedata
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from cfttui.importing.forces import Entry, Station, natural_order
 from cfttui.importing.headings import LENGTH, Field, Layout, folded
@@ -55,9 +55,9 @@ class Program(ABC):
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
         """The member and the case that a row belongs to, each in its one spelling."""
 
-    @abstractmethod
-    def stations(self, entry: Entry) -> Sequence[Station]:
-        """The forces in a row."""
+    def stations(self, entry: Entry) -> list[Station]:
+        """The forces in a row. Unless a program says otherwise they are at a node, which `oriented` must place."""
+        return [Station(0, entry.forces(), entry)]
 
     def oriented(self, stations: list[Station]) -> list[Station]:
         """All the stations of a member, with whatever can be settled only by seeing them together."""

@@ -37,9 +37,6 @@ class Robot(Program):
         case = _case(name)
         return Entry(self.members.first_of(bar), case._replace(name=self.cases.first_of(case.name)), table, row)
 
-    def stations(self, entry: Entry) -> list[Station]:
-        return [Station(0, entry.forces(), entry)]
-
     def oriented(self, stations: list[Station]) -> list[Station]:
         """No sign depends on which end is which, so node numbers decide, and the order of the rows cannot."""
         nodes = [_parts(station.entry.table, station.entry.row)[1] for station in stations]

@@ -49,9 +49,6 @@ class Staad(Program):
         cause = "has no Beam or L/C, and does not go on from the row above: were the rows re-sorted?"
         raise InputError(table.fault(row, cause))
 
-    def stations(self, entry: Entry) -> list[Station]:
-        return [Station(0, entry.forces(), entry)]
-
     def oriented(self, stations: list[Station]) -> list[Station]:
         start = self._start_node(stations)
         return [

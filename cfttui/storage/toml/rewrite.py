@@ -9,8 +9,7 @@ from cfttui.model.keys import RawTable
 from cfttui.model.kinds import Raw
 from cfttui.model.units import key_in
 from cfttui.storage.toml import render
-from cfttui.storage.toml.pairing import Origins, origins_of
-from cfttui.storage.toml.rows import rearranged
+from cfttui.storage.toml.rows import Origins, origins_of, rearranged
 from cfttui.storage.toml.spans import Span, Spans, Splice, Statement, comments_in, spliced
 
 
