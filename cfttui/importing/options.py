@@ -13,8 +13,6 @@ from cfttui.model.names import name_key
 
 
 class _ActionRule(Kind):
-    """GLOB=KIND."""
-
     def read(self, raw: Raw) -> tuple[str, str]:
         glob, _, kind = Text().read(raw).rpartition("=")
         if not glob.strip():

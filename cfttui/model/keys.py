@@ -120,8 +120,7 @@ class Table(Kind, Generic[T]):
         values = read_values(table, raw, faults)
         if _required(table):
             faults += missing_keys(table, raw)
-        if faults:
-            raise InputError(*faults)
+        raise_any(faults)
         return self.of(**values)
 
     def describe(self) -> str:

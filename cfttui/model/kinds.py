@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from cfttui.model.errors import Fault, InputError, nearest
+from cfttui.model.errors import Fault, InputError, nearest, raise_any
 from cfttui.model.units import plain
 
 Raw = Any
@@ -163,8 +163,7 @@ class Many(Kind):
                 values.append(self.item.read(entry))
             except InputError as error:
                 faults += (fault.under(position) for fault in error.faults)
-        if faults:
-            raise InputError(*faults)
+        raise_any(faults)
         return tuple(values)
 
     def describe(self) -> str:

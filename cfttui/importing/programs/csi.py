@@ -51,10 +51,7 @@ class Etabs(_Csi):
     name = "ETABS"
     holds_beams = False
     layout = Layout(
-        {"story": _STORY, "member": Field(("Column",)), **_FIELDS},
-        ("story", "member", "case", "N"),
-        _REQUIRED,
-        _UNUSED,
+        {"story": _STORY, "member": Field(("Column",)), **_FIELDS}, ("story", "member", "case", "N"), _REQUIRED, _UNUSED
     )
     lengths = Layout(
         {"story": _STORY, "member": Field(("ColumnBay",)), "length": _LENGTH}, ("story", "member", "length")

@@ -38,10 +38,6 @@ def rewrite(
     raise InputError("this part of the file is laid out in a way that cannot be edited safely: change it by hand")
 
 
-def _removed(old: RawTable, new: RawTable) -> list[str]:
-    return [name for name in old if name not in new]
-
-
 class _Editor:
     """First `arrange` moves, adds and removes whole rows. Then `change` finds the splices for what still differs."""
 
@@ -93,8 +89,9 @@ class _Editor:
 
     def _change_table(self, path: KeyPath, old: RawTable, new: RawTable) -> None:
         added = {key_in("US", name): name for name in new if name not in old}
+        removed = [name for name in old if name not in new]
         respelled = set()
-        for name in _removed(old, new):
+        for name in removed:
             successor = added.get(key_in("US", name))
             if successor and self._respell((*path, name), successor):
                 self.change((*path, name), old[name], new[successor])
@@ -118,8 +115,9 @@ class _Editor:
         return start >= 0
 
     def _change_braces(self, path: KeyPath, old: RawTable, new: RawTable, written: Span) -> None:
-        for name in _removed(old, new):
-            self._lift_comments((*path, name))
+        for name in old:
+            if name not in new:
+                self._lift_comments((*path, name))
         pairs = [f"{render.key(k)} = {self._spelling((*path, k), old.get(k), v)}" for k, v in new.items()]
         self.splices.append((written, render.braces(pairs)))
 
