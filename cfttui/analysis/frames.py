@@ -36,6 +36,16 @@ class Model:
     def lengths(self) -> Array:
         return np.asarray(np.hypot(*(self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]]).T))
 
+    @property
+    def heights(self) -> Array:
+        """Of each node, above the lowest."""
+        return np.asarray(self.nodes[:, 1] - self.nodes[:, 1].min())
+
+    @property
+    def has_level_ground(self) -> bool:
+        """Whether every support is at the lowest level."""
+        return not self.heights[self.restrained.any(axis=1)].any()
+
     @cached_property
     def axes(self) -> Array:
         """For each member, the matrix that turns global x and y into along and across it."""
@@ -95,8 +105,9 @@ class Response(NamedTuple):
 def stations(model: Model, cases: Sequence[Loading]) -> Array:
     """The distances from each member's start at which its forces are found."""
     extra: list[set[float]] = [set() for _ in model.ends]
-    for member, at, _ in (point for case in cases for point in case.points):
-        extra[member] |= {max(at - 1e-6, 0), min(at + 1e-6, model.lengths[member])}
+    for case in cases:
+        for member, at, _ in case.points:
+            extra[member] |= {max(at - 1e-6, 0), min(at + 1e-6, model.lengths[member])}
     most = max(map(len, extra))
     padded = np.array([[*places, *[0.0] * (most - len(places))] for places in extra])
     return np.sort(np.hstack([np.outer(model.lengths, np.linspace(0, 1, INTERVALS + 1)), padded]))
@@ -130,7 +141,8 @@ def _release(model: Model, k: Array, fixed: Array) -> None:
         fixed[:, rows] -= carried * fixed[:, rows, turn][..., None]
         k[rows] -= carried[..., None] * k[rows, turn][:, None]
     # Rounding must not leave a bar of a truss some stiffness across itself.
-    k[model.hinged.all(axis=1)] *= np.outer(*[np.arange(6) % 3 == 0] * 2)
+    is_axial = np.arange(6) % 3 == 0
+    k[model.hinged.all(axis=1)] *= np.outer(is_axial, is_axial)
 
 
 def _solve(model: Model, k: Array, freedoms: Index, loads: Array, settled: Array) -> tuple[Array, Array]:

@@ -45,7 +45,7 @@ class SearchBounds:
     def range_of(self, size: str, shape: str) -> Range:
         """A CHS or SHS has one side: `h_mm` bounds it, and holding either h or b holds it."""
         if shape not in ONE_SIDED or size == "t":
-            return getattr(self, size)  # type: ignore[no-any-return]
+            return {"h": self.h, "b": self.b, "t": self.t}[size]
         if "b" not in self.held:
             return self.h
         return _overlap(self.h, self.b) if "h" in self.held else self.b
@@ -67,7 +67,7 @@ class SearchBounds:
 
 
 def bounds_of(group: Sequence[Column]) -> SearchBounds:
-    """What every column of a team allows."""
+    """What every column of a group allows."""
     held_by_Ec = _class_held_by_Ec(group)
     return reduce(_common, (_own_bounds(column, held_by_Ec) for column in group))
 
@@ -80,29 +80,35 @@ def _class_held_by_Ec(group: Sequence[Column]) -> float | None:
 def bars_wanted(column: Column) -> str:
     """none, optional or required."""
     family = FAMILIES[column.type]
-    if family.needs_bars or not family.has_concrete:
-        return "required" if family.needs_bars else "none"
+    if family.needs_bars:
+        return "required"
+    if not family.has_concrete:
+        return "none"
     return column.search.bars or ("required" if column.bars else "none")
+
+
+def _holds_outline(section: Section, keep: set[str]) -> bool:
+    sides = keep & {"h", "b"}
+    holds_sides = len(sides) >= (1 if section.shape in ONE_SIDED else 2)
+    return "section" in keep or (holds_sides and ("t" in keep or not section.t))
 
 
 def _own_bounds(column: Column, held_by_Ec: float | None) -> SearchBounds:
     search, family, present = column.search, FAMILIES[column.type], column.design
     keep = {*search.keep, "fck"} if column.Ec_holds_fck else set(search.keep)
-    held_fck = column.fck_MPa if "fck" in search.keep else held_by_Ec if column.Ec_holds_fck else None
+    held_fck = held_by_Ec if column.Ec_holds_fck else None
+    if "fck" in search.keep:
+        held_fck = column.fck_MPa
 
     def size_range(size: str) -> Range:
         if present and size in keep:
             return (present.sizes[SIZES.index(size)],) * 2
         return getattr(search, f"{size}_mm") or ANY_SIZE
 
-    section = present.section if present else None
-    has_one_side = section and section.shape in ONE_SIDED and keep & {"h", "b"}
-    is_held = "section" in keep or (
-        (has_one_side or {"h", "b"} <= keep) and ("t" in keep or not (section and section.t))
-    )
+    held = present if present and _holds_outline(present.section, keep) else None
     bars = bars_wanted(column)
     # One who holds a narrow tube has chosen it: its result warns, and its concrete can still be searched.
-    is_chosen = is_held and section and is_too_narrow(section, search.least_core_mm, bars == "required")
+    is_chosen = held is not None and is_too_narrow(held.section, search.least_core_mm, bars == "required")
     return SearchBounds(
         type=column.type,
         objective=search.objective,
@@ -114,8 +120,8 @@ def _own_bounds(column: Column, held_by_Ec: float | None) -> SearchBounds:
         fck=(held_fck, held_fck) if held_fck else search.fck_MPa,
         step=search.step_mm,
         held=frozenset(keep),
-        held_section=section if "section" in keep else None,
-        held_outline=replace(present, fck_MPa=None, bars=None, stirrups=None) if present and is_held else None,
+        held_section=present.section if present and "section" in keep else None,
+        held_outline=replace(held, fck_MPa=None, bars=None, stirrups=None) if held else None,
         with_bars=bars != "none",
         without_bars=bars != "required",
         bar_diameters=frozenset(search.bar_diameters_mm or standard_for(column).bar_diameters),
@@ -127,6 +133,7 @@ def _own_bounds(column: Column, held_by_Ec: float | None) -> SearchBounds:
 
 def _common(one: SearchBounds, other: SearchBounds) -> SearchBounds:
     with_bars, without_bars = one.with_bars and other.with_bars, one.without_bars and other.without_bars
+    holding = [bounds for bounds in (one, other) if bounds.held_outline]
     return replace(
         one,
         shapes=one.shapes & other.shapes,
@@ -143,13 +150,8 @@ def _common(one: SearchBounds, other: SearchBounds) -> SearchBounds:
         without_bars=without_bars or not with_bars,
         bar_diameters=one.bar_diameters & other.bar_diameters,
         even_bars=one.even_bars or other.even_bars,
-        least_core=_common_core(one, other),
+        least_core=max(bounds.least_core for bounds in holding or (one, other)),
     )
-
-
-def _common_core(one: SearchBounds, other: SearchBounds) -> float:
-    holding = [bounds for bounds in (one, other) if bounds.held_outline]
-    return max(bounds.least_core for bounds in holding or (one, other))
 
 
 def _overlap(one: Range, other: Range) -> Range:

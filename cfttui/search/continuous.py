@@ -16,7 +16,7 @@ from cfttui.maths.arrays import Array, Index
 from cfttui.model.design import Design
 from cfttui.model.search import Range
 from cfttui.search import cost, exact
-from cfttui.search.constraints import passes
+from cfttui.search.constraints import group_severity, passes
 from cfttui.search.problem import Problem, Progress
 from cfttui.search.relaxation import Point, Relaxation, templates
 from cfttui.search.solution import Solution
@@ -78,33 +78,31 @@ def _interior_point(at: Callable[[Array], Point], start: Array) -> Array:
     return np.asarray(result.x)
 
 
-def sqp(problem: Problem, progress: Progress) -> Solution[Design]:
-    return _search("sqp", _slsqp, problem, progress)
+_SOLVERS = {"sqp": _slsqp, "ip": _interior_point}
 
 
-def ip(problem: Problem, progress: Progress) -> Solution[Design]:
-    return _search("ip", _interior_point, problem, progress)
-
-
-def _search(method: str, solver: Solver, problem: Problem, progress: Progress) -> Solution[Design]:
+def search(method: str, problem: Problem, progress: Progress) -> Solution[Design]:
     from_catalog = exact.search(problem, lambda _: progress(0)).designs
-    shapes = (Relaxation.of(problem, template) for template in templates(problem, next(iter(from_catalog), None)))
+    best_listed = from_catalog[0] if from_catalog else None
+    shapes = [Relaxation.of(problem, template) for template in templates(problem, best_listed)]
     pieces = [whole.within(fck) for whole in shapes if whole for fck in _smooth_pieces(whole)]
     random = np.random.default_rng(problem.lead.search.seed)
     designs: list[Design] = []
     for done, piece in enumerate(pieces):
         tick = partial(progress, done / len(pieces))
         for start in _starts(piece, random):
-            end = _solve(solver, piece, start, tick)
+            end = _solve(_SOLVERS[method], piece, start, tick)
             designs += piece.rounded(start) + piece.rounded(end)
 
     if not designs:
         return Solution(method, from_catalog=from_catalog)
     designs = problem.with_stirrups(designs)
-    severities = problem.severity_as_saved(designs)
+    # By way of the sections' names, just as the ordinary check will see them.
+    as_saved = partial(problem.family.sections, designs, problem.bounds.products)
+    severities = group_severity(problem.members, as_saved)
     if not passes(severities).any():
         return Solution(method, nearest_miss=designs[severities.argmin()], from_catalog=from_catalog)
-    used = problem.family.sections(designs, problem.bounds.products, problem.lead.detailing).quantities
+    used = as_saved(problem.lead.detailing).quantities
     fck = np.array([design.fck_MPa or 0.0 for design in designs])
     values = [cost.OBJECTIVES[name](used, fck, problem.rates).total for name in ("cost", problem.bounds.objective)]
     best = np.lexsort([*values, ~passes(severities)])[0]
@@ -120,14 +118,16 @@ def _smooth_pieces(whole: Relaxation) -> Iterator[Range]:
     kinks = classes[1:-1][np.abs(np.diff(slopes)) > 0.25 * np.abs(slopes[:-1])]
     cuts = sorted(fck for fck in {*kinks, RULES_CHANGE_AT} if least < fck < most)
     for low, high in pairwise([least, *cuts, most]):
-        yield min(low + 0.01, high) if low == RULES_CHANGE_AT and low > least else low, high
+        if low == RULES_CHANGE_AT and low > least:  # C50 itself belongs to the piece below
+            low = min(low + 0.01, high)
+        yield low, high
 
 
 def _starts(piece: Relaxation, random: np.random.Generator) -> list[Array]:
     """The best of each of several batches of random samples."""
-    starts = []
     if not piece.free:
         return [np.empty(0)]
+    starts = []
     for _ in range(STARTS):
         x = random.random((SAMPLES, len(piece.free)))
         severities = np.concatenate([piece.severity(part) for part in np.array_split(x, 4)])

@@ -160,14 +160,11 @@ class Lattice(Space):
                 waiting, values = take(waiting, ~is_due), values[:, ~is_due]
 
     def nearest_miss(self, members: Sequence[LoadedColumn], tick: Callable[[], None]) -> Design:
-        return self.design(self._strongest, int(self.severity(self._strongest, members).argmin()))
-
-    @cached_property
-    def _strongest(self) -> Candidates:
-        """The largest section, in each class and with each cage."""
+        """It is looked for in the largest section, in each class and with each cage."""
         largest = int(self.by_size[-1])
         concrete, layout = (index.ravel() for index in np.meshgrid(np.arange(len(self.classes)), self.fitting(largest)))
-        return Candidates(np.full_like(layout, largest), concrete, layout)
+        strongest = Candidates(np.full_like(layout, largest), concrete, layout)
+        return self.design(strongest, int(self.severity(strongest, members).argmin()))
 
 
 def _least_bars(members: Sequence[LoadedColumn], h: Array, b: Array, fck: Array) -> Array:

@@ -1,6 +1,7 @@
 """The search methods, by name."""
 
 from collections.abc import Callable
+from functools import partial
 
 from cfttui.model.design import Design
 from cfttui.search import exact
@@ -18,4 +19,4 @@ def search_method(name: str) -> Callable[[Problem, Progress], Solution[Design]]:
         return genetic.search
     from cfttui.search import continuous
 
-    return {"sqp": continuous.sqp, "ip": continuous.ip}[name]
+    return partial(continuous.search, name)

@@ -1,15 +1,14 @@
 """A design problem: a column, or a group of them that share one design, and the space to search."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 
-from cfttui.maths.arrays import Array
 from cfttui.model.column import Column, Detailing
 from cfttui.model.design import Design
 from cfttui.model.prices import Rates
 from cfttui.search.bounds import SearchBounds, bounds_of
 from cfttui.search.catalogued import Catalogued
-from cfttui.search.constraints import LoadedColumn, group_severity
+from cfttui.search.constraints import LoadedColumn
 from cfttui.search.lattice import Lattice
 from cfttui.search.space import Space
 from cfttui.search.stirrups import StirrupDesign
@@ -51,7 +50,3 @@ class Problem:
 
     def with_stirrups(self, designs: list[Design]) -> list[Design]:
         return self._stirrups.added_to(designs) if self._stirrups else designs
-
-    def severity_as_saved(self, designs: Sequence[Design]) -> Array:
-        """By way of the sections' names, just as the ordinary check will see them."""
-        return group_severity(self.members, partial(self.family.sections, designs, self.bounds.products))

@@ -42,20 +42,29 @@ def templates(problem: Problem, from_catalog: Design | None) -> list[Design]:
     radii = lead.corner_radii_mm if bounds.held_outline or lead.corner_radii_mm == SHARP else None
     model = lead.design or from_catalog
     bars = lead.bars or (from_catalog.bars if from_catalog and problem.family.needs_bars else None)
+    if bounds.held_outline and not bounds.held_outline.outline_mm:
+        return [replace(bounds.held_outline, bars=bars)]
+    core = model.core if model else None
+    lacks_core = core is None and "core" in problem.members[0].standard.options
     found = []
     for shape in sorted(bounds.shapes):
-        if shape in TUBE_SHAPES and not (bars and bool(bars.count) != (shape == "CHS")):
-            core = model.core if model else None
-            if core or "core" not in problem.members[0].standard.options:
-                found.append(Design(Tube(shape, 1, 1, 1), None, bars, None if shape == "CHS" else radii, core=core))
-        elif shape not in TUBE_SHAPES:
+        is_round = shape == "CHS"
+        bars_suit = not bars or bool(bars.count) == is_round  # only a ring of bars has a count
+        if shape not in TUBE_SHAPES:
             alike = (design for design in (model, from_catalog) if design and design.section.shape == shape)
             found += [replace(design, bars=bars, stirrups=None) for design in alike]
-    return (
-        [replace(bounds.held_outline, bars=bars)]
-        if bounds.held_outline and not bounds.held_outline.outline_mm
-        else found
-    )
+        elif bars_suit and not lacks_core:
+            found.append(Design(Tube(shape, 1, 1, 1), None, bars, None if is_round else radii, core=core))
+    return found
+
+
+def _varying(template: Design, is_held: bool) -> tuple[str, ...]:
+    """A rolled section has no sizes to vary, but the concrete round it has."""
+    if is_held and not template.outline_mm:
+        return ()
+    if template.section.shape in TUBE_SHAPES:
+        return SIZES
+    return ("h", "b") if template.outline_mm or not template.section.t else ()
 
 
 @dataclass(frozen=True)
@@ -70,12 +79,10 @@ class Relaxation:
     def of(problem: Problem, template: Design) -> "Relaxation | None":
         """None if the bounds leave no room."""
         bounds, shape = problem.bounds, template.section.shape
-        stocked = problem.family.stocked(bounds.products)
-        sizes = np.array(
-            [d.sizes for d in stocked if d.section.shape == shape] or [d.sizes for d in stocked] or [(1, 1, 1)]
-        )
-        varying = SIZES if shape in TUBE_SHAPES else ("h", "b") if template.outline_mm or not template.section.t else ()
-        varying = () if bounds.held_outline and not template.outline_mm else varying
+        listed = problem.family.stocked(bounds.products)
+        alike = [design for design in listed if design.section.shape == shape] or listed
+        sizes = np.array([design.sizes for design in alike] or [(1, 1, 1)])
+        varying = _varying(template, is_held=bounds.held_outline is not None)
 
         def extent(number: int, size: str) -> Range:
             least, most = bounds.range_of(size, shape)
@@ -114,9 +121,8 @@ class Relaxation:
 
     def _design(self, h: float, b: float, t: float, fck: float) -> Design:
         sizes = h, h if self._one_sided else b, min(t, THICKEST * min(h, b))
-        return replace(
-            self.template if sizes == self.template.sizes else self.template.resized(*sizes), fck_MPa=fck or None
-        )
+        design = self.template if sizes == self.template.sizes else self.template.resized(*sizes)
+        return replace(design, fck_MPa=fck or None)
 
     def _sections(self, sizes: Array, detailing: Detailing) -> Sections:
         """With no catalogue, whose rows would be steps in a smooth function."""
@@ -131,12 +137,13 @@ class Relaxation:
 
     def _demands(self, sizes: Array) -> Value:
         """A row for each check and load."""
+        demands = []
         with np.errstate(all="ignore"):
-            demands = [
-                d for m in self.problem.members for d in m.all_demands(self._sections(sizes, m.column.detailing))
-            ]
-        rows = [np.broadcast_to(np.atleast_2d(d), (len(np.atleast_2d(d)), len(sizes))) for d in demands]
-        return np.nan_to_num(np.vstack([*rows, sizes[:, 2] / (THICKEST * sizes[:, :2].min(axis=1))]), nan=np.inf)
+            for member in self.problem.members:
+                demands += member.all_demands(self._sections(sizes, member.column.detailing))
+        demands.append(sizes[:, 2] / (THICKEST * sizes[:, :2].min(axis=1)))
+        rows = [np.broadcast_to(demand, (len(demand), len(sizes))) for demand in map(np.atleast_2d, demands)]
+        return np.nan_to_num(np.vstack(rows), nan=np.inf)
 
     def severity(self, x: Array) -> Array:
         return severity([self._demands(self.sizes(x))])
@@ -147,15 +154,11 @@ class Relaxation:
         sizes = self.sizes(np.vstack([x, x + np.diag(step)]))
         objective = np.log(self.objective(sizes))
         margins = 2 / (1 + np.abs(self._demands(sizes))) - 1
-        return Point(
-            objective[0],
-            (objective[1:] - objective[0]) / step,
-            margins[:, 0],
-            (margins[:, 1:] - margins[:, :1]) / step,
-        )
+        gradient, jacobian = (objective[1:] - objective[0]) / step, (margins[:, 1:] - margins[:, :1]) / step
+        return Point(objective[0], gradient, margins[:, 0], jacobian)
 
     def rounded(self, x: Array) -> list[Design]:
-        """The designs on the grid around a point. Which way is safe depends on the check, so all are offered."""
+        """The designs on the grid around a point. Which way is safe depends on the check, so all are tried."""
         exact = self.sizes(np.clip(x, 0, 1)[None])[0]
         below = np.floor(exact / GRID + 1e-6)
         designs = []

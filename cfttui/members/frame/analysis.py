@@ -11,10 +11,10 @@ from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.frames import Actions, Combination, Stability
 from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus
 from cfttui.maths.arrays import Array
-from cfttui.members.frame.layout import Layout
+from cfttui.members.frame.layout import Layout, restraints
 from cfttui.members.frame.runs import runs_of
 from cfttui.model.errors import InputError
-from cfttui.model.frame import RESTRAINTS, FrameMember
+from cfttui.model.frame import FrameMember
 from cfttui.model.structure import Sizing
 from cfttui.model.units import KN, KNM, M
 
@@ -36,22 +36,27 @@ class Analysis:
 
     def under(self, combinations: Sequence[Combination], amplified: bool = False) -> Response:
         gain = self.stability.amplifier if amplified else 1.0
+        lean_gain = gain if amplified else 0.0
 
-        def factors(each: Combination) -> list[float]:
-            upright = [
-                {"permanent": each.permanent, "wind": each.wind * each.sense}.get(
-                    kind, each.live * (each.pattern in (None, pattern))
-                )
-                for kind, pattern in self.cases
-            ]
-            return [factor * share for share in (1, gain - 1, each.sense * gain * amplified) for factor in upright]
+        def factor(each: Combination, kind: str, pattern: str | None) -> float:
+            if kind == "permanent":
+                return each.permanent
+            if kind == "wind":
+                return each.wind * each.sense
+            return each.live if each.pattern in (None, pattern) else 0.0
 
-        return self.response.combined(np.array([factors(each) for each in combinations]))
+        rows = []
+        for each in combinations:
+            upright = [factor(each, *case) for case in self.cases]
+            rows.append([value * share for share in (1, gain - 1, each.sense * lean_gain) for value in upright])
+        return self.response.combined(np.array(rows))
 
     @property
     def loads(self) -> dict[str, Combination]:
         """By name: unfactored first, and then each ultimate combination."""
-        plain = {CHARACTERISTIC: Combination(1, 1)} | ({"W": Combination(0, 0, 1, 1)} if self.actions.wind else {})
+        plain = {CHARACTERISTIC: Combination(1, 1)}
+        if self.actions.wind:
+            plain["W"] = Combination(0, 0, 1, 1)
         return plain | {str(each): each for each in self.actions.ultimate()}
 
     def named(self, load: str) -> Response:
@@ -61,11 +66,12 @@ class Analysis:
         return Response(*(values[0] for values in response))
 
 
-def _properties(member: FrameMember, sizing: Sizing | None, aggregate: str) -> tuple[float, float, float]:
+def _properties(member: FrameMember, sizings: Mapping[str, Sizing], aggregate: str) -> tuple[float, float, float]:
     """EA, EI and the weight of a millimetre."""
-    if sizing is None:
-        assert member.E_MPa and member.A_cm2
+    if member.E_MPa:
+        assert member.A_cm2
         return member.E_MPa * member.A_cm2 * 1e2, member.E_MPa * (member.I_cm4 or member.A_cm2**2) * 1e4, 0.0
+    sizing = sizings[member.part or member.name]
     assert sizing.section
     E, area = float(secant_modulus(sizing.fck_MPa, aggregate)), sizing.section.h * sizing.section.b
     return E * area, E * area * sizing.section.h**2 / 12, UNIT_WEIGHT * area
@@ -75,7 +81,7 @@ def _model(layout: Layout, EA: Array, EI: Array) -> Model:
     nodes, number = layout.nodes.values(), {name: position for position, name in enumerate(layout.nodes)}
     return Model(
         np.array([(node.x_m * M, node.y_m * M) for node in nodes]),
-        np.array([RESTRAINTS.get(node.support or "", (False,) * 3) for node in nodes]),
+        np.array([restraints(node) for node in nodes]),
         np.array([(number[member.start], number[member.end]) for member in layout.members]),
         np.array([[member.hinges in (end, "both") for end in ("start", "end")] for member in layout.members]),
         EA,
@@ -87,21 +93,23 @@ def _loadings(layout: Layout, model: Model, weights: Array) -> dict[_Case, Loadi
     nodes, members = list(layout.nodes), [member.name for member in layout.members]
     permanent = Loading.none(model)
     permanent.settled[:] = [(node.dx_mm, node.dy_mm, node.turn_rad) for node in layout.nodes.values()]
-    permanent.spread[:, 1] = -weights * layout.frame.self_weight
+    if layout.frame.self_weight:
+        permanent.spread[:, 1] = -weights
     cases: dict[_Case, Loading] = {("permanent", None): permanent}
     is_patterned = any(load.pattern for load in layout.loads)
     for load in layout.loads:
-        by_span = (
-            runs_of(layout).checkerboard.get(load.member or "") if load.kind == "live" and not is_patterned else None
-        )
-        case = cases.setdefault((load.kind, load.pattern or by_span), Loading.none(model))
+        pattern = load.pattern or None
+        if load.kind == "live" and not is_patterned:
+            pattern = runs_of(layout).checkerboard.get(load.member or "")
+        case = cases.setdefault((load.kind, pattern), Loading.none(model))
         force = load.Fx_kN * KN, load.Fy_kN * KN
         if load.node:
             case.nodal[nodes.index(load.node)] += (*force, load.M_kNm * KNM)
         else:
             member = members.index(str(load.member))
             case.spread[member] += (load.wx_kN_m, load.wy_kN_m)
-            case.points += [PointLoad(member, (load.at_m or 0) * M, force)] * any(force)
+            if any(force):
+                case.points.append(PointLoad(member, (load.at_m or 0) * M, force))
     return cases
 
 
@@ -125,18 +133,18 @@ def _gamma_z(model: Model, weights: Array, shapes: Sequence[Array]) -> float:
     gravity = Loading.none(model)
     gravity.nodal[:, 1] = -frames.GAMMA * weights
     response = analyse(model, [*(_sideways(model, shape) for shape in shapes), gravity])
-    moves, heights = response.displacements[:-1, :, :2], model.nodes[:, 1] - model.nodes[:, 1].min()
-    if heights[model.restrained.any(axis=1)].any():
+    moves = response.displacements[:-1, :, :2]
+    if not model.has_level_ground:
         tilts = np.einsum("smj,mj->sm", moves[:, model.ends[:, 1]] - moves[:, model.ends[:, 0]], model.axes[:, 1])
         added, first = tilts**2 @ (response.N[-1, :, 0] / model.lengths), (moves[..., 0] * shapes).sum(axis=1)
     else:
-        added, first = moves[..., 0] @ (frames.GAMMA * weights), np.array(shapes) @ heights
+        added, first = moves[..., 0] @ (frames.GAMMA * weights), np.array(shapes) @ model.heights
     return max([1.0, *(frames.gamma_z(float(a), float(b)) for a, b in zip(added, first, strict=True) if b > 0)])
 
 
 def _stability(layout: Layout, model: Model, cases: Mapping[_Case, Loading]) -> Stability:
     """Under all the permanent and live load."""
-    heights = model.nodes[:, 1] - model.nodes[:, 1].min()
+    heights = model.heights
     lumped = {case: loading.lumped(model) for case, loading in cases.items()}
     weights = np.maximum(-sum(forces[:, 1] for (kind, _), forces in lumped.items() if kind != "wind"), 0)
     if not layout.floors_m or weights @ heights <= 0:
@@ -150,26 +158,21 @@ def _stability(layout: Layout, model: Model, cases: Mapping[_Case, Loading]) -> 
     flexibility = max(top, 0) / (weights @ (heights**2 * (3 * tall - heights) / 6))
     lines = {layout.nodes[member.start].x_m for member in layout.members if layout.is_steep(member)}
     lean = frames.out_of_plumb(tall / M, len(lines))
-    alpha = tall * math.sqrt(weights.sum() * flexibility) if not heights[model.restrained.any(axis=1)].any() else None
-    return Stability(len(layout.floors_m), lean, gamma_z, alpha and float(alpha))
+    alpha = float(tall * math.sqrt(weights.sum() * flexibility)) if model.has_level_ground else None
+    return Stability(len(layout.floors_m), lean, gamma_z, alpha)
 
 
 def analysed(layout: Layout, sizings: Mapping[str, Sizing]) -> Analysis:
     """Raises Mechanism."""
-    EA, EI, weights = np.array([
-        _properties(member, None if member.E_MPa else sizings[member.part or member.name], layout.frame.aggregate)
-        for member in layout.members
-    ]).T  # fmt: skip
+    EA, EI, weights = np.array([_properties(member, sizings, layout.frame.aggregate) for member in layout.members]).T
     model = _model(layout, EA, EI)
     cases = _loadings(layout, model, weights)
     stability = _stability(layout, model, cases)
     loadings = [*cases.values(), *map(_horizontal, cases.values())]
     loadings += [_sideways(model, -stability.lean * loading.lumped(model)[:, 1]) for loading in cases.values()]
-    patterns = [pattern for kind, pattern in cases if kind == "live"]
-    actions = Actions(
-        layout.frame.occupancy,
-        list(dict.fromkeys([None, *patterns])) if len(patterns) > 1 else [None] * len(patterns),
-        wind=("wind", None) in cases,
-        leans=bool(stability.lean),
-    )
+    live = [pattern for kind, pattern in cases if kind == "live"]
+    patterns: list[str | None] = [None] if live else []  # None is all the live load at once
+    if len(live) > 1:
+        patterns += [pattern for pattern in live if pattern is not None]
+    actions = Actions(layout.frame.occupancy, patterns, wind=("wind", None) in cases, leans=bool(stability.lean))
     return Analysis(layout, model, stations(model, loadings), stability, actions, list(cases), analyse(model, loadings))

@@ -51,23 +51,22 @@ class BeamSearch:
             for top in (HANGERS, *COMPRESSION_BARS):
                 tried = rows
                 for stirrup in STIRRUP_SIZES:
-                    if not (tried := tried[floors[tried] < least]).size:
+                    tried = tried[floors[tried] < least]
+                    if not tried.size:
                         break
                     rules, totals = self._reinforced(self._rules(sections[tried], take(demand, tried), top, stirrup))
                     if totals.min() < least:
                         least, best = totals.min(), _sizing(rules.s, int(totals.argmin()), top)
                     rows = np.setdiff1d(rows, tried[np.isfinite(totals)])
-                    tried = tried[
-                        np.isinf(totals) & (rules.s.spacing[:, 0] < self.given.vibrator_mm + 2 * SPACING_STEP)
-                    ]
+                    is_crowded = rules.s.spacing[:, 0] < self.given.vibrator_mm + 2 * SPACING_STEP
+                    tried = tried[np.isinf(totals) & is_crowded]
         return best
 
     def _rules(self, sections: Array, demand: Demand, top: BarGroup, stirrup: float) -> BeamRules:
         h, b, fck = sections.T[..., None]
         by_member = Demand(*(values.swapaxes(0, 1) for values in vars(demand).values()))
-        return BeamRules(
-            self.given, BeamSections(h, b, fck, self.span, self.support, Group.of(top), stirrup, 0), by_member
-        )
+        candidates = BeamSections(h, b, fck, self.span, self.support, Group.of(top), stirrup, 0)
+        return BeamRules(self.given, candidates, by_member)
 
     def _cost(self, rules: BeamRules, used: Iterable[Quantities], ratios: Iterable[Ratio]) -> Array:
         """By section and group of bars; infinite where a check fails."""
@@ -80,17 +79,15 @@ class BeamSearch:
             return Group(*(values[costs.argmin(axis=1), None] for values in groups))
 
         anchored = replace(rules, s=replace(rules.s, support=Group.of(None))).anchored()
-        costs = self._cost(
-            rules, [of_bars(self.span, Takeoff(rules).span_bar_length)], [*rules.in_span.ratios, anchored]
-        )
+        span_bars = of_bars(self.span, Takeoff(rules).span_bar_length)
+        costs = self._cost(rules, [span_bars], [*rules.in_span.ratios, anchored])
         rules = replace(rules, s=replace(rules.s, span=chosen(self.span, costs)))
         spacing = np.maximum(np.floor(rules.widest_spacing.min(axis=0) / SPACING_STEP), 2) * SPACING_STEP
         rules = replace(rules, s=replace(rules.s, spacing=spacing))
         costs = self._cost(rules, Takeoff(rules).quantities(), rules.ratios())
         spacing = np.take_along_axis(spacing, costs.argmin(axis=1)[:, None], axis=1)
-        return replace(rules, s=replace(rules.s, support=chosen(self.support, costs), spacing=spacing)), costs.min(
-            axis=1
-        )
+        sections = replace(rules.s, support=chosen(self.support, costs), spacing=spacing)
+        return replace(rules, s=sections), costs.min(axis=1)
 
 
 def _sizing(s: BeamSections, row: int, top: BarGroup) -> Sizing:

@@ -33,13 +33,16 @@ def choices_for(layout: Layout, part: Part, rates: Rates) -> Choices:
         first, last = math.ceil(bounds[0] / search.step_mm - 1e-9), math.floor(bounds[1] / search.step_mm + 1e-9)
         return [bounds[0]] if bounds[0] == bounds[1] else [round(n * search.step_mm, 3) for n in range(first, last + 1)]
 
-    classes = [fck for fck in rates.prices.classes if search.fck_MPa[0] <= fck <= search.fck_MPa[1]]
+    least, most = search.fck_MPa
+    classes = [fck for fck in rates.prices.classes if least <= fck <= most]
+    if part.fck_MPa and "fck" in search.keep:
+        classes = [part.fck_MPa]
+    elif not classes and least == most:
+        classes = [least]
     return Choices(
         sides("h", search.column_h_mm if is_column else search.h_mm),
         sides("b", search.column_b_mm if is_column else search.b_mm),
-        [part.fck_MPa]
-        if part.fck_MPa and "fck" in search.keep
-        else classes or [search.fck_MPa[0]] * (len(set(search.fck_MPa)) == 1),
+        classes,
     )
 
 

@@ -37,22 +37,20 @@ class Demands:
         rows = [vars(self._on_beam(member)) for member in members]
         return Demand(**{name: np.array([[row[name]] for row in rows]) for name in rows[0]})
 
+    def _sagging(self, response: Response, member: FrameMember) -> Array:
+        """Its moments, positive where they stretch the underside, whichever way it runs."""
+        return np.asarray(np.sign(self.layout.run(member)[0]) * response.M[:, self.layout.members.index(member)])
+
     def _on_beam(self, member: FrameMember) -> Demand:
         number, run = self.layout.members.index(member), runs_of(self.layout).of[member.name]
         x, is_cantilever = self.analysis.x[number], run.is_cantilever
-        sagging = np.sign(self.layout.run(member)[0])
-        Md, frequent = (sagging * each.M[:, number] for each in (self.ultimate, self.frequent))
+        Md, frequent = self._sagging(self.ultimate, member), self._sagging(self.frequent, member)
         # The whole run deflects with the stiffness of its most cracked section.
-        lasting = np.array(
-            [
-                np.sign(self.layout.run(each)[0]) * self.lasting.M[:, self.layout.members.index(each)]
-                for each in run.members
-            ]
-        )
+        lasting = np.array([self._sagging(self.lasting, each) for each in run.members])
         hogs, step = x[Md.min(axis=0) < -NOISE], np.diff(x).max()
         return Demand(
             length=x[-1],
-            span=run.length_m * M * (1 + is_cantilever),
+            span=run.length_m * M * (2 if is_cantilever else 1),
             is_cantilever=is_cantilever,
             sagging=_most(Md),
             hogging=_most(-Md),
@@ -113,13 +111,10 @@ class Demands:
     def _loads(self, members: Sequence[FrameMember]) -> tuple[Load, ...]:
         """With the most and the least N along each member, as either can be the worse. Mirror images count once."""
         loads: dict[tuple[float, ...], Load] = {}
+        ultimate = self.ultimate
         for member in members:
             number = self.layout.members.index(member)
-            forces = (
-                self.ultimate.N[:, number] / KN,
-                self.ultimate.V[:, number] / KN,
-                self.ultimate.M[:, number] / KNM,
-            )
+            forces = ultimate.N[:, number] / KN, ultimate.V[:, number] / KN, ultimate.M[:, number] / KNM
             for name, N, V, moment in zip(self.names, *(np.round(each, 6) for each in forces), strict=True):
                 # Between the ends of a member that is loaded across, the moment is not a straight line.
                 ends = [np.abs(moment).max()] * 2 if np.ptp(V) > 1e-5 else moment[[0, -1]]

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise, product
 from string import ascii_uppercase
 
 from cfttui.model.beam import Beam
-from cfttui.model.frame import Frame, FrameLoad, FrameMember, FrameSearch, Node
+from cfttui.model.frame import RESTRAINTS, Frame, FrameLoad, FrameMember, FrameSearch, Node
 from cfttui.model.keys import keys_of
 from cfttui.model.structure import SIZING_KEYS, Part, Structure
 
@@ -23,6 +23,7 @@ def _regular(frame: Frame) -> Frame:
     """Lines are lettered and floors numbered: column A1 stands under floor 1, and beam AB1 is on it."""
     xs, ys = (list(accumulate(sizes, initial=0.0)) for sizes in (frame.bays_m, frame.storeys_m))
     lines, floors = ascii_uppercase[: len(xs)], range(1, len(ys))
+    faces = lines[0], lines[-1]
     nodes = [
         Node(name=f"{line}{floor}", x_m=x, y_m=y, support=None if floor else frame.base)
         for (floor, y), (line, x) in product(enumerate(ys), zip(lines, xs, strict=True))
@@ -30,19 +31,19 @@ def _regular(frame: Frame) -> Frame:
     members, loads = [], list(frame.loads)
     for floor in floors:
         for line in lines:
-            part = f"{'' if line in (lines[0], lines[-1]) else 'inner '}columns {floor}"
-            members.append(
-                FrameMember(name=f"{line}{floor}", start=f"{line}{floor - 1}", end=f"{line}{floor}", part=part)
-            )
+            name = f"{line}{floor}"
+            part = f"columns {floor}" if line in faces else f"inner columns {floor}"
+            members.append(FrameMember(name=name, start=f"{line}{floor - 1}", end=name, part=part))
         for left, right in pairwise(lines):
             name = f"{left}{right}{floor}"
             members.append(FrameMember(name=name, start=f"{left}{floor}", end=f"{right}{floor}", part=f"beams {floor}"))
-            loads += [FrameLoad(kind="permanent", member=name, wy_kN_m=-frame.g_kN_m)] * bool(frame.g_kN_m)
-            loads += [FrameLoad(kind="live", member=name, wy_kN_m=-frame.q_kN_m)] * bool(frame.q_kN_m)
+            for kind, load in (("permanent", frame.g_kN_m), ("live", frame.q_kN_m)):
+                if load:
+                    loads.append(FrameLoad(kind=kind, member=name, wy_kN_m=-load))
         if frame.wind_kN:
             # Half at each face, so that the reversed wind is its mirror image.
             half = frame.wind_kN[(floor - 1) % len(frame.wind_kN)] / 2
-            loads += (FrameLoad(kind="wind", node=f"{line}{floor}", Fx_kN=half) for line in (lines[0], lines[-1]))
+            loads += (FrameLoad(kind="wind", node=f"{line}{floor}", Fx_kN=half) for line in faces)
     return replace(frame, nodes=tuple(nodes), members=tuple(members), loads=tuple(loads))
 
 
@@ -69,6 +70,11 @@ def _as_frame(beam: Beam) -> Frame:
         parts=(Part(name=beam.name, **{name: getattr(beam, name) for name in SIZING_KEYS}),),
         search=FrameSearch(**vars(beam.search)),
     )
+
+
+def restraints(node: Node) -> tuple[bool, bool, bool]:
+    """Whether it is held along x, along y and in rotation."""
+    return RESTRAINTS[node.support] if node.support else (False, False, False)
 
 
 class Layout:
@@ -111,13 +117,12 @@ class Layout:
         """Each part as the file sizes it, with the frame's own section and class where it gives none."""
         frame, rows = self.frame, {part.name: part for part in self.frame.parts}
         sections = {"column": frame.column_section, "beam": frame.beam_section}
-        return {
-            name: replace(
-                row, section=row.section or sections[self.role_of(name)], fck_MPa=row.fck_MPa or frame.fck_MPa
-            )
-            for name in self.parts
-            for row in [rows.get(name, Part(name=name))]
-        }
+        parts = {}
+        for name in self.parts:
+            row = rows.get(name, Part(name=name))
+            section = row.section or sections[self.role_of(name)]
+            parts[name] = replace(row, section=section, fck_MPa=row.fck_MPa or frame.fck_MPa)
+        return parts
 
     def top_m(self, member: FrameMember) -> float:
         return max(self.nodes[member.start].y_m, self.nodes[member.end].y_m)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from cfttui.members.frame.layout import Layout
+from cfttui.members.frame.layout import Layout, restraints
 from cfttui.model.errors import Fault, nearest
-from cfttui.model.frame import RESTRAINTS, Frame, FrameLoad
+from cfttui.model.frame import Frame, FrameLoad
 
 SHORTEST_M = 0.05
 
@@ -23,11 +23,12 @@ def _unknown(name: str | None, known: Iterable[str], what: str, *path: str | int
 
 
 def _form_faults(frame: Frame) -> Iterator[Fault]:
-    if frame.nodes or frame.members:
+    is_drawn = bool(frame.nodes or frame.members)
+    if is_drawn:
         for key in ("bays_m", "storeys_m", "wind_kN", "g_kN_m", "q_kN_m", "base"):
             if getattr(frame, key) != getattr(Frame, key):
                 yield Fault("is for a regular frame: with nodes and members, give loads and supports on them", (key,))
-    for key in ("nodes", "members") if frame.nodes or frame.members else ("bays_m", "storeys_m"):
+    for key in ("nodes", "members") if is_drawn else ("bays_m", "storeys_m"):
         if not getattr(frame, key):
             yield Fault("is missing: give bays_m and storeys_m, or else nodes and members", (key,))
     if len(frame.wind_kN) not in (0, 1, len(frame.storeys_m)):
@@ -45,22 +46,19 @@ def _member_faults(layout: Layout) -> Iterator[Fault]:
     for position, node in enumerate(layout.nodes.values()):
         if node.name not in used:
             yield Fault("no member meets this node", ("nodes", position))
-        for key, is_held in zip(
-            ("dx_mm", "dy_mm", "turn_rad"), RESTRAINTS.get(node.support or "", (False,) * 3), strict=True
-        ):
+        for key, is_held in zip(("dx_mm", "dy_mm", "turn_rad"), restraints(node), strict=True):
             if getattr(node, key) and not is_held:
                 yield Fault("needs a support that holds the node that way", ("nodes", position, key))
     for position, member in enumerate(layout.members):
         if layout.length_m(member) < SHORTEST_M:
             yield Fault("has no length: its nodes are at one place", ("members", position))
-        is_whole = member.E_MPa and member.A_cm2 and (member.I_cm4 or member.hinges == "both")
-        if (member.E_MPa or member.A_cm2 or member.I_cm4) and (member.part or not is_whole):
+        is_whole = all((member.E_MPa, member.A_cm2, member.I_cm4 or member.hinges == "both"))
+        if any((member.E_MPa, member.A_cm2, member.I_cm4)) and (member.part or not is_whole):
             yield Fault("give all of E_MPa, A_cm2 and I_cm4, and then no part", ("members", position))
     for name, members in layout.parts.items():
         if len(set(map(layout.role, members))) > 1:
-            yield Fault(
-                f'part "{name}" has both beams and columns', ("members", layout.members.index(members[0]), "part")
-            )
+            first = layout.members.index(members[0])
+            yield Fault(f'part "{name}" has both beams and columns', ("members", first, "part"))
 
 
 def _load_faults(layout: Layout, loads: Iterable[FrameLoad]) -> Iterator[Fault]:
@@ -69,14 +67,14 @@ def _load_faults(layout: Layout, loads: Iterable[FrameLoad]) -> Iterator[Fault]:
         path = ("loads", position)
         yield from _unknown(load.node, layout.nodes, "node", *path, "node")
         yield from _unknown(load.member, members, "member", *path, "member")
-        is_point, is_spread = load.Fx_kN or load.Fy_kN, load.wx_kN_m or load.wy_kN_m
+        is_point, is_spread = any((load.Fx_kN, load.Fy_kN)), any((load.wx_kN_m, load.wy_kN_m))
         if (load.node is None) == (load.member is None):
             yield Fault("give either the node or the member that it acts on", path)
         elif not (is_point or is_spread or load.M_kNm):
             yield Fault("gives no force", path)
         elif load.node and (is_spread or load.at_m is not None):
             yield Fault("a node takes only Fx_kN, Fy_kN and M_kNm", path)
-        elif load.member and (load.M_kNm or bool(is_point) != (load.at_m is not None)):
+        elif load.member and (load.M_kNm or is_point != (load.at_m is not None)):
             yield Fault("a member takes wx_kN_m and wy_kN_m, or Fx_kN and Fy_kN with their at_m", path)
         elif load.member in members and (load.at_m or 0) > layout.length_m(members[load.member]) + 1e-9:
             yield Fault("lies beyond the member's end", (*path, "at_m"))
@@ -88,17 +86,16 @@ def _load_faults(layout: Layout, loads: Iterable[FrameLoad]) -> Iterator[Fault]:
 
 def _part_faults(layout: Layout) -> Iterator[Fault]:
     for position, part in enumerate(layout.frame.parts):
-        yield from _unknown(part.name, layout.parts, "part", "parts", position, "name")
+        path = ("parts", position)
+        yield from _unknown(part.name, layout.parts, "part", *path, "name")
         if part.name not in layout.parts:
             continue
         is_column = layout.role_of(part.name) == "column"
-        of_beam = part.span_bars or part.support_bars or part.top_bars or (part.stirrups and not part.bars)
+        of_beam = any((part.span_bars, part.support_bars, part.top_bars, part.stirrups and not part.bars))
         if is_column and (of_beam or (part.bars and part.bars.count)):
-            yield Fault(
-                "is of columns: give bars, by along_b and along_h, and any stirrups with them", ("parts", position)
-            )
+            yield Fault("is of columns: give bars, by along_b and along_h, and any stirrups with them", path)
         elif not is_column and (part.bars or (of_beam and not (part.span_bars and part.stirrups))):
-            yield Fault("is of beams: give span_bars and stirrups, or no bars at all", ("parts", position))
+            yield Fault("is of beams: give span_bars and stirrups, or no bars at all", path)
     given = layout.given_parts().values()
     if any(part.section and not part.fck_MPa for part in given):
         yield Fault("is missing: members with a section need their concrete strength", ("fck_MPa",))

@@ -4,8 +4,8 @@ from functools import cached_property, lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from cfttui.members.frame.layout import Layout
-from cfttui.model.frame import RESTRAINTS, FrameMember, Node
+from cfttui.members.frame.layout import Layout, restraints
+from cfttui.model.frame import FrameMember, Node
 
 IN_LINE = 0.2
 """The sine of the greatest angle between two members that count as one line."""
@@ -61,14 +61,14 @@ class Runs:
     def _is_held(self, member: FrameMember, node: Node, props: list[FrameMember]) -> bool:
         """A column is held by anything across it. A beam needs a column beneath it, a bar of a truss, or a hanger."""
         layout = self.layout
-        if node.support and RESTRAINTS[node.support][0 if layout.is_steep(member) else 1]:
+        if restraints(node)[0 if layout.is_steep(member) else 1]:
             return True
-        return any(
-            layout.role(member) == "column"
-            or (layout.role(other) == "column" and (other.hinges == "both" or far.y_m < node.y_m or far.support))
-            for other in props
-            for far in [self._far_end(other, node)]
-        )
+        for prop in props:
+            far = self._far_end(prop, node)
+            carries = prop.hinges == "both" or far.y_m < node.y_m or far.support is not None
+            if layout.role(member) == "column" or (layout.role(prop) == "column" and carries):
+                return True
+        return False
 
     def _run(self, member: FrameMember) -> Run:
         layout, members, held, is_cantilever = self.layout, [member], [], False
@@ -95,32 +95,28 @@ class Runs:
         """Pairs of parts of which the first stands on the second, from the top down."""
         layout, pairs = self.layout, list[tuple[str, str]]()
         for node in sorted(layout.nodes.values(), key=lambda node: -node.y_m):
-            columns = [
-                m for m in self._meeting[node.name] if layout.is_steep(m) and m.E_MPa is None and m.hinges != "both"
-            ]
-            upper, lower = (
-                [m.part or m.name for m in columns if (layout.top_m(m) > node.y_m) == up] for up in (True, False)
-            )
+            steep = [m for m in self._meeting[node.name] if layout.is_steep(m)]
+            columns = [m for m in steep if m.E_MPa is None and m.hinges != "both"]
+            upper = [m.part or m.name for m in columns if layout.top_m(m) > node.y_m]
+            lower = [m.part or m.name for m in columns if layout.top_m(m) <= node.y_m]
             pairs += product(upper, lower)
         return list(dict.fromkeys(pairs))
 
     @cached_property
     def checkerboard(self) -> dict[str, str]:
         """For the beams, "a" and "b" by turns along each storey; nothing if no storey has two spans."""
-        layout, storeys = self.layout, dict[int, set[float]]()
-        places = {
-            member.name: (min(map(layout.storey, run)), min(layout.nodes[n].x_m for m in run for n in (m.start, m.end)))
-            for member in layout.members
-            if layout.role(member) == "beam"
-            for run in [self.of[member.name].members]
-        }
-        for storey, left in places.values():
-            storeys.setdefault(storey, set()).add(left)
-        if all(len(spans) < 2 for spans in storeys.values()):
+        layout, places = self.layout, {}
+        lefts: dict[int, set[float]] = {}
+        for member in layout.members:
+            if layout.role(member) == "beam":
+                run = self.of[member.name].members
+                storey = min(map(layout.storey, run))
+                left = min(layout.nodes[end].x_m for each in run for end in (each.start, each.end))
+                places[member.name] = storey, left
+                lefts.setdefault(storey, set()).add(left)
+        if all(len(spans) < 2 for spans in lefts.values()):
             return {}
-        return {
-            name: "ab"[(storey + sorted(storeys[storey]).index(left)) % 2] for name, (storey, left) in places.items()
-        }
+        return {name: "ab"[(storey + sorted(lefts[storey]).index(left)) % 2] for name, (storey, left) in places.items()}
 
 
 @lru_cache(maxsize=4)
