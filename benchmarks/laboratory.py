@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cfttui.codes.aisc360.basis import Y1999, Y2005, Y2016, Y2022
+from cfttui.codes.aisc360.chapter_i import ChapterI
 from cfttui.codes.checks import PASSES_UP_TO, CheckKind, Ratio
 from cfttui.codes.member import Forces
-from cfttui.codes.registry import standard_for, standards_of
+from cfttui.codes.registry import COLUMN_KEYS, standard_for, standards_of
 from cfttui.codes.standard import Resistance, Standard
 from cfttui.maths.arrays import Array, Axes, Mask
 from cfttui.members.column.check import sections_of
@@ -43,7 +43,6 @@ CUBE_FACTOR = 0.85
 """The share that is used here."""
 KNOWLES, MATSUI = "Knowles & Park (1969)", "Matsui & Tsuda (1996)"
 SHORT_TERM = {"creep_coefficient": 0, "permanent_fraction": 0}
-AISC_RULES = {rules.edition.name: rules for rules in (Y2022, Y2016, Y2005, Y1999)}
 READER = ColumnReader({}, partial(find_catalog, folder=Path()))
 
 
@@ -95,7 +94,7 @@ class Specimen(NamedTuple):
 
     def table(self, code: str, N_kN: float) -> dict[str, Any]:
         """Its [[column]] table, under a short-term load at its eccentricities."""
-        standard, known = standards_of("filled")[code], keys_of(Column)
+        standard, known = standards_of("filled")[code], keys_of(COLUMN_KEYS)
         short_term = {name: value for name, value in SHORT_TERM.items() if applies(known[name], standard)}
         tied = {"eccentric_load": True} if applies(known["eccentric_load"], standard) else {}
         load = {"N_kN": N_kN, "Mx_kNm": [N_kN * e / 1e3 for e in self.ends_mm]}
@@ -181,10 +180,11 @@ def outcome(specimen: Specimen, code: str) -> Outcome:
 
 
 def without_factors(standard: Standard, column: Column) -> tuple[Column, Resistance]:
-    """With every γ at 1. AISC's φ is no input of a project, so it is set to 1 in the edition's rules."""
-    if rules := AISC_RULES.get(column.code):
-        assess = partial(standard.assess, rules=rules._replace(phi_c=1, phi_b=1))
-        return column, replace(standard, assess=assess).resist(sections_of(column), column.materials)
+    """With every γ at 1. AISC's φ is no input of a project, so it is set to 1 in the rules."""
+    resistance = standard.resist(sections_of(column), column.materials)
+    if isinstance(resistance, ChapterI):
+        resistance.phi_c = resistance.phi_b = 1
+        return column, resistance
     column = replace(column, partial_factors=PartialFactors(steel=1, concrete=1, bars=1))
     return column, standard.resist(sections_of(column), column.materials)
 

@@ -113,7 +113,7 @@ def one_compressive_load():
 @st.composite
 def composite_tables(draw, for_reference=False):
     """Every composite type and code but those of `filled_tables`."""
-    standard = draw(st.sampled_from([s for s in STANDARDS[3:] if "fy_MPa" in s.options and "fck_MPa" in s.options]))
+    standard = draw(st.sampled_from([s for s in STANDARDS[3:] if s.reads("fy_MPa") and s.reads("fck_MPa")]))
     d, bf, *_ = sizes = draw(plates())
     if standard.type == "filled":
         table = {"section": draw(tube_names())}

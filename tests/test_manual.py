@@ -11,10 +11,11 @@ import pytest
 
 import cfttui
 from cfttui.cli import root
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.importing import ImportOptions
 from cfttui.model.bars import BarGroup, Bars, Stirrups
 from cfttui.model.beam import Beam
-from cfttui.model.column import Column, Connection, PartialFactors
+from cfttui.model.column import Connection, PartialFactors
 from cfttui.model.frame import Frame, FrameLoad, FrameMember, FrameSearch, Node
 from cfttui.model.keys import Table, keys_of, to_raw
 from cfttui.model.kinds import Choice, Many, bare, quoted
@@ -43,7 +44,7 @@ KEY_TABLES = {
     "project": (Project,),
     "prices": (Prices,),
     "carbon": (Carbon,),
-    "column": (Column,),
+    "column": (COLUMN_KEYS,),
     "bars": (Bars,),
     "properties": (Properties,),
     "connection": (Connection,),

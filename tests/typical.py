@@ -35,7 +35,7 @@ DESIGNS = {
 
 
 def base(standard, design):
-    materials = {key: value for key, value in {"fy_MPa": 345, "fck_MPa": 30}.items() if key in standard.options}
+    materials = {key: value for key, value in {"fy_MPa": 345, "fck_MPa": 30}.items() if standard.reads(key)}
     return {"type": standard.type, "code": standard.edition.name, "length_m": 5, **materials, **design}
 
 

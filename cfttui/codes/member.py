@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cfttui.codes.options import CreepOptions
 from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import Column
@@ -46,9 +47,10 @@ class Forces:
         loads = loads or column.loads
         rows = np.array([(load.N_kN, *load.Mx_kNm, *load.My_kNm, load.Vy_kN, load.Vx_kN) for load in loads])
         N, Mx_bottom, Mx_top, My_bottom, My_top, Vy, Vx = (rows * (KN, KNM, KNM, KNM, KNM, KN, KN)).T[..., None]
-        x, y = _greater_and_ratio(Mx_bottom, Mx_top), _greater_and_ratio(My_bottom, My_top)
+        Mx, rx = _greater_and_ratio(Mx_bottom, Mx_top)
+        My, ry = _greater_and_ratio(My_bottom, My_top)
         shear, shares = Axes(np.abs(Vy), np.abs(Vx)), _permanent_shares(column, loads)
-        return Forces.given(N, Axes(x[0], y[0]), Axes(x[1], y[1]), shear, column.length_m * M, shares)
+        return Forces.given(N, Axes(Mx, My), Axes(rx, ry), shear, column.length_m * M, shares)
 
     @staticmethod
     def given(
@@ -101,8 +103,9 @@ class Forces:
 
 def _permanent_shares(column: Column, loads: Sequence[Load]) -> Value:
     """The user's word comes first, then what a combination is made of, and a guess last."""
-    if column.permanent_fraction is not None:
-        return column.permanent_fraction
+    options = column.options
+    if isinstance(options, CreepOptions) and options.permanent_fraction is not None:
+        return options.permanent_fraction
     shares = [USUAL_PERMANENT_SHARE if load.permanent_share is None else load.permanent_share for load in loads]
     return shares[0] if len(set(shares)) == 1 else np.array(shares)[:, None]
 
@@ -162,3 +165,10 @@ def member_length(column: Column) -> Value:
 def euler_load(stiffness: Value, length: Value) -> Value:
     """π²·EI/L², unbounded for a length of 0."""
     return ratio(np.pi**2 * stiffness, length**2)
+
+
+def critical_loads(EI: Axes[Value], span: Axes[Span], clause: str) -> Axes[Value]:
+    def about(axis: str, stiffness: Value, lengths: Span) -> Value:
+        return note(euler_load(stiffness, lengths.buckling), f"Ne,{axis}", "elastic buckling load", "kN", clause)
+
+    return each_axis(about, EI, span)

@@ -1,37 +1,72 @@
-"""The table of standards."""
+"""The table of standards, and of the keys that they bring."""
 
-from cfttui.codes import nbr14323, nbr16239
-from cfttui.codes.aisc360 import standards as aisc360
-from cfttui.codes.en1994 import encased as en1994_encased
-from cfttui.codes.en1994 import filled as en1994_filled
+from dataclasses import field, fields, make_dataclass, replace
+
+from cfttui.codes import en1994, nbr14323, nbr16239
+from cfttui.codes.aisc360 import earlier as aisc360_earlier
+from cfttui.codes.aisc360 import encased as aisc360_encased
+from cfttui.codes.aisc360 import filled as aisc360_filled
 from cfttui.codes.nbr6118 import columns as nbr6118
-from cfttui.codes.nbr8800 import encased as nbr8800_encased
-from cfttui.codes.nbr8800 import filled as nbr8800_filled
-from cfttui.codes.nbr8800.steel import standards as nbr8800_steel
+from cfttui.codes.nbr8800 import annex_p, steel_2008, steel_2024
 from cfttui.codes.standard import Standard
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError, nearest
+from cfttui.model.keys import Key, keys_of
 from cfttui.model.kinds import quoted, squeezed
 
 STANDARDS: tuple[Standard, ...] = (
-    nbr8800_filled.STANDARD,
-    nbr16239.STANDARD,
-    en1994_filled.STANDARD,
-    en1994_filled.WITH_CORE,
-    nbr8800_encased.STANDARD,
-    nbr8800_encased.PARTIAL,
-    en1994_encased.STANDARD,
-    en1994_encased.PARTIAL,
-    *aisc360.STANDARDS,
-    nbr14323.FILLED,
-    nbr14323.ENCASED,
-    nbr14323.PARTIAL,
-    nbr8800_steel.OF_2024,
-    nbr8800_steel.OF_2008,
-    nbr6118.STANDARD,
+    annex_p.FilledColumn,
+    nbr16239.FilledColumn,
+    en1994.FilledColumn,
+    en1994.CoredColumn,
+    annex_p.EncasedColumn,
+    annex_p.PartiallyEncasedColumn,
+    en1994.EncasedColumn,
+    en1994.PartiallyEncasedColumn,
+    aisc360_filled.FilledColumn,
+    aisc360_encased.EncasedColumn,
+    aisc360_earlier.Filled2016,
+    aisc360_earlier.Encased2016,
+    aisc360_earlier.Filled2005,
+    aisc360_earlier.Encased2005,
+    aisc360_earlier.Filled1999,
+    aisc360_earlier.Encased1999,
+    nbr14323.FilledColumn,
+    nbr14323.EncasedColumn,
+    nbr14323.PartiallyEncasedColumn,
+    steel_2024.Steel2024,
+    steel_2008.Steel2008,
+    nbr6118.ConcreteColumn,
 )
+_FIRST_OPTIONS = (
+    *("G_MPa", "aggregate", "interaction_model", "stability_method", "sway_class"),
+    *("creep_coefficient", "permanent_fraction", "eccentric_load"),
+)
+"""Their order in forms, files and the manual. The others follow in the order of the standards."""
 
-COLUMN_KEYS: type = Column
+
+def _options() -> list[Key]:
+    found: dict[str, Key] = {}
+    for standard in STANDARDS:
+        for name, key in standard.options.declared().items():
+            if found.setdefault(name, key) != key or name in keys_of(Column):
+                raise TypeError(f"the key {name} is declared twice: inherit it")
+    first = [found.pop(name) for name in _FIRST_OPTIONS]
+    return [replace(key, by_code=True) for key in (*first, *found.values())]
+
+
+def _column_keys() -> type:
+    keys: list[Key] = []
+    for each in fields(Column):
+        if each.name == "options":
+            keys += _options()
+        elif each.name in keys_of(Column):
+            keys.append(keys_of(Column)[each.name])
+    described = [(key.name, object, field(metadata={"key": key})) for key in keys]
+    return make_dataclass("ColumnKeys", described, init=False, repr=False, eq=False)
+
+
+COLUMN_KEYS = _column_keys()
 """Describes a `[[column]]` table: the keys of every column, and those that standards bring."""
 _BY_TYPE_AND_CODE = {(standard.type, standard.edition.name): standard for standard in STANDARDS}
 _SPELLINGS = {squeezed(standard.edition.name): standard.edition.name for standard in STANDARDS}

@@ -1,15 +1,15 @@
 """What the rest of the program needs from a standard, for one type of column."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.combinations import LoadFactors
 from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array, Value
-from cfttui.model.column import Column, Materials
+from cfttui.model.column import Column, Materials, Options
 from cfttui.model.design import Design
 from cfttui.model.notice import Notice
 from cfttui.sections.family import Sections
@@ -61,25 +61,25 @@ class Doubt(NamedTuple):
     @staticmethod
     def of(key: str, less_kind: object, warning: Notice, load_share: float = 1.0) -> "Doubt":
         """About the value of one key."""
-        change: dict[str, Any] = {key: less_kind}
-        return Doubt(key, warning, lambda column: replace(column, **change), load_share)
+        return Doubt(key, warning, lambda column: column.with_value(key, less_kind), load_share)
 
 
+OptionsClass = type[Options]
+LeastBars = Callable[[Array, Array, Array, Column, Forces], Array]
+"""For sections cast to size, by h, b and fck: an area of bars that no passing cage can have less than."""
 StirrupRule = Callable[[Array, Array, Array, Array, Sequence[tuple[Column, Forces]]], tuple[Array, Array]]
 """By h, b, fck and the bars' diameter: the diameter and spacing that some columns need; 0 if the usual ones do."""
 
 
-def _nothing(*_: Any) -> list[Any]:
-    return []
-
-
-def _no_advice(*_: Any) -> Assessment:
-    return Assessment()
-
-
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Resistance(ABC):
-    """A batch of sections, with what a standard makes of them. `take` cuts it by rows."""
+    """A batch of sections, with what a standard makes of them before it sees any load or length.
+
+    A search therefore works it out once. `take` cuts it by rows, with all the arrays that a subclass adds.
+    """
+
+    section: Sections
+    materials: Materials
 
     @abstractmethod
     def limits(self) -> list[Ratio]:
@@ -89,76 +89,70 @@ class Resistance(ABC):
     def assess(self, column: Column, forces: Forces) -> Assessment:
         """The checks of the member, for every load and section."""
 
-    @abstractmethod
     def advise(self, column: Column, forces: Forces) -> Assessment:
         """What never fails a column, for one section."""
-
-    @abstractmethod
-    def polygon(self, axis: str) -> list[Point]: ...
-
-    @abstractmethod
-    def properties(self) -> list[Value]: ...
-
-
-@dataclass(frozen=True)
-class _Applied(Resistance):
-    rules: tuple["Standard"]
-    values: object
-
-    def limits(self) -> list[Ratio]:
-        return self.rules[0].limits(self.values)
-
-    def assess(self, column: Column, forces: Forces) -> Assessment:
-        return self.rules[0].assess(self.values, column, forces)
-
-    def advise(self, column: Column, forces: Forces) -> Assessment:
-        return self.rules[0].advise(self.values, column, forces)
+        return Assessment()
 
     def polygon(self, axis: str) -> list[Point]:
-        return self.rules[0].polygon(self.values, axis)
+        """The section's interaction polygon, where the standard has one."""
+        return []
 
     def properties(self) -> list[Value]:
-        return self.rules[0].properties(self.values)
+        """The moduli and stiffnesses to show beside the section's areas."""
+        return []
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Standard:
-    """Rules in two stages. `resist` and `limits` see no loads or lengths, so a search does them once."""
+class Rules(Resistance):
+    """A standard, for one type of column, is a subclass of this. Its `__init__` works out the resistances.
+
+    Its class attributes describe the standard. It declares `section` again,
+    as the class of sections that the family of its `type` builds.
+    """
 
     edition: Edition
     type: str
-    strengths: Callable[[Any, Materials], Any]
-    """The resistances of a batch of sections."""
-    limits: Callable[[Any], list[Ratio]]
-    """The checks of the section alone."""
-    assess: Callable[[Any, Column, Forces], Assessment]
-    """The checks of the member, for every load and section."""
-    advise: Callable[[Any, Column, Forces], Assessment] = _no_advice
-    """What never fails a column, for one section."""
-    advises: Callable[[Column], bool] = lambda column: column.connection is not None
-    least_bars: Callable[[Array, Array, Array, Column, Forces], Array] | None = None
-    """For sections cast to size, by h, b and fck: an area of bars that no passing cage can have less than."""
-    stirrups: StirrupRule | None = None
-    polygon: Callable[[Any, str], list[Point]] = _nothing
-    properties: Callable[[Any], list[Value]] = _nothing
-    scope: Callable[[Column], Iterable[Notice]] = _nothing
-    """Warnings about a column that lies beyond what the standard covers."""
-    doubts: Callable[[Column], Iterable[Doubt]] = _nothing
-    options: frozenset[str] = frozenset()
-    """Which of the keys that only some standards use it reads."""
+    keys: frozenset[str] = frozenset()
+    """Those that it reads, of the keys that `Column` marks `by_code`."""
+    options: OptionsClass = Options
+    """The keys that it brings."""
     ignores: frozenset[str] = frozenset()
-    """Keys inside those, such as `partial_factors.bars`, that it does not read."""
+    """Keys within tables, such as `partial_factors.bars`, that it does not read."""
+    interaction_models: tuple[str, ...] = ()
+    """The choices for `interaction_model`; the first is the default."""
     usual_fs: float | None = None
     """For a column that gives none, where the bars of the standard's country are not of 500 MPa."""
     cover_to_design: float | None = None
     """What new designs take where a column gives no cover, if the default is too little for this standard."""
-    interaction_models: tuple[str, ...] = ()
-    """The choices for `interaction_model`; the first is the default."""
     bar_diameters: tuple[float, ...] = (10, 12.5, 16, 20, 25, 32)
     economical_use: float = 0
     """Below this utilisation, a lighter section is looked for and named."""
+    least_bars: LeastBars | None = None
+    stirrups: StirrupRule | None = None
     assumptions: tuple[str, ...] = ()
     not_checked: tuple[str, ...] = NOT_CHECKED
 
-    def resist(self, sections: Sections, materials: Materials) -> Resistance:
-        return _Applied((self,), self.strengths(sections, materials))
+    @classmethod
+    def resist(cls, sections: Sections, materials: Materials) -> Resistance:
+        return cls(sections, materials)
+
+    @classmethod
+    def reads(cls, key: str) -> bool:
+        """Of a key that only some standards read."""
+        return key in cls.keys or key in cls.options.declared()
+
+    @classmethod
+    def advises(cls, column: Column) -> bool:
+        """Whether `advise` can have anything to say."""
+        return column.connection is not None
+
+    @classmethod
+    def scope(cls, column: Column) -> Iterator[Notice]:
+        """Warnings about a column that lies beyond what the standard covers."""
+        yield from ()
+
+    @classmethod
+    def doubts(cls, column: Column) -> Iterator[Doubt]:
+        yield from ()
+
+
+Standard = type[Rules]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.importing.columns import ImportedColumn
 from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions
@@ -34,7 +35,7 @@ class Merger:
         self.added: list[str] = []
         self.refreshed: list[str] = []
         self.unchanged: list[str] = []
-        self._inherited = read_values(Column, project.defaults, [])
+        self._inherited = read_values(COLUMN_KEYS, project.defaults, [])
 
     def renamed(self, columns: Mapping[str, ImportedColumn]) -> dict[str, ImportedColumn]:
         """Under the names that the project has for them."""
@@ -91,7 +92,7 @@ class Merger:
         if "length_m" in table:
             self._check_length(imported, table["length_m"], "the table's length", "check its units")
             inherited = {key for key in _BETWEEN_RESTRAINTS if self._inherited.get(key)}
-            if inherited - read_values(Column, imported.keys, []).keys():
+            if inherited - read_values(COLUMN_KEYS, imported.keys, []).keys():
                 self.log.note("Check Lx_m, Ly_m, Lz_m and Lb_m of [defaults], which hold whatever the length", name)
         elif "length_m" in self._inherited:
             self.log.note(f"Length of {plain(self._inherited['length_m'])} m from [defaults]", name)
@@ -108,7 +109,7 @@ class Merger:
 
     def _check_required_keys(self, table: RawTable) -> None:
         given = {*self.project.defaults, *table, "length_m"}
-        missing = [fault.path for fault in missing_keys(Column, given)]
+        missing = [fault.path for fault in missing_keys(COLUMN_KEYS, given)]
         is_concrete = table.get("type", self._inherited.get("type")) == "concrete"
         if not is_concrete and given.isdisjoint({"fy_MPa", "fy_ksi", "grade"}):
             missing.append(("fy_MPa",))
@@ -118,9 +119,9 @@ class Merger:
 
     def _refreshed(self, table: RawTable, column: Column, imported: ImportedColumn) -> RawTable:
         for spelling, raw in imported.keys.items():
-            name = spellings_of(Column)[spelling].name
-            given = read_values(Column, {spelling: raw}, [])
-            if name in given and _same(given[name], getattr(column, name)):
+            name = spellings_of(COLUMN_KEYS)[spelling].name
+            given = read_values(COLUMN_KEYS, {spelling: raw}, [])
+            if name in given and _same(given[name], column.value_of(name)):
                 continue
             if name in DESIGN_KEYS and column.section:
                 self.log.note(f"The project's {name} was kept, though the table gives another", column.name)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.importing.units import FORCE_UNITS, LENGTH_UNITS
-from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.keys import key, keys_of
 from cfttui.model.kinds import Choice, Kind, Names, Raw, Text
@@ -26,7 +26,10 @@ class _ActionRule(Kind):
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
     length_m: float | None = key(
-        keys_of(Column)["length_m"].kind, "Length", "For columns whose length neither table nor project gives", None
+        keys_of(COLUMN_KEYS)["length_m"].kind,
+        "Length",
+        "For columns whose length neither table nor project gives",
+        None,
     )
     cases: tuple[str, ...] = key(
         Names(Text()), "Cases", "Globs of the cases that are design loads", (), default_text="the combinations"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import is_dataclass
+from functools import reduce
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -11,7 +12,10 @@ Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Index = NDArray[np.integer[Any]]
 Value = Any
-"""An array or a plain number; rules treat them alike."""
+"""An array, a plain number, or a term of a recorded calculation; rules treat them alike.
+
+NumPy's functions take all three, but no type says so: a union of them needs about a hundred casts.
+"""
 
 T = TypeVar("T")
 
@@ -41,6 +45,15 @@ def ratio(demand: Value, capacity: Value) -> Value:
     Unbounded is huge and not infinite, so that it never turns into a NaN further on.
     """
     return demand / np.maximum(capacity, VANISHED)
+
+
+def least(*values: Value) -> Value:
+    return reduce(np.minimum, values)
+
+
+def first(values: Value) -> float:
+    """Of the first section and load."""
+    return float(np.ravel(values)[0])
 
 
 def take(batch: T, rows: Index | Mask | slice) -> T:

@@ -1,16 +1,18 @@
 """A column: one `[[column]]` table, with what it inherits from `[defaults]`."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from operator import attrgetter
-from typing import ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol, Self
 
 from cfttui.model.bars import BarLayout, Bars, StirrupLayout, Stirrups
 from cfttui.model.catalog import Catalog
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.errors import InputError, nearest
 from cfttui.model.grades import GRADES, LengthFactor
-from cfttui.model.keys import Overlay, Table, key
-from cfttui.model.kinds import Choice, Flag, Number, OrNone, Pair, Text, Whole
+from cfttui.model.keys import Key, Overlay, Table, key, keys_of
+from cfttui.model.kinds import Choice, Number, OrNone, Pair, Text, Whole
 from cfttui.model.loads import FORCE, MOST_LOADS, Action, Load, NamedRows
 from cfttui.model.member import Member
 from cfttui.model.notice import Notice
@@ -18,6 +20,12 @@ from cfttui.model.properties import Properties
 from cfttui.model.search import FCK, Search
 from cfttui.model.section_names import SectionName
 from cfttui.model.shapes import SIDE_MM, Section
+
+if TYPE_CHECKING:  # NumPy is slow to import, and the model does not need it
+    from numpy import float64
+    from numpy.typing import NDArray
+
+    Array = NDArray[float64]
 
 TYPES = ("filled", "encased", "partially-encased", "tube-with-core", "steel", "concrete")
 EXPOSURES = ("I", "II", "III", "IV")
@@ -48,6 +56,21 @@ class Connection:
     )
 
 
+class StirrupRules(Hashable, Protocol):
+    """The stirrups and ties that a standard puts around bars. Sizes are in mm."""
+
+    clause: str
+
+    def size(self, bar: "Array") -> "Array":
+        """The least diameter, for bars of this one."""
+
+    def spacing(self, bar: "Array", least_side: "Array") -> "Array":
+        """The greatest."""
+
+    def ties(self, bars: "Array", pitch: "Array", size: "Array") -> "Array":
+        """How many of the bars along a face need a tie."""
+
+
 class Detailing(NamedTuple):
     """What places the bars of a section, and counts its stirrups."""
 
@@ -55,6 +78,31 @@ class Detailing(NamedTuple):
     hooks_mm: float
     length_m: float
     """0 where there are no stirrups to count, so that columns of any length can share their sections."""
+    stirrup_rules: StirrupRules | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """A standard declares the keys that it brings as the fields of a subclass."""
+
+    stirrup_rules: ClassVar[StirrupRules | None] = None
+
+    @classmethod
+    def declared(cls) -> dict[str, Key]:
+        table: type = cls
+        return keys_of(table)
+
+    @classmethod
+    def of(cls, holder: "Column | Materials") -> Self:
+        """The options of a column, for a rule that reads those of this class."""
+        assert isinstance(holder.options, cls)
+        return holder.options
+
+
+@lru_cache(maxsize=256)
+def _of_section(options: Options) -> Options:
+    """With those that only the member's checks read at their defaults."""
+    return replace(options, **{key.name: key.default for key in options.declared().values() if key.member_only})
 
 
 class Materials(NamedTuple):
@@ -69,14 +117,11 @@ class Materials(NamedTuple):
     fu_MPa: float | None
     fs_MPa: float
     Ea_MPa: float | None
-    G_MPa: float
     Ec_MPa: float | None
     Ec_is_borrowed: bool
-    aggregate: str | None
     partial_factors: PartialFactors
     cover_mm: float
-    exposure: str
-    section_model: str
+    options: Options
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -200,57 +245,8 @@ class Column(Member):
     Ea_MPa: float | None = key(
         Number(180_000, 215_000), "E", "The steel's modulus", None, default_text="by code", by_code=True
     )
-    G_MPa: float = key(Number(65_000, 85_000), "G", "The steel's shear modulus", 77_000.0, by_code=True)
-    aggregate: str | None = key(
-        OrNone(Choice(*AGGREGATES)), "Aggregate", "Selects NBR 6118's secant modulus", None, by_code=True
-    )
-    interaction_model: str | None = key(
-        Choice("I", "II", "both", "H1", "ACB"),
-        "Interaction",
-        "The interaction rule",
-        None,
-        default_text="by code",
-        by_code=True,
-    )
-    stability_method: str = key(
-        Choice("direct", "effective-length"),
-        "Stability method",
-        "How the frame was analysed: B1 takes 0.64 EIeff under direct analysis, else EIeff",
-        "direct",
-        by_code=True,
-    )
-    sway_class: str = key(
-        Choice("small", "medium"),
-        "Sway class",
-        "The frame's. With medium sway, NBR 8800's B1 takes 80 % of the stiffness, and NBR 14323 counts creep sooner",
-        "small",
-        by_code=True,
-    )
-    creep_coefficient: float = key(Number(0, 6), "Creep φt", "The creep coefficient", 1.5, by_code=True)
-    permanent_fraction: float | None = key(
-        Number(0, 1),
-        "Permanent share",
-        "The share of N that is permanent, in every load",
-        None,
-        default_text="from the actions, else 0.6",
-        by_code=True,
-    )
-    eccentric_load: bool = key(
-        Flag(), "Eccentric load", "True if M arises from N itself, so MRd may exceed Mpl", False, by_code=True
-    )
-    exposure: str = key(
-        Choice(*EXPOSURES), "Exposure", "The class that sets the least cover and fck", "II", by_code=True
-    )
-    second_order_method: str = key(
-        Choice("stiffness", "curvature"), "Second order", "Which approximate method", "stiffness", by_code=True
-    )
-    section_model: str = key(
-        Choice("biaxial", "two-layers"),
-        "Section model",
-        "two-layers takes each axis alone, with all bars at two faces: unsafe, and only for comparisons",
-        "biaxial",
-        by_code=True,
-    )
+    options: Options = Options()
+    """The keys that its standard brings. The file gives them beside the others."""
     stirrup_hooks_mm: float = key(
         Number(0, 1000), "Hooks", "Added to the length of each stirrup, for its cost", 160.0, by_code=True
     )
@@ -285,11 +281,12 @@ class Column(Member):
 
     @property
     def materials(self) -> Materials:
-        return Materials(*_materials_of(self))
+        return Materials._make((*_materials_of(self), _of_section(self.options)))
 
     @property
     def detailing(self) -> Detailing:
-        return Detailing(self.cover_mm, self.stirrup_hooks_mm, self.length_m if self.type == "concrete" else 0.0)
+        rules = self.options.stirrup_rules
+        return Detailing(self.cover_mm, self.stirrup_hooks_mm, self.length_m if rules else 0.0, rules)
 
     def as_designed(self) -> "Column":
         """With the cover that applying a new design will give it."""
@@ -304,7 +301,13 @@ class Column(Member):
 
     def value_of(self, key: str) -> object:
         """None for a key that only other standards have."""
-        return getattr(self, key, None)
+        return getattr(self if key in keys_of(Column) else self.options, key, None)
+
+    def with_value(self, key: str, value: object) -> "Column":
+        change: dict[str, Any] = {key: value}
+        if key in keys_of(Column):
+            return replace(self, **change)
+        return replace(self, options=replace(self.options, **change))
 
     def load_named(self, name: str) -> Load:
         by_name = {load.name: load for load in self.loads}
@@ -326,4 +329,4 @@ class Column(Member):
 
 
 _design_of = attrgetter(*DESIGN_KEYS)
-_materials_of = attrgetter(*Materials._fields)
+_materials_of = attrgetter(*Materials._fields[:-1])

@@ -22,7 +22,9 @@ class Key:
     default_text: str = ""
     """What applies when the key is left out, where `default` does not tell."""
     by_code: bool = False
-    """Whether it matters only under the standards that list it among their options."""
+    """Whether it matters only under the standards that read it."""
+    member_only: bool = False
+    """Of a standard's option: that it leaves a section's resistance alone, so a search may share that work."""
     needs: str = ""
     """What a column must have for a form to offer it: "bars", "corners", "fill", "I" or "RECT"."""
     name: str = ""

@@ -45,7 +45,7 @@ def templates(problem: Problem, from_catalog: Design | None) -> list[Design]:
     if bounds.held_outline and not bounds.held_outline.outline_mm:
         return [replace(bounds.held_outline, bars=bars)]
     core = model.core if model else None
-    lacks_core = core is None and "core" in problem.members[0].standard.options
+    lacks_core = core is None and problem.members[0].standard.reads("core")
     found = []
     for shape in sorted(bounds.shapes):
         is_round = shape == "CHS"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.maths.arrays import Value, ratio
+from cfttui.maths.arrays import Value
 from cfttui.maths.working import note
 from cfttui.model.bars import BarGroup
 from cfttui.model.structure import Sizing
@@ -69,20 +69,3 @@ class Face(NamedTuple):
     @property
     def innermost(self) -> Value:
         return self.outermost + (np.ceil(self.count / self.per_layer) - 1) * self.pitch
-
-
-def face(name: str, groups: tuple[Group, ...], width: Value, inset: Value, gap: float, opening: float = 0) -> Face:
-    """Layers are filled from the outside. `inset` is to the inside of the stirrup; one gap is `opening` wide."""
-    count, size = sum(group.count for group in groups), np.maximum(groups[0].diameter, groups[-1].diameter)
-    area = note(sum(group.area for group in groups), f"As,{name}", "area of the bars", "mm²")
-    size = note(size, f"φ{name}", "diameter of the bars", "mm")
-    room, across = width - 2 * inset, np.maximum(gap, size)
-    widest = np.maximum(across, opening)
-    per_layer = np.maximum(2, np.floor((room - widest + 2 * across) / (size + across) + 1e-9))
-    per_layer = note(np.asarray(per_layer), f"n{name}", "bars that fit in a layer", clause="18.3.2.2")
-    full = np.floor(count / np.asarray(per_layer))
-    mean_layer = ratio(per_layer * full * (full - 1) / 2 + (count - full * per_layer) * full, count)
-    mean_layer = note(np.asarray(mean_layer), f"k{name}", "mean number of layers outside a bar")
-    outermost, pitch = inset + size / 2, size + np.maximum(20, size)
-    centroid = note(outermost + mean_layer * pitch, f"a{name}", "from the face to the bars' centroid", "mm")
-    return Face(name, area, size, count, per_layer, outermost, pitch, centroid, ratio(2 * size + widest, room))

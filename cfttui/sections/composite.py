@@ -4,7 +4,7 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from cfttui.maths.arrays import Axes, Value
+from cfttui.maths.arrays import Axes, Mask, Value
 from cfttui.maths.working import note
 from cfttui.sections.cages import Cages
 from cfttui.sections.family import Sections
@@ -36,12 +36,18 @@ class PlasticMoments(NamedTuple):
         )
 
 
+def plastic_and_greatest(moments: Axes[PlasticMoments]) -> tuple[Axes[Value], Axes[Value]]:
+    """Mpl and Mmax."""
+    return Axes(moments.x.at_no_force, moments.y.at_no_force), Axes(moments.x.greatest, moments.y.greatest)
+
+
 class Interface(NamedTuple):
     """Where steel and concrete meet, for passing a load between them."""
 
     perimeter: Value
     lever_arm: Value
     least_side: Value
+    circular: Mask | bool = False
 
 
 @dataclass(frozen=True)
@@ -61,6 +67,10 @@ class Composite(Sections):
     @property
     @abstractmethod
     def interface(self) -> Interface: ...
+
+    def with_bars(self, rest: Value, of_bars: Value) -> Value:
+        """A sum whose last term is left out of the working when there are no bars."""
+        return rest + of_bars if self.bars.present.any() else rest
 
     def bar_distances(self) -> list[Value]:
         return [self.bars.gap, self.bars.spacing]

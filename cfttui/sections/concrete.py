@@ -1,4 +1,4 @@
-"""Rectangles of reinforced concrete, with the stirrups and ties that NBR 6118 asks for around their bars."""
+"""Rectangles of reinforced concrete, with the stirrups and ties that a standard asks for around their bars."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,21 +6,19 @@ from itertools import product
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Axes, Mask, Value, ratio
+from cfttui.maths.arrays import Array, Axes, Mask, Value, first, ratio
 from cfttui.maths.working import note
 from cfttui.model.bars import Bars
 from cfttui.model.catalog import Catalog
-from cfttui.model.column import Detailing
+from cfttui.model.column import Detailing, StirrupRules
 from cfttui.model.design import Design
 from cfttui.model.shapes import rect
 from cfttui.model.units import STEEL_DENSITY, M
 from cfttui.sections.cages import Cages, Layouts, bar_area, cages
 from cfttui.sections.drawing import Drawing, Patch
 from cfttui.sections.family import Family, Quantities, Sections
-from cfttui.sections.tubes import first
 
 SIDES_MM = (140.0, 1600.0)
-STIRRUP_SIZES = np.array([5.0, 6.3, 8.0, 10.0, 12.5, 16.0])
 MOST_BARS = 40
 
 
@@ -30,9 +28,10 @@ class Rectangles:
     b: Value
 
     def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> "Reinforced":
-        h, b = self.h, self.b
-        size = np.where(layouts.stirrup > 0, layouts.stirrup, stirrup_size(layouts.diameter))
-        size = note(size, "φt", "diameter of the stirrups", "mm", "18.4.3")
+        h, b, rules = self.h, self.b, detailing.stirrup_rules
+        assert rules
+        size = np.where(layouts.stirrup > 0, layouts.stirrup, rules.size(layouts.diameter))
+        size = note(size, "φt", "diameter of the stirrups", "mm", rules.clause)
         cover = note(detailing.cover_mm, "cnom", "cover to the stirrups", "mm") + size
         return Reinforced(
             h=h,
@@ -40,7 +39,7 @@ class Rectangles:
             fck=note(fck, "fck", "strength of the concrete", "MPa"),
             Ac=note(h * b, "Ac", "area of the concrete", "mm²"),
             bars=cages(layouts, np.zeros(len(fck), dtype=bool), Axes(h, b), cover),
-            stirrups=_stirrups(self, layouts, size, detailing),
+            stirrups=_stirrups(self, layouts, size, detailing, rules),
         )
 
 
@@ -58,29 +57,19 @@ class Stirrups:
     """As against following from the bars."""
 
 
-def stirrup_size(bar: Value) -> Value:
-    """At least 5 mm, and a quarter of the bar (18.4.3)."""
-    return STIRRUP_SIZES[np.searchsorted(STIRRUP_SIZES, np.asarray(bar) / 4)]
-
-
-def stirrup_spacing(bar: Value, least_side: Value) -> Value:
-    """The greatest that 18.4.3 allows."""
-    return np.minimum(np.minimum(200.0, least_side), 12 * bar)
-
-
 def stirrup_length(h: Value, b: Value, cover: Value, hooks: Value) -> Value:
     return 2 * (h + b) - 8 * cover + hooks
 
 
-def _stirrups(outline: Rectangles, layouts: Layouts, size: Value, detailing: Detailing) -> Stirrups:
+def _stirrups(
+    outline: Rectangles, layouts: Layouts, size: Value, detailing: Detailing, rules: StirrupRules
+) -> Stirrups:
     h, b, cover, bar = np.asarray(outline.h), np.asarray(outline.b), detailing.cover_mm, layouts.diameter
     given = np.broadcast_to(layouts.stirrup > 0, bar.shape)
-    spacing: Value = np.where(given, layouts.stirrup_spacing, stirrup_spacing(np.maximum(bar, 1), np.minimum(h, b)))
+    spacing: Value = np.where(given, layouts.stirrup_spacing, rules.spacing(np.maximum(bar, 1), np.minimum(h, b)))
 
     def ties_along(side: Array, bars: Array) -> Value:
-        """A corner holds up to two more bars, if they lie within 20 stirrup diameters of it (18.2.4)."""
-        pitch = ratio(side - 2 * cover - bar, bars - 1)
-        return np.maximum(0, bars - 2 - 2 * np.minimum(2, np.floor(ratio(20 * np.asarray(size), pitch))))
+        return rules.ties(bars, ratio(side - 2 * cover - bar, bars - 1), np.asarray(size))
 
     across_b, across_h = ties_along(h, layouts.along_h), ties_along(b, layouts.along_b)
     ties_mm = across_b * (b - 2 * cover + 3 * bar) + across_h * (h - 2 * cover + 3 * bar)
@@ -88,7 +77,7 @@ def _stirrups(outline: Rectangles, layouts: Layouts, size: Value, detailing: Det
     kg_per_mm = sets_per_m * bar_area(np.asarray(size)) * STEEL_DENSITY
     return Stirrups(
         size,
-        note(spacing, "st", "spacing of the stirrups", "mm", "18.4.3"),
+        note(spacing, "st", "spacing of the stirrups", "mm", rules.clause),
         across_b + across_h,
         Axes(across_h, across_b),
         kg_per_mm * stirrup_length(h, b, cover, detailing.hooks_mm),

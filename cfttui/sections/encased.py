@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis
+from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, first
 from cfttui.maths.working import note
 from cfttui.model.catalog import Catalog
 from cfttui.model.column import Column, Detailing
@@ -20,7 +20,6 @@ from cfttui.sections.composite import Composite, Interface, PlasticMoments, Stre
 from cfttui.sections.drawing import Drawing, Patch
 from cfttui.sections.family import Family, Quantities
 from cfttui.sections.i_shapes import IShapes, i_shapes
-from cfttui.sections.tubes import first
 
 LEAST_CASING = 40.0
 _PRICES = ("steel_per_kg", "concrete_per_m3", "rebar_per_kg", "formwork_per_m2")

@@ -57,7 +57,7 @@ class FilledTubes(Composite):
         tube = self.tube
         flats = 2 * (tube.h + tube.b - 4 * tube.t) - 8 * tube.r_in
         perimeter = np.where(tube.circular, np.pi * (tube.h - 2 * tube.t), flats + 2 * tube.r_in * np.pi)
-        return Interface(perimeter, tube.h - tube.t, np.minimum(tube.h, tube.b))
+        return Interface(perimeter, tube.h - tube.t, np.minimum(tube.h, tube.b), tube.circular)
 
     @property
     def buildable(self) -> Mask:

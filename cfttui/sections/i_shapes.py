@@ -6,7 +6,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis
+from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, first
 from cfttui.maths.working import note
 from cfttui.model.catalog import Catalog, Row
 from cfttui.model.errors import Fault
@@ -15,7 +15,7 @@ from cfttui.model.shapes import IShape, Section
 from cfttui.model.units import STEEL_DENSITY, M, plain, rounded, unit, unit_of_key
 from cfttui.sections.bands import Band, layered
 from cfttui.sections.drawing import Patch
-from cfttui.sections.tubes import SPANDREL_AREA, SPANDREL_CENTROID, first
+from cfttui.sections.tubes import SPANDREL_AREA, SPANDREL_CENTROID
 
 _SCALES = np.array([unit(unit_of_key(name)).size for name in NAMES])
 _listed_values = attrgetter(*NAMES)

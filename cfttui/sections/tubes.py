@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis
+from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, first
 from cfttui.maths.working import note
 from cfttui.model.catalog import Catalog, Ceilings, Row
 from cfttui.model.design import Design
@@ -122,10 +122,6 @@ class Tubes:
     def patches(self, core: Material) -> tuple[Patch, Patch]:
         h, b, t, r_out, r_in = (first(size) for size in (self.h, self.b, self.t, self.r_out, self.r_in))
         return Patch("steel", b, h, r_out), Patch(core, b - 2 * t, h - 2 * t, r_in)
-
-
-def first(values: Value) -> float:
-    return float(np.ravel(values)[0])
 
 
 def tubes(

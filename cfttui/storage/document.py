@@ -11,8 +11,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.members.frame.reading import STRUCTURES
-from cfttui.model.column import Column
 from cfttui.model.errors import InputError, KeyPath
 from cfttui.model.keys import RawTable, spellings_of
 from cfttui.model.notice import Notice
@@ -26,7 +26,7 @@ MOST_COLUMNS = 50_000
 TOO_MANY_COLUMNS = f"has more than the limit of {MOST_COLUMNS:,} columns, beams and frames"
 
 COLUMN = "column"
-KINDS = {COLUMN: Column, **STRUCTURES}
+KINDS = {COLUMN: COLUMN_KEYS, **STRUCTURES}
 SETTINGS = ("format", "name", "units", "prices", "carbon", "defaults")
 
 _HEADER = r"""^[ \t]*\[(?P<row>\[)?[ \t]*["']?(?P<table>[A-Za-z_][\w-]*)["']?[ \t]*(?P<next>[.\]])"""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.members.column.reading import ColumnReader, prices_used
 from cfttui.members.frame.reading import read_structure
 from cfttui.members.frame.result import AnyStructure
@@ -109,7 +110,7 @@ def _strays(settings: RawTable) -> Iterator[Fault]:
         if name in KINDS:
             yield Fault(f"each {name} is a table headed [[{name}]], with two brackets", (name,))
         elif name not in SETTINGS:
-            misplaced = "; put it under [defaults] or a [[column]]" if name in spellings_of(Column) else ""
+            misplaced = "; put it under [defaults] or a [[column]]" if name in spellings_of(COLUMN_KEYS) else ""
             yield Fault("unknown key" + (misplaced or nearest(name, (*SETTINGS, *KINDS))), (name,))
 
 

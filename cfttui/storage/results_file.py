@@ -13,11 +13,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import NoReturn
 
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.members.column.optimize import Job, Optimum
 from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.optimize import StructureJob
 from cfttui.members.frame.result import StructureResult
-from cfttui.model.column import Column
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable, Table, keys_of, to_raw
@@ -224,7 +224,7 @@ def _with_checksum(table: RawTable) -> RawTable:
 
 
 def _design(table: RawTable) -> Design:
-    keys = keys_of(Column)
+    keys = keys_of(COLUMN_KEYS)
     design = Design(**{name: keys[name].kind.read(table[name]) for name in DESIGN_KEYS if name in table})
     if design.section is None:
         raise ValueError("a design has a section")

@@ -4,7 +4,7 @@ from math import pi, sqrt
 
 import pytest
 
-from cfttui.codes.nbr8800.filled import STANDARD
+from cfttui.codes.nbr8800.annex_p import FilledColumn
 from cfttui.sections.filled import FAMILY
 from tests.support import EN, NBR, about, check, column, ratios
 
@@ -254,6 +254,6 @@ def test_the_balance_point_of_a_thin_round_tube(fck):
 def test_the_polygon_peaks_at_half_the_concretes_load():
     tube, fc = column(**ROUND), 0.95 * 30 / 1.4
     section = FAMILY.sections([tube.design], tube.products, tube.detailing)
-    name, N, M = STANDARD.resist(section, tube.materials).polygon("x")[2]
+    name, N, M = FilledColumn.resist(section, tube.materials).polygon("x")[2]
     Mmax = 350 / 1.1 * (300**3 - 284**3) / 6 + 0.5 * fc * 284**3 / 6
     assert (name, N.item(), M.item()) == ("D", pytest.approx(fc * ROUND_CORE / 2), pytest.approx(Mmax))

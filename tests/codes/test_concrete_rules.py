@@ -7,8 +7,9 @@ import pytest
 
 from cfttui.codes.nbr6118 import columns, frames, materials, service, shear
 from cfttui.codes.nbr6118.beam_takeoff import Takeoff
+from cfttui.codes.nbr6118.detailing import STIRRUPS
 from cfttui.members.column.check import check_column, check_designs
-from cfttui.sections.concrete import SIDES_MM, stirrup_size, stirrup_spacing
+from cfttui.sections.concrete import SIDES_MM
 from tests.codes.concrete_source import CONCRETE, RATES, design, group, structure
 from tests.support import about, optimum, ratios, read
 
@@ -222,8 +223,8 @@ def test_second_order_by_curvature(slenderness, N, MA, MB, alpha_b):
 
 
 def test_a_columns_stirrups():
-    assert list(stirrup_size(np.array([20, 21, 25, 32, 40, 50, 60]))) == [5, 6.3, 6.3, 8, 10, 12.5, 16]
-    assert [stirrup_spacing(*sizes) for sizes in ((20, 300), (20, 150), (10, 300))] == [200, 150, 12 * 10]
+    assert list(STIRRUPS.size(np.array([20, 21, 25, 32, 40, 50, 60]))) == [5, 6.3, 6.3, 8, 10, 12.5, 16]
+    assert [STIRRUPS.spacing(*sizes) for sizes in ((20, 300), (20, 150), (10, 300))] == [200, 150, 12 * 10]
 
 
 def test_ties_across_both_sides():
@@ -333,7 +334,7 @@ def test_cages_of_different_counts_are_checked_together_as_they_are_alone():
 
 
 def test_the_sizes_that_a_search_of_columns_starts_from():
-    assert (columns.STANDARD.bar_diameters, SIDES_MM) == ((10, 12.5, 16, 20, 25), (140, 1600))
+    assert (columns.ConcreteColumn.bar_diameters, SIDES_MM) == ((10, 12.5, 16, 20, 25), (140, 1600))
 
 
 def test_a_fixed_beam_deflects_with_the_stiffness_of_its_midspan():

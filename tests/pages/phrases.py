@@ -3,11 +3,10 @@
 import ast
 
 from cfttui.codes.nbr6118 import frames
-from cfttui.codes.nbr8800.steel.standards import MODES
-from cfttui.codes.registry import STANDARDS
+from cfttui.codes.nbr8800.steel_2008 import MODES
+from cfttui.codes.registry import COLUMN_KEYS, STANDARDS
 from cfttui.members.column import calculation
 from cfttui.model.beam import Beam
-from cfttui.model.column import Column
 from cfttui.model.frame import Frame, FrameLoad, FrameMember, Node
 from cfttui.model.keys import Table, keys_of
 from cfttui.model.kinds import Choice, bare
@@ -91,7 +90,7 @@ def _of_structures():
 def report_phrases():
     found = [
         *_in_source(),
-        *_of_keys(Column),
+        *_of_keys(COLUMN_KEYS),
         *_of_structures(),
         *LOOKED_UP_BY_NAME,
         *calculation.TOPICS,

@@ -1,6 +1,6 @@
 import pytest
 
-from cfttui.model.column import Column
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.model.keys import keys_of
 from cfttui.tui import commands
 from tests.support import table, write_project
@@ -26,7 +26,7 @@ async def test_a_form_offers_every_key_but_only_where_it_applies(start):
         def shown():
             return {field.path[0] for field, editor in editors.items() if editor.display}
 
-        assert {field.path[0] for field in editors} == keys_of(Column).keys()
+        assert {field.path[0] for field in editors} == keys_of(COLUMN_KEYS).keys()
         assert "aggregate" in shown() and not {"creep_coefficient", "corner_radii_mm", "cover_mm"} & shown()
         assert "from defaults" in user.screen
         await user.go_to("code")

@@ -1,34 +1,28 @@
-"""Filled tubes: compact, noncompact and slender."""
+"""Filled tubes to AISC 360-22: compact, noncompact and slender."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.codes import checks
-from cfttui.codes.aisc360.basis import (
-    PHI_SHEAR,
-    Basis,
-    Rules,
-    Strength,
-    basis,
-    common_limits,
-    gross_area,
-    plastic,
-    steel_force,
-)
+from cfttui.codes import checks, composite
+from cfttui.codes.aisc360.chapter_i import CLEAR, PHI_SHEAR, ChapterI
 from cfttui.codes.aisc360.first_yield import elastic_moment
 from cfttui.codes.bar_rules import least_gap
-from cfttui.codes.beam_column import resultant_shear_share, round_tube_shear, shear_share
+from cfttui.codes.beam_column import resultant_shear_share, shear_share
 from cfttui.codes.checks import Ratio
-from cfttui.codes.composite.resistance import with_bars
 from cfttui.codes.member import Forces
-from cfttui.maths.arrays import Axes, Value, each_axis
+from cfttui.codes.standard import Doubt
+from cfttui.maths.arrays import Axes, Mask, Value, each_axis
 from cfttui.maths.working import note
-from cfttui.model.column import Column, Materials
+from cfttui.model.column import Column
+from cfttui.model.design import Design
+from cfttui.model.notice import notice
 from cfttui.sections.bands import exact_moments
-from cfttui.sections.composite import PlasticMoments, Stresses
+from cfttui.sections.composite import Stresses, plastic_and_greatest
 from cfttui.sections.filled import FilledTubes
-from cfttui.sections.tubes import Tubes
+
+DESIGN_WALL = 0.93
 
 
 class Wall(NamedTuple):
@@ -44,149 +38,153 @@ class Wall(NamedTuple):
         return np.maximum(self.slenderness - self.compact, 0) / (self.noncompact - self.compact)
 
 
-def wall_slenderness(tube: Tubes, size: Value, symbol: str = "λw") -> Value:
-    return note(
-        np.where(tube.circular, tube.h, tube.flat(size)) / tube.t, symbol, "slenderness of the wall", clause="B4.1b"
+def _at_design_wall(design: Design) -> Design:
+    """B4.2. A named HSS or pipe has it already, and a welded box keeps its whole wall."""
+    tube = design.section
+    if tube.name.upper().startswith(("HSS", "PIPE")) or design.corner_radii_mm == (0, 0):
+        return design
+    return design.resized(tube.h, tube.b, DESIGN_WALL * tube.t)
+
+
+class FilledColumn(ChapterI):
+    section: FilledTubes
+    type = "filled"
+    keys = (composite.TUBE_KEYS - {"partial_factors"}) | {"Ea_MPa"}
+    assumptions: tuple[str, ...] = (
+        *ChapterI.assumptions,
+        "The wall is the design wall: a named HSS has 0.93 of its nominal one.",
     )
+    anchored = False
+    shear_clause = "I4-1"
 
+    @classmethod
+    def doubts(cls, column: Column) -> Iterator[Doubt]:
+        warning = notice("It passes only if its wall is the design wall: B4.2 takes 0.93 of most tubes' nominal one.")
+        yield Doubt("section", warning, redesign=_at_design_wall)
 
-def _wall(tube: Tubes, b: Basis, slenderness: Value, flat: tuple[float, float], round_: tuple[float, float]) -> Wall:
-    """Tables I1.1a and I1.1b. The steel's real strength makes the limits stricter, so it is not capped here."""
-    stiffness = b.E / b.nominal_fy
-    limits = (np.where(tube.circular, c * stiffness, f * np.sqrt(stiffness)) for f, c in zip(flat, round_, strict=True))
-    return Wall(slenderness, *limits)
+    # I1.4: local buckling
 
+    def wall_slenderness(self, size: Value, symbol: str = "λw") -> Value:
+        tube = self.section.tube
+        slenderness = np.where(tube.circular, tube.h, tube.flat(size)) / tube.t
+        return note(slenderness, symbol, "slenderness of the wall", clause="B4.1b")
 
-def buckling_stress(tube: Tubes, b: Basis, slenderness: Value) -> Value:
-    """Fn (I2-10, I2-11)."""
-    stress = np.where(tube.circular, 0.72 * b.fy / (slenderness * b.fy / b.E) ** 0.2, 9 * b.E / slenderness**2)
-    return note(np.minimum(stress, b.fy), "Fn", "buckling stress of the wall", "MPa", "I2-10, I2-11")
+    def wall_limit(self, flat: float, round_: float) -> Value:
+        """Tables I1.1a and I1.1b. The steel's real strength makes the limits stricter, so it is not capped here."""
+        stiffness = self.E / self.nominal_fy
+        return np.where(self.section.tube.circular, round_ * stiffness, flat * np.sqrt(stiffness))
 
+    def wall(self, size: Value, symbol: str, flat: tuple[float, float], round_: tuple[float, float]) -> Wall:
+        return Wall(self.wall_slenderness(size, symbol), *map(self.wall_limit, flat, round_))
 
-def concrete_share(tube: Tubes) -> Value:
-    return note(np.where(tube.circular, 0.95, 0.85), "C2", "share of fck that the concrete reaches", clause="I2.2b")
+    def thinnest_wall(self, side: Value) -> Ratio:
+        return checks.WALL.of(self.wall_slenderness(side) / self.wall_limit(5.00, 0.31), "Table I1.1a")
 
+    def limits(self) -> list[Ratio]:
+        wall = self.thinnest_wall(np.maximum(self.section.tube.h, self.section.tube.b))
+        return [wall, *super().limits(), *least_gap(self.section.bars, CLEAR, "ACI 318 25.2.3", 1.5)]
 
-def plastic_moments(section: FilledTubes, b: Basis, share: Value) -> Axes[PlasticMoments]:
-    stress = Stresses(b.fy, share * b.fc, b.fs)
-    return each_axis(lambda axis: exact_moments(section, section.outline(axis), axis, stress, "I1.2a"))
+    # I2.2b and I3.4b: compression and bending
 
+    def find_strengths(self) -> None:
+        section, tube, fy, fc = self.section, self.section.tube, self.fy, self.fc
+        C2 = self.concrete_strength_share()
+        wall = self.wall(np.maximum(tube.h, tube.b), "λw", (2.26, 3.00), (0.15, 0.19))
+        progress = note(wall.progress, "ξ", "way from compact to slender", clause="Table I1.1a")
+        Ae = section.with_bars(section.Ac, section.bars.area * self.E / self.Ec)
+        Pp = note(fy * section.Aa + C2 * fc * Ae, "Pp", "plastic strength", "kN", "I2-9b")
+        Py = note(fy * section.Aa + 0.7 * fc * Ae, "Py", "strength at first yield", "kN", "I2-9d")
+        self.of_steel = np.where(progress <= 1, fy, self.buckling_stress(wall.slenderness)) * section.Aa
+        self.of_concrete = C2 * fc * section.Ac
+        not_compact = np.where(progress <= 1, Pp - (Pp - Py) * progress**2, self.of_steel + 0.7 * fc * Ae)
 
-def flexural_strength(tube: Tubes, b: Basis, axis: str, Mp: Value) -> tuple[Value, Value]:
-    """Mn (I3.4b), and whether the section is compact in this bending. The worse of flange and web decides."""
-    flange = _wall(tube, b, wall_slenderness(tube, tube.width.about(axis), f"λf,{axis}"), (2.26, 3.00), (0.09, 0.31))
-    web = _wall(tube, b, wall_slenderness(tube, tube.depth.about(axis), f"λh,{axis}"), (3.00, 5.70), (0.09, 0.31))
-    progress = note(
-        np.maximum(flange.progress, web.progress), f"ξ{axis}", "way from compact to slender", clause="Table I1.1b"
-    )
-    beyond, is_slender = np.asarray(progress) > 0, np.asarray(progress) > 1
-    Fn = buckling_stress(tube, b, flange.slenderness)
-    My = elastic_moment(tube, axis, np.flatnonzero(beyond & ~is_slender), b.fy, b.fc, None)
-    Mcr = elastic_moment(tube, axis, np.flatnonzero(is_slender), b.fy, b.fc, Fn)
-    My = note(np.minimum(My, np.asarray(Mp)), f"Mel,{axis}", "moment at first yield, by strips", "kN·m", "I3.4b")
-    Mcr = note(Mcr, f"Mcr,{axis}", "moment at local buckling, by strips", "kN·m", "I3.4b")
-    Mn = np.where(progress <= 0, Mp, np.where(progress <= 1, Mp - (Mp - My) * progress, Mcr))
-    return note(Mn, f"Mn,{axis}", "nominal bending strength", "kN·m", "I3.4b"), ~beyond
+        self.Mp, self.Mmax = self.plastic_moments(C2)
+        (Mx, compact_x), (My, compact_y) = each_axis(self.flexural_strength, self.Mp)
+        self.Mn = Axes(Mx, My)
+        self.Pno = note(np.where(progress <= 0, Pp, not_compact), "Pno", "squash load", "kN", "I2-9")
+        self.EI = self.filled_stiffness(0.45 + 3 * section.with_bars(section.Aa, section.bars.area) / self.gross_area())
+        self.compact = (np.asarray(progress) <= 0) & compact_x & compact_y
+        self.stocky_steel = np.asarray(wall.slenderness <= self.wall_limit(1.40, 0.11))
 
+    def concrete_strength_share(self) -> Value:
+        C2 = np.where(self.section.tube.circular, 0.95, 0.85)
+        return note(C2, "C2", "share of fck that the concrete reaches", clause="I2.2b")
 
-def _stiffness(section: FilledTubes, b: Basis, share: Value) -> Axes[Value]:
-    C3 = note(np.minimum(0.9, share), "C3", "share of the concrete's stiffness", clause="I2.2b")
+    def buckling_stress(self, slenderness: Value) -> Value:
+        """Fn (I2-10, I2-11)."""
+        of_circle = 0.72 * self.fy / (slenderness * self.fy / self.E) ** 0.2
+        stress = np.where(self.section.tube.circular, of_circle, 9 * self.E / slenderness**2)
+        return note(np.minimum(stress, self.fy), "Fn", "buckling stress of the wall", "MPa", "I2-10, I2-11")
 
-    def about(axis: str, Ia: Value, Ic: Value, Is: Value) -> Value:
-        EI = with_bars(section, b.E * Ia + C3 * b.Ec * Ic, b.E * Is)
-        return note(EI, f"EIeff,{axis}", "effective bending stiffness", "kN·m²", "I2.2b")
+    def filled_stiffness(self, share: Value) -> Axes[Value]:
+        C3 = note(np.minimum(0.9, share), "C3", "share of the concrete's stiffness", clause="I2.2b")
+        return self.stiffness(C3, 1, "I2.2b")
 
-    return each_axis(about, section.Ia, section.Ic, section.bars.inertia)
+    def steel_modulus(self) -> Axes[Value]:
+        return self.section.tube.modulus
 
+    def plastic_moments(self, C2: Value) -> tuple[Axes[Value], Axes[Value]]:
+        """Mp and Mmax."""
+        section, stress = self.section, Stresses(self.fy, C2 * self.fc, self.fs)
+        moments = each_axis(lambda axis: exact_moments(section, section.outline(axis), axis, stress, "I1.2a"))
+        return plastic_and_greatest(moments)
 
-def resist(section: FilledTubes, materials: Materials, rules: Rules) -> Strength[FilledTubes]:
-    """I2.2b and I3.4b of 2016 and 2022."""
-    tube, b, C2 = section.tube, basis(section, materials, rules), concrete_share(section.tube)
-    wall = _wall(tube, b, wall_slenderness(tube, np.maximum(tube.h, tube.b)), (2.26, 3.00), (0.15, 0.19))
-    progress = note(wall.progress, "ξ", "way from compact to slender", clause="Table I1.1a")
-    Ae = with_bars(section, section.Ac, section.bars.area * b.E / b.Ec)
-    Pp = note(b.fy * section.Aa + C2 * b.fc * Ae, "Pp", "plastic strength", "kN", "I2-9b")
-    Py = note(b.fy * section.Aa + 0.7 * b.fc * Ae, "Py", "strength at first yield", "kN", "I2-9d")
-    steel = np.where(progress <= 1, b.fy, buckling_stress(tube, b, wall.slenderness)) * section.Aa
-    Pno = np.where(progress <= 0, Pp, np.where(progress <= 1, Pp - (Pp - Py) * progress**2, steel + 0.7 * b.fc * Ae))
+    def flexural_strength(self, axis: str, Mp: Value) -> tuple[Value, Mask]:
+        """Mn (I3.4b), and whether the section is compact in this bending. The worse of flange and web decides."""
+        tube = self.section.tube
+        flange = self.wall(tube.width.about(axis), f"λf,{axis}", (2.26, 3.00), (0.09, 0.31))
+        web = self.wall(tube.depth.about(axis), f"λh,{axis}", (3.00, 5.70), (0.09, 0.31))
+        progress = np.maximum(flange.progress, web.progress)
+        progress = note(progress, f"ξ{axis}", "way from compact to slender", clause="Table I1.1b")
+        beyond, is_slender = np.asarray(progress) > 0, np.asarray(progress) > 1
+        Fn = self.buckling_stress(flange.slenderness)
+        My = elastic_moment(tube, axis, np.flatnonzero(beyond & ~is_slender), self.fy, self.fc, None)
+        Mcr = elastic_moment(tube, axis, np.flatnonzero(is_slender), self.fy, self.fc, Fn)
+        My = note(np.minimum(My, np.asarray(Mp)), f"Mel,{axis}", "moment at first yield, by strips", "kN·m", "I3.4b")
+        Mcr = note(Mcr, f"Mcr,{axis}", "moment at local buckling, by strips", "kN·m", "I3.4b")
+        Mn = np.where(progress <= 0, Mp, np.where(progress <= 1, Mp - (Mp - My) * progress, Mcr))
+        return note(Mn, f"Mn,{axis}", "nominal bending strength", "kN·m", "I3.4b"), ~beyond
 
-    Mp, Mmax = plastic(plastic_moments(section, b, C2))
-    (Mx, compact_x), (My, compact_y) = each_axis(lambda axis, moment: flexural_strength(tube, b, axis, moment), Mp)
-    stiffness = b.E / b.nominal_fy
-    return Strength(
-        section=section,
-        basis=b,
-        Pno=note(Pno, "Pno", "squash load", "kN", "I2-9"),
-        of_steel=steel,
-        of_concrete=C2 * b.fc * section.Ac,
-        EI=_stiffness(section, b, 0.45 + 3 * with_bars(section, section.Aa, section.bars.area) / gross_area(section)),
-        Mn=Axes(Mx, My),
-        Mp=Mp,
-        Mmax=Mmax,
-        compact=(np.asarray(progress) <= 0) & compact_x & compact_y,
-        stocky_steel=np.asarray(
-            wall.slenderness <= np.where(tube.circular, 0.11 * stiffness, 1.40 * np.sqrt(stiffness))
-        ),
-    )
+    # I4 to I6: shear, interaction and load transfer
 
+    def shear_ratio(self, column: Column, forces: Forces) -> Value:
+        tube, clause = self.section.tube, self.shear_clause
+        on_circle = resultant_shear_share(forces, PHI_SHEAR * self.shear_of_circle(column), clause)
+        of_webs = each_axis(lambda _, depth: self.shear_of_webs(depth - 3 * tube.t), tube.depth)
+        return np.where(tube.circular, on_circle, shear_share(forces, of_webs, clause))
 
-def resist_2005(section: FilledTubes, materials: Materials, rules: Rules) -> Strength[FilledTubes]:
-    """I2.2b of 2005, which allows compact walls only."""
-    b, C2 = basis(section, materials, rules), concrete_share(section.tube)
-    concrete = C2 * b.fc * section.Ac
-    Pno = note(steel_force(section, b) + concrete, "Pno", "squash load", "kN", "I2.2b")
-    EI = _stiffness(section, b, 0.6 + 2 * section.Aa / (section.Ac + section.Aa))
-    Mp, Mmax = plastic(plastic_moments(section, b, C2))
-    return Strength(section, b, Pno, b.fy * section.Aa, concrete, EI, Mp, Mp, Mmax, compact=True)
+    def shear_of_concrete(self) -> Value:
+        """Its part of Vn, with Kc = 1 (I4-1)."""
+        return 0.158 * self.section.Ac * np.sqrt(self.fc)
 
+    def shear_of_circle(self, column: Column) -> Value:
+        """Vn."""
+        return 0.6 * (2 * self.section.tube.area / np.pi) * self.fy + self.shear_of_concrete()
 
-def limits(r: Strength[FilledTubes], rules: Rules) -> list[Ratio]:
-    tube, stiffness = r.section.tube, r.basis.E / r.basis.nominal_fy
-    side = np.maximum(tube.h, tube.b)
-    if rules.year == 1999:
-        wall = side / tube.t / np.sqrt(np.where(tube.circular, 8.0, 3.0) * stiffness)
-    else:
-        flat, round_ = (2.26, 0.15) if rules.year == 2005 else (5.00, 0.31)
-        wall = wall_slenderness(tube, side) / np.where(tube.circular, round_ * stiffness, flat * np.sqrt(stiffness))
-    clause = {1999: "I2.1", 2005: "I2.2a"}.get(rules.year, "Table I1.1a")
-    return [
-        checks.WALL.of(wall, clause),
-        *common_limits(r, rules),
-        *least_gap(r.section.bars, 38.0, "ACI 318 25.2.3", 1.5),
-    ]
+    def shear_of_webs(self, height: Value) -> Value:
+        """φVn."""
+        return PHI_SHEAR * (0.6 * (2 * height * self.section.tube.t) * self.fy + self.shear_of_concrete())
 
+    def on_polygon(self, N: Value, PA: Value, m: Value) -> Value:
+        used = super().on_polygon(N, PA, m)
+        return used if np.all(self.compact) else np.where(self.compact, used, self.thin_walled(N / PA, m))
 
-def shear_ratio(r: Strength[FilledTubes], column: Column, forces: Forces, rules: Rules) -> Value:
-    """With the concrete's part in 2022 (I4-1, Kc = 1), and on the steel alone before (G4, G5)."""
-    tube, b = r.section.tube, r.basis
+    def thin_walled(self, p: Value, m: Value) -> Value:
+        """I5-1a and self. The greater of the two gives the same verdict as choosing by p, and is never negative."""
+        is_round = self.section.tube.circular
+        csr = note(self.steel_force() / (self.section.Ac * self.fc), "csr", "steel over concrete", clause="I5-2")
+        cp = np.minimum(np.where(is_round, 0.27, 0.17) / csr**0.4, 0.99)
+        cp = note(cp, "cp", "p at the balance point", clause="Table I5.1")
+        much_steel = np.maximum(np.where(is_round, 1.10 / csr**0.08, 1.06 / csr**0.11), 1)
+        little_steel = np.minimum(np.where(is_round, 0.95 / csr**0.32, 0.90 / csr**0.36), 1.67)
+        cm = note(np.where(csr >= 0.5, much_steel, little_steel), "cm", "m at the balance point", clause="Table I5.1")
+        return np.maximum(p + m * (1 - cp) / cm, p * (1 - cm) / cp + m)
 
-    def of_webs(axis: str, depth: Value) -> Value:
-        height = depth - 3 * tube.t
-        if rules.year >= 2022:
-            return PHI_SHEAR * (0.6 * (2 * height * tube.t) * b.fy + concrete)
-        stocky, slenderness = np.sqrt(5 * b.E / b.fy), height / tube.t
-        Cv = np.minimum(np.minimum(1, 1.10 * stocky / slenderness), 1.51 * (stocky / slenderness) ** 2)
-        return PHI_SHEAR * 0.6 * (2 * height * tube.t) * b.fy * Cv
-
-    concrete = 0.158 * r.section.Ac * np.sqrt(b.fc)
-    clause = "I4-1" if rules.year >= 2022 else "G4, G5"
-    of_circle = (
-        0.6 * (2 * tube.area / np.pi) * b.fy + concrete
-        if rules.year >= 2022
-        else round_tube_shear(tube, column, b.fy, b.E, clause)
-    )
-    on_circle = resultant_shear_share(forces, PHI_SHEAR * of_circle, clause)
-    return np.where(tube.circular, on_circle, shear_share(forces, each_axis(of_webs, tube.depth), clause))
-
-
-def bond_strength(section: FilledTubes) -> Value:
-    """Fin (I6.3c)."""
-    tube = section.tube
-    on_flats = np.minimum(2100 * tube.t / np.maximum(tube.h, tube.b) ** 2, 0.7)
-    return note(
-        np.where(tube.circular, np.minimum(5300 * tube.t / tube.h**2, 1.4), on_flats),
-        "Fin",
-        "bond strength",
-        "MPa",
-        "I6.3c",
-    )
+    def bond(self, V: Value) -> list[Ratio]:
+        tube, contact = self.section.tube, self.section.interface
+        u = note(contact.perimeter, "u", "perimeter of the contact", "mm")
+        Lv = note(2 * contact.least_side, "Lv", "length of load introduction", "mm", "I6.4")
+        on_flats = np.minimum(2100 * tube.t / np.maximum(tube.h, tube.b) ** 2, 0.7)
+        Fin = np.where(tube.circular, np.minimum(5300 * tube.t / tube.h**2, 1.4), on_flats)
+        Fin = note(Fin, "Fin", "bond strength", "MPa", "I6.3c")
+        return [checks.BOND.of(V / (0.5 * u * Lv * Fin), "I6.3c")]

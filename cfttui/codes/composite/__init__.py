@@ -1,4 +1,8 @@
-"""The simplified method for composite columns, as far as NBR 8800 and Eurocode 4 share it.
+"""What the standards for composite columns share. Each rule takes the clause to cite from the standard that uses it."""
 
-Each function takes the clause to cite from the standard that calls it.
-"""
+KEYS = frozenset(
+    {"grade", "fy_MPa", "fck_MPa", "Ec_MPa", "bars", "cover_mm", "fs_MPa", "partial_factors", "connection"}
+)
+TUBE_KEYS = KEYS | {"corner_radii_mm"}
+PARTIAL_CASING_KEYS = KEYS | {"properties"}
+CASING_KEYS = PARTIAL_CASING_KEYS | {"outline_mm"}

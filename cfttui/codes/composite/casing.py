@@ -5,7 +5,6 @@ import numpy as np
 from cfttui.codes import checks, standard
 from cfttui.codes.bar_rules import cover_of_a_diameter
 from cfttui.codes.checks import Ratio
-from cfttui.codes.composite.resistance import OPTIONS as COMPOSITE_OPTIONS
 from cfttui.maths.arrays import Value, ratio
 from cfttui.maths.working import note
 from cfttui.model.notice import notice
@@ -13,8 +12,6 @@ from cfttui.sections.cages import Cages
 from cfttui.sections.encased import Encased
 from cfttui.sections.i_shapes import IShapes
 
-PARTIAL_OPTIONS = COMPOSITE_OPTIONS | {"properties"}
-OPTIONS = PARTIAL_OPTIONS | {"outline_mm"}
 TIED = "Stirrups hold the bars and, in a partially encased section, studs or stirrups tie the concrete to the web."
 NOT_CHECKED = (*standard.NOT_CHECKED, "lateral-torsional buckling", "stirrups, studs and anchors")
 WIDEST_SPACING = 400

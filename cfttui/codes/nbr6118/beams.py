@@ -14,7 +14,7 @@ from cfttui.codes.nbr6118.detailing import GAP_FOR_AGGREGATE
 from cfttui.maths.arrays import Value, ratio
 from cfttui.maths.working import note
 from cfttui.model.structure import Structure
-from cfttui.sections.beam import BeamSections, Face, Group, face
+from cfttui.sections.beam import BeamSections, Face, Group
 from cfttui.sections.cages import bar_area
 
 DUCTILE = 0.45
@@ -70,6 +70,23 @@ class Flexure(NamedTuple):
     ratios: list[Ratio]
 
 
+def layered_bars(name: str, groups: tuple[Group, ...], width: Value, inset: Value, opening: float) -> Face:
+    """Filled from the outside (18.3.2.2). `inset` is to the inside of the stirrup; one gap is `opening` wide."""
+    count, size = sum(group.count for group in groups), np.maximum(groups[0].diameter, groups[-1].diameter)
+    area = note(sum(group.area for group in groups), f"As,{name}", "area of the bars", "mm²")
+    size = note(size, f"φ{name}", "diameter of the bars", "mm")
+    room, across = width - 2 * inset, np.maximum(GAP_FOR_AGGREGATE, size)
+    widest = np.maximum(across, opening)
+    per_layer = np.maximum(2, np.floor((room - widest + 2 * across) / (size + across) + 1e-9))
+    per_layer = note(np.asarray(per_layer), f"n{name}", "bars that fit in a layer", clause="18.3.2.2")
+    full = np.floor(count / np.asarray(per_layer))
+    mean_layer = ratio(per_layer * full * (full - 1) / 2 + (count - full * per_layer) * full, count)
+    mean_layer = note(np.asarray(mean_layer), f"k{name}", "mean number of layers outside a bar")
+    outermost, pitch = inset + size / 2, size + np.maximum(20, size)
+    centroid = note(outermost + mean_layer * pitch, f"a{name}", "from the face to the bars' centroid", "mm")
+    return Face(name, area, size, count, per_layer, outermost, pitch, centroid, ratio(2 * size + widest, room))
+
+
 @dataclass(frozen=True)
 class BeamRules:
     given: Structure
@@ -86,7 +103,7 @@ class BeamRules:
 
     def _face(self, name: str, *groups: Group) -> Face:
         inset = note(self.given.cover_mm, "cnom", "cover to the stirrups", "mm") + self.s.stirrup
-        return face(name, groups, self.s.b, inset, GAP_FOR_AGGREGATE, 0 if name == "inf" else self.given.vibrator_mm)
+        return layered_bars(name, groups, self.s.b, inset, 0 if name == "inf" else self.given.vibrator_mm)
 
     @cached_property
     def bottom(self) -> Face:

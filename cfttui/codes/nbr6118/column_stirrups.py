@@ -1,7 +1,6 @@
 """A column's stirrups: they hold its bars (18.4.3) and, once it cracks, must be those of a beam (17.4.1.1)."""
 
 from collections.abc import Sequence
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -10,21 +9,21 @@ from cfttui.codes import checks
 from cfttui.codes.checks import PASSES_UP_TO, Ratio
 from cfttui.codes.member import Forces
 from cfttui.codes.nbr6118 import shear
-from cfttui.codes.nbr6118.column_basis import Basis, Demand, Resistance, demand_on
-from cfttui.codes.nbr6118.detailing import GAP_FOR_AGGREGATE
-from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, ratio
+from cfttui.codes.nbr6118.column_forces import Basis, Demand, demand_on
+from cfttui.codes.nbr6118.detailing import GAP_FOR_AGGREGATE, STIRRUP_SIZES, STIRRUPS
+from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, least, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import Column
 from cfttui.model.notice import notice
 from cfttui.sections.cages import bar_area
-from cfttui.sections.concrete import STIRRUP_SIZES, Reinforced, stirrup_size, stirrup_spacing
+from cfttui.sections.concrete import Reinforced
 
 EASY_SPACING, EASY_SIZE = 100.0, 10.0
 """A design takes a thicker stirrup, up to this size, before it goes closer than this."""
 CLOSEST = 50.0
 SPACING_STEP = 10.0
 
-Team = Sequence[tuple[Column, Forces]]
+LoadedColumns = Sequence[tuple[Column, Forces]]
 _NO_LIMIT = 1e6
 
 
@@ -34,7 +33,7 @@ def limits(section: Reinforced) -> list[Ratio]:
     if not stirrups.given.any():
         return []
     least_side = np.minimum(section.h, section.b)
-    widest = stirrup_spacing(bar, least_side)
+    widest = STIRRUPS.spacing(bar, least_side)
     too_thin = np.maximum(5, bar / 4) / stirrups.diameter
     too_thick = 10 * stirrups.diameter / least_side
     too_close = (stirrups.diameter + GAP_FOR_AGGREGATE) / stirrups.spacing
@@ -83,7 +82,7 @@ class Shear(NamedTuple):
 
     def most_spacing(self) -> Value:
         sheared = [(V, web) for V, web in zip(self.V, self.webs, strict=True) if np.any(V > 0)]
-        return reduce(np.minimum, (np.where(V > 0, web.most_spacing(V), _NO_LIMIT) for V, web in sheared))
+        return least(*(np.where(V > 0, web.most_spacing(V), _NO_LIMIT) for V, web in sheared))
 
     def steel_for_strength(self, steel_per_mm: Value, most_share: float) -> Value:
         """No less than `steel_per_mm`, and enough to raise both resistances by the share that is missing."""
@@ -95,20 +94,20 @@ class Shear(NamedTuple):
         return np.maximum(steel_per_mm, np.maximum(*each_axis(needed, self.V, self.webs)))
 
 
-def in_shear(r: Resistance, demand: Demand, forces: Forces) -> list[Ratio]:
-    stirrups, acting = r.section.stirrups, Shear.on(r.basis, forces, r.section.bars.reach)
+def in_shear(basis: Basis, section: Reinforced, demand: Demand, forces: Forces) -> list[Ratio]:
+    stirrups, acting = section.stirrups, Shear.on(basis, forces, section.bars.reach)
     steel, as_a_beam = shear.steel_per_mm(stirrups.diameter, stirrups.spacing), acting.acts_as_a_beam(demand)
     return [
         checks.SHEAR.of(acting.share(steel), shear.CLAUSE, forces.sheared),
         checks.STIRRUP_AREA.of(acting.least_steel_per_mm() / steel, shear.LEAST_CLAUSE, as_a_beam),
         checks.STIRRUP_PITCH.of(stirrups.spacing / acting.most_spacing(), shear.SPACING_CLAUSE, as_a_beam),
-        _legs_apart(r, acting, forces),
+        _legs_apart(section, acting, forces),
     ]
 
 
-def _legs_apart(r: Resistance, acting: Shear, forces: Forces) -> Ratio:
+def _legs_apart(section: Reinforced, acting: Shear, forces: Forces) -> Ratio:
     """A beam's limit, once the stirrups take a part of the shear. Ties count as legs, and more are easily added."""
-    basis, stirrups = r.basis, r.section.stirrups
+    basis, stirrups = acting.basis, section.stirrups
     inset = 2 * basis.materials.cover_mm + stirrups.diameter
 
     def apart(axis: str, V: Value, web: shear.Web, width: Value, ties: Value) -> Value:
@@ -119,12 +118,13 @@ def _legs_apart(r: Resistance, acting: Shear, forces: Forces) -> Ratio:
     return checks.STIRRUP_LEGS.as_practice(worst, shear.SPACING_CLAUSE, forces.sheared, warning)
 
 
-def designed(h: Array, b: Array, fck: Array, bar: Array, group: Team) -> tuple[Array, Array]:
+def designed(h: Array, b: Array, fck: Array, bar: Array, group: LoadedColumns) -> tuple[Array, Array]:
     """The diameter and spacing that all of these columns need; 0 where the least that the bars need will do."""
     least_side = np.minimum(h, b)
-    thinnest, (sizes, spacings) = stirrup_size(bar), np.zeros((2, len(h)))
+    thinnest = STIRRUPS.size(bar)
+    sizes, spacings = np.zeros((2, len(h)))
     usual = np.minimum(*_spacings(h, b, fck, bar, thinnest, group))
-    is_open = usual * PASSES_UP_TO < stirrup_spacing(bar, least_side)
+    is_open = usual * PASSES_UP_TO < STIRRUPS.spacing(bar, least_side)
     for size in STIRRUP_SIZES:
         rows = np.flatnonzero(is_open & (thinnest <= size) & (10 * size <= least_side))
         if rows.size:
@@ -134,9 +134,9 @@ def designed(h: Array, b: Array, fck: Array, bar: Array, group: Team) -> tuple[A
     return sizes, spacings
 
 
-def _spacings(h: Array, b: Array, fck: Array, bar: Array, size: Value, group: Team) -> tuple[Value, Value]:
+def _spacings(h: Array, b: Array, fck: Array, bar: Array, size: Value, group: LoadedColumns) -> tuple[Value, Value]:
     """The widest for stirrups of this size: by the steel that is needed, and by the rules on spacing."""
-    widest = stirrup_spacing(bar, np.minimum(h, b))
+    widest = STIRRUPS.spacing(bar, np.minimum(h, b))
     steel = usual = shear.steel_per_mm(size, widest)
     for column, forces in group:
         basis, inset = Basis.of(h, b, h * b, fck, column.materials), column.cover_mm + size + bar / 2

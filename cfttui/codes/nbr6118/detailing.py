@@ -1,11 +1,11 @@
-"""A column's longitudinal bars to NBR 6118:2014."""
+"""A column's bars, stirrups and ties to NBR 6118:2014."""
 
 import numpy as np
 
 from cfttui.codes import checks
 from cfttui.codes.bar_rules import BarRules, room_for_aggregate
 from cfttui.codes.checks import Ratio
-from cfttui.maths.arrays import Mask, Value
+from cfttui.maths.arrays import Mask, Value, ratio
 from cfttui.model.notice import notice
 from cfttui.sections.cages import Cages
 
@@ -13,6 +13,7 @@ AGGREGATE = 19
 GAP_FOR_AGGREGATE = 1.2 * AGGREGATE
 """It is more than the 20 mm that 18.3.2.2 and 18.4.2.2 also ask for."""
 
+STIRRUP_SIZES = np.array([5.0, 6.3, 8.0, 10.0, 12.5, 16.0])
 COVER_CLAUSE = "NBR 6118 7.4.7.5"
 BARS = BarRules(
     least_share=0.004,
@@ -23,6 +24,26 @@ BARS = BarRules(
     size_clause="NBR 6118 18.4.2.1",
     spacing_clause="NBR 6118 18.4.2.2",
 )
+
+
+class LeastStirrups:
+    """Those that hold the bars, whatever the shear."""
+
+    clause = "18.4.3"
+
+    def size(self, bar: Value) -> Value:
+        """At least 5 mm, and a quarter of the bar."""
+        return STIRRUP_SIZES[np.searchsorted(STIRRUP_SIZES, np.asarray(bar) / 4)]
+
+    def spacing(self, bar: Value, least_side: Value) -> Value:
+        return np.minimum(np.minimum(200.0, least_side), 12 * bar)
+
+    def ties(self, bars: Value, pitch: Value, size: Value) -> Value:
+        """A corner holds up to two more bars, if they lie within 20 stirrup diameters of it (18.2.4)."""
+        return np.maximum(0, bars - 2 - 2 * np.minimum(2, np.floor(ratio(20 * size, pitch))))
+
+
+STIRRUPS = LeastStirrups()
 
 
 def most_spacing(least_side: Value) -> Value:

@@ -24,7 +24,7 @@ def assumptions(kind: str) -> tuple[str, ...]:
     of_frames = (
         "The analysis is linear, with gross sections and Ecs. Out-of-plumb forces act with the wind, both ways.",
         "Floors hold the frame at every joint against moving out of its plane.",
-        *columns.STANDARD.assumptions,
+        *columns.ConcreteColumn.assumptions,
     )
     return (*beams.ASSUMPTIONS, *(of_frames if kind == "frame" else ()))
 

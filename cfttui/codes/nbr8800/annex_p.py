@@ -1,115 +1,240 @@
-"""NBR 8800:2008 Annex P: what holds for every composite column."""
+"""Composite columns to NBR 8800:2008 Annex P: first what holds for all of them, then for each type."""
 
-from collections.abc import Callable
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
-from cfttui.codes import beam_column, checks
+from cfttui.codes import beam_column, checks, composite
 from cfttui.codes.checks import Assessment, Ratio
-from cfttui.codes.composite import member, resistance
-from cfttui.codes.composite.resistance import Basis, Clauses, Factors, Resistance
+from cfttui.codes.composite import casing
+from cfttui.codes.composite.plastic import Basis, Clauses, Factors, aspect_ratio, moment_on_polygon
+from cfttui.codes.composite.simplified import SimplifiedMethod, creep_doubts
+from cfttui.codes.materials import modulus_to_use, steel_strengths
 from cfttui.codes.member import Forces, Span, spans
+from cfttui.codes.nbr6118 import detailing
 from cfttui.codes.nbr6118.materials import secant_modulus
-from cfttui.codes.nbr8800 import general
+from cfttui.codes.nbr8800 import EDITION_2008, general
+from cfttui.codes.options import CreepOptions, InteractionOptions, SwayOptions
+from cfttui.codes.standard import Doubt, OptionsClass
 from cfttui.maths.arrays import Axes, Value, each_axis, ratio
 from cfttui.maths.working import note
-from cfttui.model.column import Column, Materials
-from cfttui.sections.composite import Composite
+from cfttui.model.column import AGGREGATES, Column, Materials
+from cfttui.model.keys import key
+from cfttui.model.kinds import Choice, OrNone
+from cfttui.sections.encased import Encased
+from cfttui.sections.filled import FilledTubes
 
-OPTIONS = frozenset({"aggregate", "interaction_model", "sway_class"})
 GAMMA = Factors(general.GAMMA_A1, 1.40, 1.15)
-CLAUSES = Clauses(squash="P.4", stiffness="P.3", bending="P.5.4", delta="P.1.3")
-MODELS = ("both", "I", "II")
-
-Curve = Callable[[Value], Value]
-Interaction = Callable[[Resistance[Composite], Column, Forces, Axes[Span], Value], list[Ratio]]
-"""The checks of compression with bending, given χ."""
+CREEP_COEFFICIENT = 2.5
+BARS_IN_CASINGS = detailing.BARS._replace(
+    least_share=0.003, force_share=0, least_area_clause="P.1.3", most_area_clause="P.1.3", required=True
+)
 
 
-def reduction_factor(slenderness: Value) -> Value:
-    return beam_column.column_curve(slenderness, "5.3.3")
+@dataclass(frozen=True, kw_only=True)
+class CommonOptions(SwayOptions):
+    aggregate: str | None = key(OrNone(Choice(*AGGREGATES)), "Aggregate", "Selects NBR 6118's secant modulus", None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FilledOptions(CommonOptions, InteractionOptions):
+    pass
+
+
+@dataclass(frozen=True, kw_only=True)
+class EncasedOptions(CommonOptions, InteractionOptions, CreepOptions):
+    pass
 
 
 def concrete_modulus(fck: Value, materials: Materials) -> Value:
     """Ec (O.1.2.1). NBR 6118's takes over where the aggregate is known, and above C50."""
-    Ec = secant_modulus(fck, materials.aggregate or "granite")
-    if not materials.aggregate:
+    aggregate = CommonOptions.of(materials).aggregate
+    Ec = secant_modulus(fck, aggregate or "granite")
+    if not aggregate:
         Ec = np.where(fck <= 50, note(4760 * np.sqrt(fck), "Ec", "modulus of the concrete", "MPa", "O.1.2.1"), Ec)
     if materials.Ec_MPa is None:
         return Ec
-    return note(resistance.modulus_to_use(Ec, materials), "Ec", "modulus of the concrete, as given", "MPa")
+    return note(modulus_to_use(Ec, materials), "Ec", "modulus of the concrete, as given", "MPa")
 
 
-def basis(section: Composite, materials: Materials, alpha: Value) -> Basis:
-    nominal_fy, fy, fs = resistance.steel_strengths(materials, general.MOST_FY)
-    return Basis(
-        nominal_fy=nominal_fy,
-        fy=fy,
-        fck=section.fck,
-        fs=fs,
-        alpha=note(alpha, "α", "share of fck that the concrete reaches", clause="P.4"),
-        gamma=GAMMA.unless(materials.partial_factors),
-        Ea=note(general.STEEL_MODULUS, "Ea", "modulus of the steel", "MPa"),
-        Ec=concrete_modulus(section.fck, materials),
-        Es=note(210_000.0, "Es", "modulus of the bars", "MPa"),
+class AnnexP(SimplifiedMethod):
+    edition = EDITION_2008
+    clauses = Clauses(squash="P.4", stiffness="P.3", bending="P.5.4", delta="P.1.3", bond="P.2")
+    most_fy = general.MOST_FY
+    interaction_models: tuple[str, ...] = ("both", "I", "II")
+    may_be_major: str = "xy"
+    """The axes that can be the standard's x, in model II."""
+
+    @classmethod
+    def doubts(cls, column: Column) -> Iterator[Doubt]:
+        return general.sway_doubts(column)
+
+    def alpha(self) -> Value:
+        """P.4."""
+        return 0.85
+
+    def material_basis(self) -> Basis:
+        nominal_fy, fy, fs = steel_strengths(self.materials, self.most_fy)
+        return Basis(
+            nominal_fy=nominal_fy,
+            fy=fy,
+            fck=self.section.fck,
+            fs=fs,
+            alpha=note(self.alpha(), "α", "share of fck that the concrete reaches", clause="P.4"),
+            gamma=GAMMA.unless(self.materials.partial_factors),
+            Ea=note(general.STEEL_MODULUS, "Ea", "modulus of the steel", "MPa"),
+            Ec=concrete_modulus(self.section.fck, self.materials),
+            Es=note(210_000.0, "Es", "modulus of the bars", "MPa"),
+        )
+
+    def member_checks(self, column: Column, forces: Forces) -> Assessment:
+        """Compression (P.3), compression with bending (P.5), tension and shear."""
+        span = spans(column)
+        slenderness = self.relative_slenderness(span, "P.3")
+        chi = self.reduction_factor(slenderness)
+        NRd = note(chi * self.Npl, "NRd", "resistance to compression", "kN", "P.3")
+        ratios = [checks.AXIAL.of(forces.compression / NRd, "P.3", forces.compressed)]
+        if forces.bent.any():
+            Ne1 = beam_column.sway_free_loads(self.EI, span, "D.2.2")
+            moment = general.amplified_moments(column, forces, Ne1, span, "D.2.2")
+            ratios += self.interaction(column, forces, moment, chi, Ne1, span)
+        ratios += self.tension(forces, 0.9, "P.4")
+        ratios.append(self.slenderness_limit(slenderness, forces, "P.1.3"))
+        if forces.sheared.any():
+            ratios.append(checks.SHEAR.of(self.shear_ratio(column, forces), "5.4.3", forces.sheared))
+        return Assessment(ratios, self.figures(NRd, chi, slenderness))
+
+    def reduction_factor(self, slenderness: Value) -> Value:
+        return beam_column.column_curve(slenderness, "5.3.3")
+
+    def interaction(
+        self, column: Column, forces: Forces, moment: Axes[Value], chi: Value, Ne1: Axes[Value], span: Axes[Span]
+    ) -> list[Ratio]:
+        """The standard allows either model. Unless the project picks one, both must pass."""
+        model, N = InteractionOptions.of(column).interaction_model, forces.compression
+        ratios = []
+        if model != "II":
+            ratios.append(checks.MODEL_I.of(self.model_i(N, moment, chi), "P.5.2", forces.bent))
+        if model != "I":
+            ratios.append(checks.MODEL_II.of(self.model_ii(N, moment, Ne1, span), "P.5.3", forces.bent))
+        return ratios
+
+    def model_i(self, N: Value, moment: Axes[Value], chi: Value) -> Value:
+        """Model I (P.5.2): the rule for steel members, with composite resistances."""
+        n = note(N / (chi * self.Npl), "n", "share of the resistance to compression", clause="P.5.2")
+        return beam_column.bilinear_interaction(n, beam_column.moment_share(moment, self.Mpl))
+
+    def model_ii(self, N: Value, moment: Axes[Value], Ne1: Axes[Value], span: Axes[Span]) -> Value:
+        """Model II (P.5.3): a reduced polygon, with a bow about one axis at a time."""
+
+        def shares(axis: str, M: Value, Ne: Value, lengths: Span, EI_other: Value) -> tuple[Value, Value]:
+            Mc = note(0.9 * self.Mpl.about(axis), f"Mc,{axis}", "reduced plastic moment", "kN·m", "P.5.3")
+            Md = np.maximum(0.8 * self.Mmax.about(axis), Mc)
+            Md = note(Md, f"Md,{axis}", "reduced greatest moment", "kN·m", "P.5.3")
+            MRd = moment_on_polygon(N, self.Npl, self.Nc, Mc, Md)
+            MRd = note(MRd, f"MRd,{axis}", "bending resistance under N", "kN·m", "P.5.3")
+            # The standard's x is the major axis, whichever way round the section stands.
+            is_major = (axis in self.may_be_major) & (
+                np.asarray(self.EI.about(axis)) > np.asarray(EI_other) * (1 + 1e-9)
+            )
+            bow = ratio(N * lengths.second_order, np.where(is_major, 200.0, 150.0) * (1 - N / Ne))
+            bow = note(bow, f"Mi,{axis}", "moment from the bow", "kN·m", "P.5.3")
+            return ratio(M, MRd), ratio(bow, MRd)
+
+        (ux, bow_x), (uy, bow_y) = each_axis(shares, moment, Ne1, span, Axes(self.EI.y, self.EI.x))
+        return ux + uy + np.maximum(bow_x, bow_y)
+
+    @abstractmethod
+    def shear_ratio(self, column: Column, forces: Forces) -> Value:
+        """V/VRd, on the steel alone."""
+
+
+class FilledColumn(AnnexP):
+    section: FilledTubes
+    type = "filled"
+    keys = composite.TUBE_KEYS
+    options: OptionsClass = FilledOptions
+    assumptions: tuple[str, ...] = (
+        "Creep and confinement of the concrete are not counted.",
+        "The steel tube alone resists shear.",
     )
 
-
-def assess(
-    r: Resistance[Composite], column: Column, forces: Forces, curve: Curve, interaction: Interaction
-) -> Assessment:
-    """Compression (P.3), compression with bending, and tension."""
-    span = spans(column)
-    slenderness = member.relative_slenderness(r, Axes(span.x.buckling, span.y.buckling), "P.3")
-    chi = curve(slenderness)
-    NRd = note(chi * r.Npl, "NRd", "resistance to compression", "kN", "P.3")
-    ratios = [
-        checks.AXIAL.of(forces.compression / NRd, "P.3", forces.compressed),
-        *(interaction(r, column, forces, span, chi) if forces.bent.any() else ()),
-        *member.tension(r, forces, 0.9, "P.4"),
-        member.slenderness_limit(r.section, slenderness, forces, "P.1.3"),
-    ]
-    return Assessment(ratios, resistance.figures(r, NRd, chi, slenderness))
-
-
-def models(
-    r: Resistance[Composite], column: Column, forces: Forces, span: Axes[Span], chi: Value, may_be_major: str = "xy"
-) -> list[Ratio]:
-    """The standard allows either model. Unless the project picks one, both must pass."""
-    Ne1 = beam_column.sway_free_loads(r.EI, span, "D.2.2")
-    moment = general.amplified_moments(column, forces, Ne1, span, "D.2.2")
-    ratios = []
-    if column.interaction_model != "II":
-        ratios.append(checks.MODEL_I.of(model_i(r, forces.compression, moment, chi), "P.5.2", forces.bent))
-    if column.interaction_model != "I":
-        ratios.append(
-            checks.MODEL_II.of(model_ii(r, forces.compression, moment, Ne1, span, may_be_major), "P.5.3", forces.bent)
+    def limits(self) -> list[Ratio]:
+        """Local buckling (P.1.4), proportions (P.1.3) and the bars."""
+        tube, E, fy = self.section.tube, self.basis.Ea, self.basis.nominal_fy
+        wall = np.where(
+            tube.circular,
+            tube.h / tube.t / (0.15 * E / fy),
+            np.maximum(tube.h, tube.b) / tube.t / (2.26 * np.sqrt(E / fy)),
         )
-    return ratios
+        return [
+            checks.WALL.of(wall, "P.1.4"),
+            *self.proportion_limits("P.1.3"),
+            checks.ASPECT.of(aspect_ratio(tube.h, tube.b), "P.1.3", ~tube.circular),
+            *detailing.bar_limits(self.section.bars, self.section.Ac, tube.circular, self.section.core_width),
+            *detailing.good_practice(self.section.bars, np.minimum(tube.h, tube.b)),
+        ]
+
+    def alpha(self) -> Value:
+        """A circular tube holds its concrete in (P.4)."""
+        return np.where(self.section.tube.circular, 0.95, 0.85)
+
+    def assess(self, column: Column, forces: Forces) -> Assessment:
+        assessment = self.member_checks(column, forces)
+        assessment.ratios += detailing.BARS.least_area(self.section.bars, self.section.Ac, self.stress.bars, forces)
+        return assessment
+
+    def shear_ratio(self, column: Column, forces: Forces) -> Value:
+        """Within the wall limit of a filled tube, webs yield before they buckle."""
+        basis = self.basis
+        return general.tube_shear(self.section.tube, column, forces, basis.fy, basis.Ea, basis.gamma.steel)
 
 
-def model_i(r: Resistance[Composite], N: Value, moment: Axes[Value], chi: Value) -> Value:
-    """Model I (P.5.2): the rule for steel members, with composite resistances."""
-    n = note(N / (chi * r.Npl), "n", "share of the resistance to compression", clause="P.5.2")
-    return beam_column.bilinear_interaction(n, beam_column.moment_share(moment, r.Mpl))
+class EncasedColumn(AnnexP):
+    section: Encased
+    type = "encased"
+    keys = composite.CASING_KEYS
+    options = EncasedOptions
+    ignores = AnnexP.ignores | casing.IGNORED
+    may_be_major = "x"
+    assumptions: tuple[str, ...] = ("The steel section alone resists shear.", casing.TIED)
+    not_checked = casing.NOT_CHECKED
+
+    def __init__(self, section: Encased, materials: Materials) -> None:
+        super().__init__(casing.counted(section), materials)
+
+    @classmethod
+    def doubts(cls, column: Column) -> Iterator[Doubt]:
+        yield from creep_doubts(column)
+        yield from super().doubts(column)
+
+    def limits(self) -> list[Ratio]:
+        """Local buckling (P.1.4), proportions (P.1.3) and the bars."""
+        section = self.section
+        most_spacing = detailing.most_spacing(np.minimum(section.h, section.b))
+        return [
+            casing.local_buckling(section, 1.49 * np.sqrt(self.basis.Ea / self.basis.nominal_fy), "P.1.4", "P.1.3"),
+            *self.proportion_limits("P.1.3"),
+            checks.ASPECT.of(aspect_ratio(section.h, section.b), "P.1.3"),
+            *BARS_IN_CASINGS.limits(section.bars, section.Ac, 4.0, most_spacing),
+            *casing.common_limits(section, self.basis.nominal_fy, detailing.COVER_CLAUSE),
+            *detailing.good_practice(section.bars, section.cast.least_side),
+        ]
+
+    def assess(self, column: Column, forces: Forces) -> Assessment:
+        """Concrete that is open to the air creeps (P.3.4)."""
+        crept = self.with_creep(CREEP_COEFFICIENT, forces.permanent_share, "Ec,red", "P.3.4")
+        assessment, section = crept.member_checks(column, forces), self.section
+        assessment.ratios += BARS_IN_CASINGS.least_area(section.bars, section.cast.Ac, self.stress.bars, forces)
+        assessment.figures[checks.PERMANENT_SHARE] = forces.permanent_share
+        return assessment
+
+    def shear_ratio(self, column: Column, forces: Forces) -> Value:
+        return general.i_shear(self.section.shape, forces, self.basis.fy, self.basis.gamma.steel)
 
 
-def model_ii(
-    r: Resistance[Composite], N: Value, moment: Axes[Value], Ne1: Axes[Value], span: Axes[Span], may_be_major: str
-) -> Value:
-    """Model II (P.5.3): a reduced polygon, with a bow about one axis at a time."""
-
-    def shares(axis: str, M: Value, Ne: Value, lengths: Span, EI_other: Value) -> tuple[Value, Value]:
-        Mc = note(0.9 * r.Mpl.about(axis), f"Mc,{axis}", "reduced plastic moment", "kN·m", "P.5.3")
-        Md = np.maximum(0.8 * r.Mmax.about(axis), Mc)
-        Md = note(Md, f"Md,{axis}", "reduced greatest moment", "kN·m", "P.5.3")
-        MRd = resistance.moment_on_polygon(N, r.Npl, r.Nc, Mc, Md)
-        MRd = note(MRd, f"MRd,{axis}", "bending resistance under N", "kN·m", "P.5.3")
-        # The standard's x is the major axis, whichever way round the section stands.
-        is_major = (axis in may_be_major) & (np.asarray(r.EI.about(axis)) > np.asarray(EI_other) * (1 + 1e-9))
-        bow = ratio(N * lengths.second_order, np.where(is_major, 200.0, 150.0) * (1 - N / Ne))
-        bow = note(bow, f"Mi,{axis}", "moment from the bow", "kN·m", "P.5.3")
-        return ratio(M, MRd), ratio(bow, MRd)
-
-    (ux, bow_x), (uy, bow_y) = each_axis(shares, moment, Ne1, span, Axes(r.EI.y, r.EI.x))
-    return ux + uy + np.maximum(bow_x, bow_y)
+class PartiallyEncasedColumn(EncasedColumn):
+    type = "partially-encased"
+    keys = composite.PARTIAL_CASING_KEYS

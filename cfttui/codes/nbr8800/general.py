@@ -7,6 +7,7 @@ import numpy as np
 from cfttui.codes import beam_column
 from cfttui.codes.beam_column import resultant_shear_share, round_tube_shear, shear_share
 from cfttui.codes.member import Forces, Span
+from cfttui.codes.options import SwayOptions
 from cfttui.codes.standard import BEYOND_A_GUESS, Doubt
 from cfttui.maths.arrays import Axes, Value, each_axis
 from cfttui.model.column import Column
@@ -25,7 +26,7 @@ YIELDING = Axes(1.0, 1.0)
 
 def amplified_moments(column: Column, forces: Forces, Ne1: Axes[Value], span: Axes[Span], clause: str) -> Axes[Value]:
     """B1·M. In a frame of medium sway, B1 takes 80 % of the stiffness (4.9.7.1.2 of 2008)."""
-    share = MEDIUM_SWAY_STIFFNESS if column.sway_class == "medium" else 1
+    share = MEDIUM_SWAY_STIFFNESS if SwayOptions.of(column).sway_class == "medium" else 1
     return beam_column.amplified_moments(column, forces, Axes(share * Ne1.x, share * Ne1.y), span, clause)
 
 

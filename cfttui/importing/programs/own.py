@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.importing.forces import Case, Entry, Forces, Station
 from cfttui.importing.headings import LENGTH, Field, Layout, folded
 from cfttui.importing.log import ImportLog
@@ -16,14 +17,13 @@ from cfttui.importing.programs.program import Program
 from cfttui.importing.table import Table
 from cfttui.importing.units import is_unit
 from cfttui.importing.unread import UnreadColumn, note_unread, unread_in
-from cfttui.model.column import Column
 from cfttui.model.errors import InputError, nearest
 from cfttui.model.keys import spellings_of, to_raw
 from cfttui.model.kinds import Number, Raw, bare, is_none, quoted, squeezed
 from cfttui.storage.sheets import Row
 
 _NOT_IN_A_CELL = ("name", "length_m", "loads", "actions", "connection", "partial_factors", "search")
-_KEYS = {spelling: key for spelling, key in spellings_of(Column).items() if key.name not in _NOT_IN_A_CELL}
+_KEYS = {spelling: key for spelling, key in spellings_of(COLUMN_KEYS).items() if key.name not in _NOT_IN_A_CELL}
 """Those of a column that may be headings."""
 _BETWEEN_ENDS = re.compile(r"\s*[;/]\s*|,\s+")
 

@@ -9,7 +9,7 @@ from cfttui.codes.checks import BAR_CLEAR, BAR_PITCH, FIT, N_RD, PASSES_UP_TO, A
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
 from cfttui.codes.verdicts import CheckResult, at_worst, governing_check, greatest_use, stacked, worst_by_load
-from cfttui.maths.arrays import UNBOUNDED, take
+from cfttui.maths.arrays import UNBOUNDED, first, take
 from cfttui.members.column import warnings
 from cfttui.members.column.economy import with_lighter_section
 from cfttui.members.column.idle_keys import remarks_for
@@ -21,7 +21,6 @@ from cfttui.search import cost
 from cfttui.search.cost import ByMaterial
 from cfttui.sections.families import FAMILIES
 from cfttui.sections.family import Sections
-from cfttui.sections.tubes import first
 
 
 def check_column(column: Column, rates: Rates) -> ColumnResult:

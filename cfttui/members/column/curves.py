@@ -12,13 +12,12 @@ import numpy as np
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
 from cfttui.codes.standard import Point, Resistance
-from cfttui.maths.arrays import Array, Axes, Mask
+from cfttui.maths.arrays import Array, Axes, Mask, first
 from cfttui.members.column.check import sections_of
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import KN, M
 from cfttui.search.constraints import passes, worst
-from cfttui.sections.tubes import first
 
 LEVELS = 48
 SOME_MOMENT = 1.0

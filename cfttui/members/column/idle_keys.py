@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from cfttui.codes.registry import standard_for
+from cfttui.codes.registry import COLUMN_KEYS, standard_for
 from cfttui.codes.standard import Standard
 from cfttui.model.column import Column
 from cfttui.model.design import Design
@@ -23,10 +23,10 @@ _ON_SECTION = "{0} has no effect on {1}."
 
 def applies(key: Key, standard: Standard) -> bool:
     """Whether a key has any effect under a standard."""
-    return not key.by_code or key.name in standard.options
+    return not key.by_code or standard.reads(key.name)
 
 
-def key_spellings(table: RawTable, of: type = Column) -> dict[str, str]:
+def key_spellings(table: RawTable, of: type = COLUMN_KEYS) -> dict[str, str]:
     """The keys of a table by their SI names, as it spells them. Those of the tables within it are dotted."""
     known, found = spellings_of(of), {}
     for spelling, raw in table.items():
@@ -77,7 +77,7 @@ def _beside(other: str) -> Notice:
 def _foreign_keys(column: Column) -> Idle:
     """Those that belong to other standards, or to other types of column."""
     standard, family = standard_for(column), FAMILIES[column.type]
-    unread = [key.name for key in keys_of(Column).values() if not applies(key, standard)]
+    unread = [key.name for key in keys_of(COLUMN_KEYS).values() if not applies(key, standard)]
     unread += sorted(standard.ignores)
     unread += ("catalog", "search.t_mm") if family.cast_to_size else ("search.step_mm",)
     if not family.has_concrete:

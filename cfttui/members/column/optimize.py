@@ -113,11 +113,11 @@ def _usable_part(solution: Solution[Design], column: Column) -> Solution[Design]
 
 def _usable(column: Column, design: Design) -> Design | None:
     """A design from a file names its sections, and may be from when the column was of another type."""
-    resolved, options = design.resolved(column.products), standard_for(column).options
+    resolved, standard = design.resolved(column.products), standard_for(column)
     if resolved is None or resolved.section.shape not in FAMILIES[column.type].shapes:
         return None
     is_whole = all(
-        (name in options) == (getattr(design, name) is not None) for name in ("fck_MPa", "outline_mm", "core")
+        standard.reads(name) == (getattr(design, name) is not None) for name in ("fck_MPa", "outline_mm", "core")
     )
     return resolved if is_whole else None
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.members.column.inputs import Source
 from cfttui.model.changes import with_key
 from cfttui.model.column import Column
@@ -30,7 +31,7 @@ def _numeric(table: type, prefix: str = "") -> Iterator[tuple[str, Key]]:
             yield from _numeric(kind.of, f"{prefix}{key.name}.")
 
 
-NAMES = (LOAD_FACTOR, *FORCE_KEYS, *SIZES, *dict(_numeric(Column)), *dict(_numeric(Prices, "prices.")))
+NAMES = (LOAD_FACTOR, *FORCE_KEYS, *SIZES, *dict(_numeric(COLUMN_KEYS)), *dict(_numeric(Prices, "prices.")))
 
 
 class Case(NamedTuple):

@@ -7,7 +7,7 @@ from itertools import chain
 from typing import Any
 
 from cfttui.codes.combinations import combine
-from cfttui.codes.registry import code_name, standard_for, standards_of
+from cfttui.codes.registry import COLUMN_KEYS, code_name, standard_for, standards_of
 from cfttui.members.column.idle_keys import applies, idle_remarks, key_spellings
 from cfttui.model.catalog import BUNDLED, Catalog
 from cfttui.model.column import Column
@@ -40,7 +40,7 @@ class ColumnReader:
             self.faults.append(Fault("cannot be inherited: each column has its own name", ("name",)))
 
     def _values(self, table: RawTable, faults: list[Fault]) -> dict[str, Any]:
-        values = read_values(Column, table, faults)
+        values = read_values(COLUMN_KEYS, table, faults)
         for key, target, find in (("code", "code", code_name), ("catalog", "products", self.catalogs)):
             if key in values:
                 try:
@@ -61,19 +61,19 @@ class ColumnReader:
     def read(self, table: RawTable) -> Column:
         faults: list[Fault] = []
         own = self._values(table, faults)
-        faults += missing_keys(Column, {*self.defaults, *table})
+        faults += missing_keys(COLUMN_KEYS, {*self.defaults, *table})
         if not any(given.get(key) for given in (table, self.defaults) for key in ("loads", "actions")):
             faults.append(Fault("is missing: give at least one load, with its N_kN", ("loads",)))
         values = {**self._inherited, **own}
         values["search"] = Search(**{**self._inherited.get("search", {}), **own.get("search", {})})
         if "products" not in values:
-            values["products"] = self.catalogs(keys_of(Column)["catalog"].default)
+            values["products"] = self.catalogs(keys_of(COLUMN_KEYS)["catalog"].default)
         faults += self._look_up_sections(values)
 
         # A key that failed to read is at its default here, so faults that follow from it are left out.
         broken = {fault.path[0] for fault in (*self.faults, *faults) if fault.path}
-        broken |= {spellings_of(Column)[key].name for key in broken if key in spellings_of(Column)}
-        if any(missing_keys(Column, values)) or broken & {"type", "code"}:
+        broken |= {spellings_of(COLUMN_KEYS)[key].name for key in broken if key in spellings_of(COLUMN_KEYS)}
+        if any(missing_keys(COLUMN_KEYS, values)) or broken & {"type", "code"}:
             raise InputError(*faults)
         covering = standards_of(values.get("type", Column.type))
         if values["code"] not in covering:
@@ -81,13 +81,15 @@ class ColumnReader:
                 *faults, Fault(f"does not cover this type of column; use {' or '.join(covering)}", ("code",))
             )
 
-        standard, keys = covering[values["code"]], keys_of(Column)
+        standard, keys = covering[values["code"]], keys_of(COLUMN_KEYS)
         values = {name: value for name, value in values.items() if name not in keys or applies(keys[name], standard)}
+        options = {name: values.pop(name) for name in standard.options.declared() if name in values}
         if standard.usual_fs:
             values.setdefault("fs_MPa", standard.usual_fs)
         spellings = key_spellings(table)
         column = Column(
             **values,
+            options=standard.options(**options),
             given=frozenset({*self._inherited_names, *spellings}),
             cover_to_design_mm=None if "cover_mm" in values else standard.cover_to_design,
             Ec_is_borrowed="Ec_MPa" in values and self._borrows_modulus(own),
@@ -120,12 +122,12 @@ def _conflicts(column: Column, own: Collection[str]) -> Iterator[Fault]:
     standard = standard_for(column)
     if not (column.loads or column.actions):
         yield Fault("must not be empty", ("loads",))
-    if column.fy_MPa is None and "fy_MPa" in standard.options:
+    if column.fy_MPa is None and standard.reads("fy_MPa"):
         yield Fault("is missing: give the steel's yield strength, or its grade", ("fy_MPa",))
     elif column.fu_MPa and column.fy_MPa and column.fu_MPa < column.fy_MPa:
         yield Fault("is less than fy_MPa", ("fu_MPa",))
     # An inherited model may be meant for the project's other code.
-    if "interaction_model" in own and column.interaction_model not in (None, *standard.interaction_models):
+    if "interaction_model" in own and column.value_of("interaction_model") not in (None, *standard.interaction_models):
         yield Fault(f"under {column.code} it is {' or '.join(standard.interaction_models)}", ("interaction_model",))
     if column.section:
         yield from section_faults(column)

@@ -7,7 +7,8 @@ import numpy as np
 
 from cfttui.analysis.frames import Response
 from cfttui.codes.nbr6118.beams import Demand
-from cfttui.codes.nbr6118.column_checks import BARS
+from cfttui.codes.nbr6118.column_forces import ConcreteOptions
+from cfttui.codes.nbr6118.columns import BARS
 from cfttui.maths.arrays import Array
 from cfttui.members.frame.analysis import Analysis
 from cfttui.members.frame.runs import Run, runs_of
@@ -92,7 +93,7 @@ class Demands:
             length_m=0,
             cover_mm=frame.cover_mm,
             fs_MPa=frame.fs_MPa,
-            exposure=frame.exposure,
+            options=ConcreteOptions(exposure=frame.exposure),
             stirrup_hooks_mm=frame.stirrup_hooks_mm,
             search=Search(
                 fck_MPa=search.fck_MPa,

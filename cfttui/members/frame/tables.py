@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from cfttui.codes.nbr6118.beam_takeoff import Takeoff
-from cfttui.maths.arrays import Array
+from cfttui.maths.arrays import Array, first
 from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.analysis import CHARACTERISTIC, Analysis
 from cfttui.members.frame.result import PartResult, StructureResult, summed
@@ -18,7 +18,6 @@ from cfttui.pages.grid import Grid, Heading, Named
 from cfttui.reports import tables
 from cfttui.sections.beam import HANGERS, Face
 from cfttui.sections.drawing import Drawing, Patch
-from cfttui.sections.tubes import first
 
 DIAGRAMS = {"M": "kN·m", "V": "kN", "N": "kN", "deflection": "mm"}
 DIAGRAM_HEIGHT = 0.3

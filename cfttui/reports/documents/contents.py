@@ -2,12 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from importlib.metadata import version
 
 from cfttui.codes.nbr6118 import columns, frames
 from cfttui.codes.registry import standard_for
-from cfttui.codes.standard import Standard
+from cfttui.codes.standard import Edition
 from cfttui.members.column.calculation import calculation, deciding_loads, drawing
 from cfttui.members.column.charts import interaction_chart, usual_view
 from cfttui.members.column.result import ColumnResult
@@ -74,10 +73,11 @@ def _front_matter(
     for standard in dict.fromkeys(
         standard_for(result.column) for result in results if isinstance(result, ColumnResult)
     ):
-        yield from _basis(standard, FAMILIES[standard.type].title, locale)
+        yield from _basis(
+            standard.edition, standard.assumptions, standard.not_checked, FAMILIES[standard.type].title, locale
+        )
     for kind in dict.fromkeys(result.kind for result in results if isinstance(result, StructureResult)):
-        own = replace(columns.STANDARD, assumptions=frames.assumptions(kind), not_checked=frames.not_checked(kind))
-        yield from _basis(own, f"{kind}s", locale)
+        yield from _basis(columns.EDITION, frames.assumptions(kind), frames.not_checked(kind), f"{kind}s", locale)
     yield Paragraph(
         locale.say("Compression is positive. Mx bends the depth h. Equal signs of end moments mean single curvature.")
     )
@@ -101,14 +101,15 @@ def _summary(project: Project, results: Sequence[ColumnResult | StructureResult]
     yield Paragraph(locale.say("The table's costs are for one member. Total cost: {0}.", cost))
 
 
-def _basis(standard: Standard, subject: str, locale: Locale) -> Iterator[Block]:
-    edition = standard.edition
+def _basis(
+    edition: Edition, assumptions: Sequence[str], left_out: Sequence[str], subject: str, locale: Locale
+) -> Iterator[Block]:
     yield Title(3, f"{edition.title}: {locale.say(subject)}")
     superseded = [locale.say("This edition has been superseded by {0}.", edition.superseded_by)] * bool(
         edition.superseded_by
     )
-    not_checked = locale.say("Not checked: {0}.", "; ".join(map(locale.say, standard.not_checked)))
-    yield Bullets([*superseded, *map(locale.say, standard.assumptions), not_checked])
+    not_checked = locale.say("Not checked: {0}.", "; ".join(map(locale.say, left_out)))
+    yield Bullets([*superseded, *map(locale.say, assumptions), not_checked])
 
 
 def _quantities(project: Project, results: Sequence[ColumnResult | StructureResult], locale: Locale) -> Iterator[Block]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
-from cfttui.codes.registry import standard_for
+from cfttui.codes.registry import COLUMN_KEYS, standard_for
 from cfttui.members.column.idle_keys import applies
 from cfttui.model.bars import BarLayout, Bars, Stirrups
 from cfttui.model.column import Column
@@ -36,7 +36,7 @@ def _text(key: Key, value: object, locale: Locale) -> str:
 
 def _entries(table: object, keys: list[Key], locale: Locale) -> Iterator[tuple[str, str]]:
     for key in keys:
-        value = getattr(table, key.name)
+        value = table.value_of(key.name) if isinstance(table, Column) else getattr(table, key.name)
         kind: type = type(value)
         if hasattr(value, "__dataclass_fields__") and keys_of(kind) and not isinstance(bare(key.kind), BarLayout):
             yield from _entries(value, list(keys_of(kind).values()), locale)
@@ -48,7 +48,7 @@ def input_table(column: Column, locale: Locale) -> Written:
     standard = standard_for(column)
     keys = [
         key
-        for key in keys_of(Column).values()
+        for key in keys_of(COLUMN_KEYS).values()
         if key.name not in _ELSEWHERE and applies(key, standard) and (key.needs != "bars" or column.bars)
     ]
     return _in_two_columns(list(_entries(column, keys, locale)), locale)

@@ -11,7 +11,7 @@ from textual.binding import Binding
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from cfttui.model.column import Column
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.model.design import DESIGN_KEYS
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.keys import keys_of, to_raw
@@ -31,7 +31,7 @@ T = TypeVar("T")
 Editor = FieldRow | LoadGrid
 Typed = Mapping[str, Any]
 
-_SECTION = keys_of(Column)["section"]
+_SECTION = keys_of(COLUMN_KEYS)["section"]
 _K_FIELDS = (("kx",), ("ky",), ("kz",))
 
 

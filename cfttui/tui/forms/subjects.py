@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from rich.text import Text
 
-from cfttui.codes.registry import STANDARDS, code_name, standards_of
+from cfttui.codes.registry import COLUMN_KEYS, STANDARDS, code_name, standards_of
 from cfttui.codes.standard import Standard
 from cfttui.members.column.check import check_column
 from cfttui.members.column.idle_keys import applies
@@ -120,7 +120,9 @@ class _ColumnKeys(ProjectSubject):
     def __init__(self, file: ProjectFile, heading: str, tables: Sequence[RawTable], named: bool) -> None:
         super().__init__(file)
         self.heading, self.tables, self.inherited = heading, tables, file.defaults
-        self.fields = [field for field in fields_of(Column, file.project.units) if named or field.path != ("name",)]
+        self.fields = [
+            field for field in fields_of(COLUMN_KEYS, file.project.units) if named or field.path != ("name",)
+        ]
         self.fields.sort(key=self.place)
 
     def _values(self, changes: Changes) -> list[RawTable]:
@@ -185,7 +187,7 @@ def verdict_line(result: Result, project: Project) -> Text:
 
 
 def _covering(values: RawTable) -> dict[str, Standard]:
-    key = keys_of(Column)["type"]
+    key = keys_of(COLUMN_KEYS)["type"]
     return standards_of(key.kind.read(values.get("type", key.default)))
 
 

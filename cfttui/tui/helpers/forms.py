@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from itertools import count
 from typing import TYPE_CHECKING
 
-from cfttui.model.column import Column
+from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.model.keys import RawTable, keys_of
 from cfttui.model.kinds import Raw
 from cfttui.pages import words
@@ -57,7 +57,7 @@ def _starting_table(ui: Context, neighbour: int | None) -> RawTable:
     file = ui.workspace.file
     model = file.document.block(neighbour).table if neighbour and neighbour in ui.results.columns else {"name": "P0"}
     table: dict[str, Raw] = {}
-    for key in keys_of(Column).values():
+    for key in keys_of(COLUMN_KEYS).values():
         if key.required or key.name in _CARRIED_OVER:
             table |= {spelling: model[spelling] for spelling in key.spellings if spelling in model}
     return table | {"name": next_name(table["name"], ui.results.ids)}

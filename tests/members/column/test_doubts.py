@@ -11,18 +11,18 @@ A_GUESS = 0.95
 
 def cases(standard, table, chance):
     """A column that leans on a default; the keys that would be less kind; the warning; and the share of the load."""
-    options, slender = standard.options, table | {"length_m": table["length_m"] + 3}
+    slender = table | {"length_m": table["length_m"] + 3}
     strut = table | {"length_m": 11, "loads": [{"N_kN": 900}]}
-    if "permanent_fraction" in options:
+    if standard.reads("permanent_fraction"):
         yield strut, {"permanent_fraction": 1}, "of N is permanent", A_GUESS
-    if "creep_coefficient" in options and "encased" in standard.type:
+    if standard.reads("creep_coefficient") and "encased" in standard.type:
         yield strut, {"creep_coefficient": 2.5}, "default creep_coefficient", A_GUESS
-    if "sway_class" in options:
+    if standard.reads("sway_class"):
         yield slender | {"loads": [{"N_kN": 900, "Mx_kNm": 20}]}, {"sway_class": "medium"}, "small sway", A_GUESS
-    if "Cb" in options:
+    if standard.reads("Cb"):
         yield table | {"loads": [{"N_kN": 50, "Mx_kNm": [90, 0]}]}, {"Cb": 1}, "give Cb = 1", 1
         yield table | {"kx": 2.1, "Ly_m": 0.5}, {"kz": 2}, "kz = 2", 1
-    if "Ec_MPa" in options:
+    if standard.reads("Ec_MPa"):
         yield slender | {"Ec_MPa": 38_000}, {"Ec_MPa": None}, "only with the Ec given", 1
     if standard.edition.name.startswith("AISC") and standard.type == "filled":
         thinner = {"section": "SHS 250x9.3", "bars": None}

@@ -5,9 +5,8 @@ from functools import cache
 import pytest
 
 import cfttui
-from cfttui.codes.registry import STANDARDS
+from cfttui.codes.registry import COLUMN_KEYS, STANDARDS
 from cfttui.members.column.optimize import Job
-from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.keys import Table, keys_of
 from cfttui.model.kinds import Many, bare
@@ -101,10 +100,12 @@ OF_SEARCH = {
     "population": 10,
     "generations": 5,
 }
-PROPERTIES = [f"properties.{name}" for name in keys_of(bare(keys_of(Column)["properties"].kind).of) if name != "r_mm"]
+PROPERTIES = [
+    f"properties.{name}" for name in keys_of(bare(keys_of(COLUMN_KEYS)["properties"].kind).of) if name != "r_mm"
+]
 
 
-def dotted(table=Column, prefix=""):
+def dotted(table=COLUMN_KEYS, prefix=""):
     for key in keys_of(table).values():
         kind = bare(key.kind)
         kind = kind.item if isinstance(kind, Many) else kind

@@ -95,7 +95,7 @@ def test_a_cover_of_a_diameter_outside_tubes(standard):
         is_tube = standard.type in ("filled", "tube-with-core")
         assert ratios(thin).get("bar_cover") == (None if is_tube else design["bars"]["diameter_mm"] / 12)
     else:
-        assert "cover_mm" not in standard.options
+        assert not standard.reads("cover_mm")
 
 
 @every_standard

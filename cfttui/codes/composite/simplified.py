@@ -1,0 +1,166 @@
+"""The simplified method for composite members, as far as NBR 8800, NBR 14323 and Eurocode 4 share it."""
+
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import replace
+from typing import Self
+
+import numpy as np
+
+from cfttui.codes import checks
+from cfttui.codes.beam_column import moment_share
+from cfttui.codes.checks import PASSES_UP_TO, Assessment, Figure, Ratio
+from cfttui.codes.composite.plastic import PlasticSection
+from cfttui.codes.materials import beyond_scope
+from cfttui.codes.member import USUAL_PERMANENT_SHARE, Forces, Span, critical_loads, euler_load, member_length
+from cfttui.codes.options import CreepOptions
+from cfttui.codes.standard import BEYOND_A_GUESS, Doubt
+from cfttui.maths.arrays import Axes, Value, each_axis, first, ratio
+from cfttui.maths.working import note
+from cfttui.model.column import Column
+from cfttui.model.notice import Notice, notice
+from cfttui.model.units import KN, KNM, plain, rounded
+from cfttui.sections.encased import Encased
+from cfttui.sections.tubes import Tubes
+
+FCK_IN_SCOPE = 50
+MOST_SLENDERNESS = 2.0
+SELF_BONDED_SHARE = 0.3
+"""Above this N/Npl, no connectors are needed between the regions of load introduction."""
+
+
+class SimplifiedMethod(PlasticSection):
+    most_fy: float
+    ignores = frozenset({"connection.bearing_area_mm2"})
+
+    @classmethod
+    def scope(cls, column: Column) -> Iterator[Notice]:
+        if column.fck_MPa and column.fck_MPa > FCK_IN_SCOPE:
+            template = "fck = {0} MPa is beyond the standard's scope, which ends at {1} MPa."
+            yield notice(template, plain(column.fck_MPa), FCK_IN_SCOPE)
+        yield from beyond_scope("fy", column.fy_MPa, cls.most_fy)
+
+    def relative_slenderness(self, span: Axes[Span], clause: str) -> Value:
+        """λ about the weaker axis."""
+        Ne = critical_loads(self.EI, span, clause)
+        return note(np.sqrt(self.Npl_R / np.minimum(Ne.x, Ne.y)), "λ", "relative slenderness", clause=clause)
+
+    def slenderness_by_axis(self, span: Axes[Span], clause: str, mark: str = "") -> Axes[Value]:
+        """λ about each axis, for sections whose buckling curves differ."""
+
+        def about(axis: str, stiffness: Value, lengths: Span) -> Value:
+            Ne = note(
+                euler_load(stiffness, lengths.buckling), f"Ne{mark},{axis}", "elastic buckling load", "kN", clause
+            )
+            return note(np.sqrt(self.Npl_R / Ne), f"λ{mark}{axis}", "relative slenderness", clause=clause)
+
+        return each_axis(about, self.EI, span)
+
+    def slenderness_limit(self, slenderness: Value, forces: Forces, clause: str) -> Ratio:
+        """A tie is free of it, unless it is a bent I section: that can still buckle sideways."""
+        where = forces.compressed | forces.has_moment if isinstance(self.section, Encased) else forces.compressed
+        return checks.SLENDERNESS.of(slenderness / MOST_SLENDERNESS, clause, where)
+
+    def confined(
+        self,
+        tube: Tubes,
+        column: Column,
+        forces: Forces,
+        span: Axes[Span],
+        slenderness: Value,
+        sound: Value,
+        clause: str,
+    ) -> Self:
+        """With the greater squash load of a circular tube, where λ ≤ 0.5, e/D < 0.1 and the wall is `sound`."""
+        if not tube.circular.any():
+            return self
+        if not (column.restrained_length_m("x") and column.restrained_length_m("y")):
+            # Bracing does not make a long column a stub.
+            lengths = [each.buckling or member_length(column) for each in span]
+            Ne = np.minimum(*map(euler_load, self.EI, lengths))
+            slenderness = note(np.sqrt(self.Npl_R / Ne), "λc", "slenderness for confinement", clause=clause)
+        N = forces.compression
+        offset = note(ratio(np.hypot(*forces.moment), N) / tube.h, "e/D", "relative eccentricity", clause=clause)
+        applies = tube.circular & (np.asarray(N) > 0) & sound & (slenderness <= 0.5) & (offset < 0.1)
+        if not np.any(applies):
+            return self
+
+        steel_0 = note(np.minimum(1, 0.25 * (3 + 2 * slenderness)), "ηa0", "factor on the steel", clause=clause)
+        concrete_0 = np.maximum(0, 4.9 - 18.5 * slenderness + 17 * slenderness**2)
+        concrete_0 = note(concrete_0, "ηc0", "factor on the concrete", clause=clause)
+        steel = note(steel_0 + (1 - steel_0) * 10 * offset, "ηa", "factor on the steel", clause=clause)
+        concrete = note(concrete_0 * (1 - 10 * offset), "ηc", "factor on the concrete", clause=clause)
+        gain = 1 + concrete * tube.t / tube.h * self.basis.fy / self.basis.fck
+        stress = replace(self.stress, steel=steel * self.stress.steel, concrete=self.stress.concrete * gain)
+        Npl = np.where(applies, np.maximum(self.Npl, self.squash_load(stress)), self.Npl)
+        confined = copy(self)
+        confined.Npl = note(Npl, "Npl,conf", "squash load with confinement", "kN", clause)
+        return confined
+
+    def tension(self, forces: Forces, moment_factor: Value, clause: str) -> list[Ratio]:
+        """The steel and the bars alone take the force, on a straight line to the reduced plastic moment."""
+        if not forces.stretched.any():
+            return []
+        section = self.section
+        Nt = section.with_bars(section.Aa * self.stress.steel, section.bars.area * self.stress.bars)
+        Nt = note(Nt, "Nt,Rd", "resistance to tension", "kN", clause)
+        used = ratio(forces.tension, Nt) + moment_share(forces.moment, self.Mpl) / moment_factor
+        return [checks.TENSION.of(used, clause, forces.stretched)]
+
+    def figures(self, NRd: Value, chi: Value, slenderness: Value) -> dict[Figure, Value]:
+        return {
+            checks.N_RD: NRd,
+            checks.MX_PL: self.Mpl.x,
+            checks.MY_PL: self.Mpl.y,
+            checks.DELTA: self.delta,
+            checks.LAMBDA: slenderness,
+            checks.CHI: chi,
+            checks.N_PL: self.Npl,
+        }
+
+    def bond_strength(self) -> Value:
+        """τRd in MPa (NBR 8800 table P.1, EN 1994 table 6.6)."""
+        if isinstance(self.section, Encased):
+            return 0.20 if self.section.partial else 0.30
+        return np.where(self.section.interface.circular, 0.55, 0.40)
+
+    def advise(self, column: Column, forces: Forces) -> Assessment:
+        """Load introduction: whether bond alone can pass a beam's reaction between the steel and the concrete."""
+        beam, contact, clause = column.connection, self.section.interface, self.clauses.bond
+        if beam is None:
+            return Assessment()
+        V = note(abs(beam.V_kN) * KN, "Vb", "the beam's reaction", "kN")
+        M = note(abs(beam.M_kNm) * KNM, "Mb", "the beam's end moment", "kN·m")
+        in_bending = np.clip(self.Mpl_of_steel / self.Mpl.x, 0, 1)
+        on_steel = beam.on == "steel"
+        Vl = note(V * (1 - self.delta if on_steel else self.delta), "Vl", "force to be passed on", "kN", clause)
+        Ml = note(M * (1 - in_bending if on_steel else in_bending), "Ml", "moment to be passed on", "kN·m", clause)
+
+        u = note(contact.perimeter, "u", "perimeter of the contact", "mm")
+        Lv = np.minimum(2 * contact.least_side, member_length(column) / 3)
+        Lv = note(Lv, "Lv", "length of load introduction", "mm", clause)
+        stress = note((Vl + Ml / contact.lever_arm) / (u * Lv), "τ", "bond stress", "MPa", clause)
+        used = stress / note(self.bond_strength(), "τRd", "bond strength", "MPa", clause)
+
+        advice = Assessment([checks.BOND.of(used, clause)], {checks.V_TRANSFER: Vl})
+        if first(used) > PASSES_UP_TO:
+            template = "Bond is not enough at the beam: provide connectors for {0} kN and {1} kN·m."
+            advice.notices.append(notice(template, rounded(first(Vl) / KN), rounded(first(Ml) / KNM)))
+        if np.any(np.asarray(forces.compression / self.Npl) <= SELF_BONDED_SHARE):
+            template = "A load has N/Npl ≤ {0}: the need for connectors away from the beam is not checked."
+            advice.notices.append(notice(template, SELF_BONDED_SHARE))
+        return advice
+
+
+def creep_doubts(column: Column) -> Iterator[Doubt]:
+    """Design loads do not say how much of them is permanent."""
+    is_given = CreepOptions.of(column).permanent_fraction is not None
+    if not is_given and any(load.permanent_share is None for load in column.loads):
+        template = "It passes only with the guess that {0} % of N is permanent. Give permanent_fraction, or actions."
+        warning = notice(template, round(100 * USUAL_PERMANENT_SHARE))
+        yield Doubt("permanent_fraction", warning, _all_permanent, BEYOND_A_GUESS)
+
+
+def _all_permanent(column: Column) -> Column:
+    loads = (replace(load, permanent_share=1.0) if load.permanent_share is None else load for load in column.loads)
+    return replace(column, loads=tuple(loads))

@@ -1,1 +1,0 @@
-"""Bare steel members to NBR 8800:2008 and NBR 8800:2024."""
