@@ -15,7 +15,7 @@ from common import heading, show, timed
 from cfttui.jobs.pool import run_in_order
 from cfttui.maths.arrays import take
 from cfttui.members.column.check import check_designs
-from cfttui.members.column.optimize import Job
+from cfttui.members.column.kind import COLUMN
 from cfttui.search.catalogued import resistance_table
 from cfttui.search.constraints import passes, worst
 from cfttui.search.problem import Problem
@@ -45,7 +45,7 @@ def best(found):
 def against_enumeration() -> None:
     for bars, every, target in (("none", 1, 8), ("required", 40, 30)):
         job = project(COLUMNS, bars)
-        ours, found = timed(lambda job=job: [Job.of([column], job.rates).run() for column in job.columns])
+        ours, found = timed(lambda job=job: [COLUMN.job([column], job.rates).run() for column in job.columns])
         sample = job.columns[::every]
         plain, expected = timed(lambda job=job, sample=sample: [enumerated(column, job.rates) for column in sample])
         assert [best(solution) for solution in found[::every]] == expected
@@ -57,7 +57,7 @@ def against_enumeration() -> None:
 def _exact_and_ga(job) -> tuple[str, float]:
     seconds, costs = {}, {}
     for method in ("exact", "ga"):
-        seconds[method], found = timed(lambda m=method: [Job.of([c], job.rates, m).run() for c in job.columns])
+        seconds[method], found = timed(lambda m=method: [COLUMN.job([c], job.rates, m).run() for c in job.columns])
         designed = [(column, best(solution)) for column, solution in zip(job.columns, found, strict=True)]
         costs[method] = np.array([check_designs(c, [d], job.rates)[0].cost if d else np.inf for c, d in designed])
     assert (costs["exact"] <= costs["ga"] + 1e-9).all()
@@ -104,7 +104,7 @@ def whole_command() -> None:
 
 def two_processes() -> None:
     job = project(COLUMNS, "required")
-    jobs = sorted((Job.of([column], job.rates) for column in job.columns), key=lambda each: each.group[0].code)
+    jobs = sorted((COLUMN.job([column], job.rates) for column in job.columns), key=lambda each: each.group[0].code)
     resistance_table.cache_clear()  # workers start cold
     two, one = (timed(lambda n=n: run_in_order(jobs, n))[0] for n in (2, 1))
     show("One process over two: the search with bars", one / two, f"{one:.1f} s against {two:.1f} s", least=1.6)

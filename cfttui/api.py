@@ -4,13 +4,9 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from cfttui.members.column.optimize import Optimum
-from cfttui.members.column.result import ColumnResult
-from cfttui.members.frame.reading import read_structure
-from cfttui.members.frame.result import StructureOptimum, StructureResult
 from cfttui.members.registry import check_project
+from cfttui.members.result import Optimum, Result
 from cfttui.model.changes import as_raw, with_key
 from cfttui.model.errors import InputError
 from cfttui.model.keys import keys_of
@@ -19,7 +15,7 @@ from cfttui.model.search import Search
 from cfttui.storage.paths import fixed, real
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
-from cfttui.workspace.searching import optimize_columns, optimize_structures
+from cfttui.workspace.searching import optimize_members
 
 __all__ = ["InputError", "apply", "check", "edit", "load", "optimize", "save"]
 
@@ -33,43 +29,40 @@ def _named(project: ProjectFile, names: str | Iterable[str] | None) -> Project:
     if names is None:
         return project.project
     wanted = [names] if isinstance(names, str) else list(names)
-    return project.project.only(wanted) if wanted else replace(project.project, columns=(), structures=())
+    return project.project.only(wanted) if wanted else replace(project.project, members=())
 
 
-def check(project: ProjectFile, names: str | Iterable[str] | None = None) -> list[ColumnResult | StructureResult]:
+def check(project: ProjectFile, names: str | Iterable[str] | None = None) -> list[Result]:
     """Checks the named columns, beams and frames, or all of them, as they stand."""
     return check_project(_named(project, names))
 
 
 def optimize(
     project: ProjectFile, names: str | Iterable[str] | None = None, *, method: str | None = None
-) -> list[Optimum | StructureOptimum]:
+) -> list[Optimum[Result]]:
     """Searches for those named, or for all. It changes nothing, and writes nothing. `method` is for columns."""
-    method = method and keys_of(Search)["method"].kind.read(method)
-    chosen, results = _named(project, names), ResultsFile(project.path)
-    columns = optimize_columns(project.project, chosen.columns, results, method)
-    return [*columns, *map(StructureOptimum, optimize_structures(chosen, results))]
+    if method:
+        method = keys_of(Search)["method"].kind.read(method)
+    return optimize_members(project.project, _named(project, names).members, ResultsFile(project.path), method)
 
 
-def apply(project: ProjectFile, optima: Iterable[Optimum | StructureOptimum]) -> None:
+def apply(project: ProjectFile, optima: Iterable[Optimum[Result]]) -> None:
     """Puts the designs found into the project, in memory. What has no feasible design is left as it is."""
-    designs = {optimum.name: optimum.design for optimum in optima if optimum.design}
-    _named(project, designs)
-    project.change(project.with_designs(designs))
+    found = {optimum.name: optimum for optimum in optima if optimum.design}
+    # One from another project may share no more than its name.
+    alike = [member.name for member in _named(project, found).members if member.kind == found[member.name].result.kind]
+    project.change(project.with_designs({name: found[name].design for name in alike}))
 
 
-def edit(project: ProjectFile, name: str, /, **keys: Any) -> None:
+def edit(project: ProjectFile, name: str, /, **keys: object) -> None:
     """Sets keys of a column, a beam or a frame, in memory, with values as in the file; None removes a key."""
-    is_column = bool(_named(project, name).columns)
+    _named(project, name)
     block = project.document.block(project.ids[name])
     table = block.table
     for key, value in keys.items():
         table = with_key(table, key, as_raw(value))
     # Read alone first, so that a fault names its key and not a line that is not in the file yet.
-    if is_column:
-        project.reader.columns(project.defaults).read(table)
-    else:
-        read_structure(block.kind, table)
+    project.reader.of_kind(block.kind, project.defaults).read(table)
     project.change(project.document.edited({block.id: table}))
 
 

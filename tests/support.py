@@ -8,7 +8,7 @@ import pytest
 import tomli_w
 
 from cfttui.members.column.check import check_column
-from cfttui.members.column.optimize import Job, judge
+from cfttui.members.column.kind import COLUMN
 from cfttui.members.column.reading import ColumnReader
 from cfttui.model.prices import Rates
 from cfttui.storage.catalogs import find_catalog
@@ -51,7 +51,7 @@ def ratios(result):
 
 def optimum(column, method=None, rates=None):
     rates = rates or Rates()
-    return judge(column, Job.of([column], rates, method).run(), rates)
+    return COLUMN.verify(column, COLUMN.job([column], rates, method).run(), rates)
 
 
 def cases(name, kind):

@@ -1,4 +1,4 @@
-"""The command line: a thin file a command."""
+"""The command line. A command's module is imported only when it runs."""
 
 from cfttui.cli.root import main
 

@@ -6,9 +6,8 @@ from cfttui.cli import common
 from cfttui.model.shapes import SHAPES
 from cfttui.pages.grid import Grid
 from cfttui.pages.words import printable
-from cfttui.reports import as_json
 from cfttui.reports.listing import catalog_grid
-from cfttui.reports.terminal.page import grid_view
+from cfttui.reports.terminal.tables import grid_view
 from cfttui.storage.catalogs import find_catalog
 
 
@@ -23,7 +22,7 @@ def command(name: str, shapes: tuple[str, ...], json_: bool) -> None:
     grid = Grid(every.headings, [row for row in every.rows if not shapes or row[1] in shapes])
     warnings = [*map(str, catalog.warnings), *(str(warning) for row in catalog.rows for warning in row.warnings)]
     if json_:
-        common.show_json({"catalog": name, "sections": as_json.grid_entry(grid), "warnings": warnings})
+        common.show_json({"catalog": name, "sections": grid.as_json(), "warnings": warnings})
     else:
         sizes = ("shape", "h_mm", "b_mm", "t_mm")
         common.show(grid_view(grid.without(*sizes), "US" if catalog.in_inches else "SI", common.width()))

@@ -15,6 +15,7 @@ from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.project import Project
 from cfttui.model.search import METHODS
+from cfttui.pages.grid import Json
 from cfttui.pages.words import printable
 from cfttui.reports import as_json
 from cfttui.storage.project_file import ProjectFile
@@ -22,8 +23,10 @@ from cfttui.storage.project_file import ProjectFile
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
+    from cfttui.reports.terminal.writer import TerminalWriter
+
 DETAILED_UP_TO = 3
-"""With so few columns, their details are shown unasked."""
+"""With so few members, their details are shown unasked."""
 PIPED_WIDTH = 160
 
 PATH = click.Path(path_type=Path, readable=False)
@@ -48,10 +51,10 @@ def open_project(path: Path, names: Sequence[str]) -> tuple[ProjectFile, Project
         raise error.in_file(path) from None
 
 
-def open_columns(path: Path, names: Iterable[str]) -> tuple[ProjectFile, tuple[Column, ...]]:
+def open_columns(path: Path, names: Sequence[str]) -> tuple[ProjectFile, tuple[Column, ...]]:
     file = ProjectFile.open(path)
     try:
-        return file, file.project.named(list(names))
+        return file, file.project.columns_named(names)
     except InputError as error:
         raise error.in_file(path) from None
 
@@ -68,6 +71,12 @@ def width() -> int:
     return shutil.get_terminal_size((PIPED_WIDTH, 24)).columns
 
 
+def writer(project: Project, height: int = 26) -> "TerminalWriter":
+    from cfttui.reports.terminal.writer import TerminalWriter  # JSON need not wait for Rich
+
+    return TerminalWriter(project.units, width(), height, is_ascii())
+
+
 def show(*views: "RenderableType") -> None:
     from rich.console import Console, Group
     from rich.segment import Segment, Segments
@@ -82,11 +91,18 @@ def show(*views: "RenderableType") -> None:
     sys.stdout.write("".join(f"{line.rstrip()}\n" for line in lines))
 
 
+def show_summary(project: Project, results: Sequence[Result], details: bool, before: Sequence[Result] = ()) -> None:
+    """With the warnings, unless the details have given them."""
+    from cfttui.reports.terminal.summary import all_warnings, summary
+
+    show(summary(project, results, before), *([] if details else all_warnings(results)))
+
+
 def say(message: object) -> None:
     click.echo(printable(message))
 
 
-def show_json(content: as_json.Json) -> None:
+def show_json(content: Json) -> None:
     sys.stdout.write(as_json.dumps(content) + "\n")
 
 

@@ -1,11 +1,11 @@
 from pathlib import Path
-from typing import Any
 
 import click
 
-from cfttui.cli import common, studies
+from cfttui.cli import common, options
 from cfttui.importing import ImportOptions, preview_import
 from cfttui.model.changes import with_key
+from cfttui.model.kinds import Raw
 from cfttui.model.project import FORMAT
 from cfttui.pages.words import printable
 from cfttui.storage.project_file import ProjectFile
@@ -16,23 +16,23 @@ from cfttui.storage.project_file import ProjectFile
 @click.option(
     "--into", "path", type=common.PATH, metavar="PROJECT", required=True, help="It is made if it does not exist."
 )
-@studies.options_of(ImportOptions)
+@options.options_of(ImportOptions)
 @click.option("--code", metavar="NAME", help="Set the default code, which a new project needs.")
 @click.option("--fy-MPa", "--fy-mpa", "fy_MPa", type=float, metavar="VALUE", help="Set the default fy, likewise.")
 @click.option("--dry-run", is_flag=True, help="Say what would be done, and change nothing.")
 @common.json_option
 def command(
-    table: Path, path: Path, code: str | None, fy_MPa: float | None, dry_run: bool, json_: bool, **given: Any
+    table: Path, path: Path, code: str | None, fy_MPa: float | None, dry_run: bool, json_: bool, **given: Raw
 ) -> None:
     """Add or refresh loads from a force table: ETABS, SAP2000, STAAD, Robot or your own."""
-    options = studies.read_options(ImportOptions, given)
+    wanted = options.read_options(ImportOptions, given)
     file = ProjectFile.open(path) if path.exists() else ProjectFile(path, f"format = {FORMAT}\n".encode(), exists=False)
     defaults = file.defaults
     for name, raw in (("code", code), ("fy_MPa", fy_MPa)):
         defaults = defaults if raw is None else with_key(defaults, name, raw)
     file.change(file.document.with_settings(with_key(file.document.settings, "defaults", defaults or None)))
 
-    preview = preview_import(file, table, options)
+    preview = preview_import(file, table, wanted)
     if not dry_run:
         file.change(preview.document)
         file.save()

@@ -1,20 +1,17 @@
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from cfttui.cli import common
-from cfttui.members.column.charts import VIEWS, interaction_chart, usual_view
-from cfttui.members.column.result import ColumnResult
-from cfttui.members.frame.analysis import CHARACTERISTIC
-from cfttui.members.frame.result import StructureResult
-from cfttui.members.frame.tables import DIAGRAMS, diagram
-from cfttui.members.registry import check_project
+from cfttui.members.column.charts import VIEWS
+from cfttui.members.frame.drawings import DIAGRAMS
+from cfttui.members.page import MemberPage
+from cfttui.members.registry import check_project, page_of
+from cfttui.members.result import Result
+from cfttui.pages.blocks import Block, Gap, Pictures
 from cfttui.pages.chart import Chart
 from cfttui.reports import as_json
-from cfttui.reports.terminal import structures
-from cfttui.reports.terminal.checks import headline
-from cfttui.reports.terminal.plot import plot_view
-from cfttui.reports.terminal.section import section_view
 
 
 @click.command("plot")
@@ -38,30 +35,25 @@ def command(
 ) -> int:
     """Plot each column's interaction curve with its loads, and the diagrams of beams and frames."""
     _, project = common.open_project(path, names)
-    width, results = min(common.width(), 4 * height + 4), check_project(project)
+    results = check_project(project)
 
-    def chart_of(result: ColumnResult | StructureResult) -> Chart | None:
-        if isinstance(result, StructureResult):
-            return diagram(result, quantity, load or CHARACTERISTIC, project.units) if result.analysis else None
-        return (
-            interaction_chart(result, axis or usual_view(result, load), load, project.units) if result.checks else None
-        )
+    def chart_of(page: MemberPage[Result]) -> Chart:
+        views = page.views(load)
+        return page.chart(next(view for view in (axis, quantity, views[0]) if view and view in views), load)
 
-    entries: as_json.Json = {"columns": []}
-    for result, chart in zip(results, list(map(chart_of, results)), strict=True):
-        if json_:
-            entry = {"name": result.name, "status": result.status, "chart": chart and as_json.chart_entry(chart)}
-            entries.setdefault(f"{result.kind}s", []).append(entry)
-            continue
-        common.show(
-            headline(result, project) if isinstance(result, ColumnResult) else structures.headline(result, project)
-        )
-        if chart and not section:
-            common.show(plot_view(chart, width, height - 1), "")
-        elif chart and isinstance(result, ColumnResult):
-            common.show(section_view(result.column, width, height - 1, project.units), "")
-        elif isinstance(result, StructureResult) and result.parts:
-            common.show(structures.bars_view(result, project, width, height - 1), "")
+    pages = [page_of(result, project) for result in results]
+    charts = [chart_of(page) if page.is_worked_out else None for page in pages]
     if json_:
-        common.show_json(entries)
+        entries = (
+            {"name": result.name, "status": result.status, "chart": chart.as_json() if chart else None}
+            for result, chart in zip(results, charts, strict=True)
+        )
+        common.show_json(as_json.by_kind(results, entries))
+        return common.exit_status(results)
+    writer = replace(common.writer(project, height - 1), width=min(common.width(), 4 * height + 4))
+    for page, chart in zip(pages, charts, strict=True):
+        drawn: list[Block] = []
+        if chart:
+            drawn = page.section() if section else [Pictures(charts=[chart])]
+        common.show(writer.blocks([page.verdict(), *drawn, Gap()] if drawn else [page.verdict()]))
     return common.exit_status(results)

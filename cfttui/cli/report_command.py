@@ -25,7 +25,7 @@ def command(path: Path, output: Path, lang: str, names: tuple[str, ...], json_: 
     file.refuse_as_output(output)
     place = fixed(output)
     results = check_project(chosen)
-    written = export.Report(chosen, extension, lang).run(unwatched)
+    written = export.Report(chosen, extension, lang).of(results, unwatched)
     with called(output, place):
         file.write_beside(place, written)
     for warning in written.warnings:

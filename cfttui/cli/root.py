@@ -8,7 +8,6 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from importlib import import_module
-from typing import Any
 
 import click
 
@@ -17,21 +16,10 @@ from cfttui.model.failures import FAILURES, explained
 from cfttui.reports.terminal.ascii import locale_is_utf8, to_ascii
 
 COMMANDS = (
-    "open",
-    "new",
-    "examples",
-    "import",
-    "check",
-    "optimize",
-    "report",
-    "bill",
-    "plot",
-    "compare",
-    "sweep",
-    "experiment",
-    "front",
-    "catalog",
+    *("open", "new", "examples", "import", "check", "optimize", "report"),
+    *("bill", "plot", "compare", "sweep", "experiment", "front", "catalog"),
 )
+_STUDIES = ("bill", "compare", "sweep", "experiment", "front")
 BAD_INPUT = 2
 CRASHED = 70
 INTERRUPTED = 130
@@ -45,7 +33,12 @@ class _Commands(click.Group):
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"cfttui.cli.{cmd_name}_command").command if cmd_name in COMMANDS else None
+        if cmd_name not in COMMANDS:
+            return None
+        is_study = cmd_name in _STUDIES
+        module = import_module("cfttui.cli.study_commands" if is_study else f"cfttui.cli.{cmd_name}_command")
+        command: click.Command = getattr(module, cmd_name if is_study else "command")
+        return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         first = args[0] if args else ""
@@ -57,7 +50,7 @@ class _Commands(click.Group):
             args = ["open", *args]
         return super().parse_args(ctx, args)
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> object:
         try:
             status = super().invoke(ctx)
             sys.stdout.flush()

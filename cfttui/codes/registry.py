@@ -1,5 +1,6 @@
 """The table of standards, and of the keys that they bring."""
 
+from collections.abc import Sequence
 from dataclasses import field, fields, make_dataclass, replace
 
 from cfttui.codes import en1994, nbr14323, nbr16239
@@ -12,7 +13,7 @@ from cfttui.codes.standard import Standard
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError, nearest
 from cfttui.model.keys import Key, keys_of
-from cfttui.model.kinds import quoted, squeezed
+from cfttui.model.kinds import quoted, spelled_out, squeezed
 
 STANDARDS: tuple[Standard, ...] = (
     annex_p.FilledColumn,
@@ -89,3 +90,9 @@ def code_name(typed: str) -> str:
     begun = [name for known, name in _SPELLINGS.items() if len(spelling) > 3 and known.startswith(spelling)]
     hint = f"; name the edition: {' or '.join(begun)}" if begun else nearest(typed, _SPELLINGS.values())
     raise InputError(f"unknown code {quoted(typed)}" + (hint or f"; use one of {', '.join(_SPELLINGS.values())}"))
+
+
+def codes_named(names: Sequence[str], types: Sequence[str]) -> list[str | None]:
+    """`all` stands for the codes that cover any of these types. With no names, None stands for a column's own."""
+    covering = [code for column_type in types for code in standards_of(column_type)]
+    return [code_name(name) if name else None for name in spelled_out(names, covering)]

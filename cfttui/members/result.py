@@ -81,6 +81,11 @@ class Result(Totals):
         return self.member.count
 
     @property
+    def is_sized(self) -> bool:
+        """Whether a design was checked."""
+        return bool(self.checks)
+
+    @property
     def values(self) -> dict[str, float]:
         """The figures by their keys, each in the unit that its key ends with."""
         return {figure.key: value / unit(unit_of_key(figure.key)).size for figure, value in self.figures}

@@ -7,7 +7,7 @@ from cfttui.model.errors import Fault, raise_any
 from cfttui.model.keys import Table, key
 from cfttui.model.kinds import Choice, EndValues
 from cfttui.model.loads import FORCE
-from cfttui.model.structure import LENGTH, Sizing, Structure, StructureSearch
+from cfttui.model.structure import LENGTH, SIZING_KEYS, Part, Parts, Sizing, Structure, StructureSearch
 
 SUPPORTS = ("simple", "fixed", "propped", "cantilever")
 
@@ -15,6 +15,7 @@ SUPPORTS = ("simple", "fixed", "propped", "cantilever")
 @dataclass(frozen=True, kw_only=True)
 class Beam(Sizing, Structure):
     kind: ClassVar[str] = "beam"
+    type = kind
 
     span_m: float = key(LENGTH, "Span", "The effective span")
     supports: str = key(
@@ -45,3 +46,7 @@ class Beam(Sizing, Structure):
             if not (self.fck_MPa if held == "fck" else self.section):
                 faults.append(Fault(f"cannot hold {held}, since the beam has none yet", ("search", "keep")))
         raise_any(faults)
+
+    @property
+    def design(self) -> Parts:
+        return (Part(name=self.name, **{name: getattr(self, name) for name in SIZING_KEYS}),)

@@ -2,6 +2,7 @@
 
 import math
 import pickle
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -85,6 +86,10 @@ class Catalog:
     def resolved(self, section: Section) -> Section:
         """The section that a designation names, or the designation still."""
         return self.named.get(designation_key(section.name), section) if isinstance(section, Designation) else section
+
+
+Catalogs = Callable[[str], Catalog]
+"""Finds a catalogue by the name that a project gives it, or raises InputError."""
 
 
 @lru_cache(maxsize=16)

@@ -8,7 +8,7 @@ from cfttui.model.kinds import Choice, Many, Number, Text, Whole
 from cfttui.model.loads import ACTION_KINDS, FORCE
 from cfttui.model.search import Range
 from cfttui.model.shapes import Section
-from cfttui.model.structure import FCK, LENGTH, SIDES, Part, RectName, Structure, StructureSearch
+from cfttui.model.structure import FCK, LENGTH, SIDES, Part, Parts, RectName, Structure, StructureSearch
 
 MOST_MEMBERS = 1000
 RESTRAINTS = {
@@ -82,6 +82,7 @@ class Frame(Structure):
     """Regular, by its bays and storeys; or else by its nodes and members."""
 
     kind: ClassVar[str] = "frame"
+    type = kind
 
     bays_m: tuple[float, ...] = key(Many(LENGTH, most=10), "Bays", "Their spans, from the left", ())
     storeys_m: tuple[float, ...] = key(Many(LENGTH, most=40), "Storeys", "Their heights, from the ground up", ())
@@ -97,3 +98,7 @@ class Frame(Structure):
     loads: tuple[FrameLoad, ...] = key(_rows(FrameLoad, 5000), "Loads", "Characteristic, on nodes and members", ())
     parts: tuple[Part, ...] = key(_rows(Part), "Parts", "The design of each part; bars left out are designed", ())
     search: FrameSearch = key(Table(FrameSearch, True), "Search", "What the optimiser may vary", FrameSearch())
+
+    @property
+    def design(self) -> Parts:
+        return self.parts

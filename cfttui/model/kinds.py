@@ -30,6 +30,12 @@ def squeezed(text: str) -> str:
     return re.sub(r"[\W_]", "", text.casefold())
 
 
+def spelled_out(given: Sequence[str], every: Sequence[str]) -> list[str | None]:
+    """Each name once, with `all` standing for every one. With no names, just None."""
+    names = [name for each in given for name in (every if squeezed(each) == "all" else [each])]
+    return [*dict.fromkeys(names)] or [None]
+
+
 def parse_number(text: str) -> int | float:
     """A typed number, with a decimal point or comma."""
     typed = text.strip().replace("−", "-")

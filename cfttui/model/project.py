@@ -1,18 +1,19 @@
 """A project: its columns, beams and frames, and its prices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
-from cfttui.model.beam import Beam
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, nearest, raise_any
-from cfttui.model.frame import Frame
 from cfttui.model.keys import key
 from cfttui.model.kinds import Choice, Text, Whole
+from cfttui.model.member import Member
 from cfttui.model.prices import Rates
 from cfttui.model.units import UnitSystem
 
 FORMAT = 1
+M = TypeVar("M", bound=Member)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,33 +22,39 @@ class Project:
     name: str = key(Text(), "Name", "The project's name", "", default_text="the file's name")
     units: UnitSystem = key(Choice("SI", "US"), "Units", "The units on screen and in reports", "SI")
     rates: Rates = field(default_factory=Rates)
-    columns: tuple[Column, ...] = ()
-    structures: tuple[Beam | Frame, ...] = ()
+    members: tuple[Member, ...] = ()
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        """For what only columns can do."""
+        return columns_among(self.members)
 
     def only(self, names: Sequence[str]) -> "Project":
-        """With just the columns, beams and frames of these names, in its own order; all if none is named."""
-        known = {column.name for column in self.columns} | {structure.name for structure in self.structures}
-        what = "column, beam or frame" if self.structures else "column"
+        """With just the members of these names, in its own order; all if none is named."""
+        known = {member.name for member in self.members}
+        what = "column" if len(self.columns) == len(known) else "column, beam or frame"
         raise_any(Fault(f'there is no {what} "{name}"{nearest(name, known)}') for name in names if name not in known)
         wanted = set(names) or known
-        return replace(
-            self,
-            columns=tuple(column for column in self.columns if column.name in wanted),
-            structures=tuple(structure for structure in self.structures if structure.name in wanted),
-        )
+        return replace(self, members=tuple(member for member in self.members if member.name in wanted))
 
-    def named(self, names: Sequence[str] = ()) -> tuple[Column, ...]:
-        """For what only columns can do."""
+    def columns_named(self, names: Sequence[str]) -> tuple[Column, ...]:
+        """All of them if none is named."""
         chosen = self.only(names)
-        if names and chosen.structures:
-            raise InputError(f'"{chosen.structures[0].name}" is a {chosen.structures[0].kind}, and this is for columns')
+        others = [member for member in chosen.members if not isinstance(member, Column)]
+        if names and others:
+            raise InputError(f'"{others[0].name}" is a {others[0].kind}, and this is for columns')
         return chosen.columns
 
-    def groups(self, columns: Sequence[Column]) -> list[tuple[Column, ...]]:
-        """These columns as they are designed: each alone, or with the whole of its group."""
-        by_name: dict[str, list[Column]] = {}
-        for column in self.columns:
-            if column.group:
-                by_name.setdefault(column.group, []).append(column)
-        groups = (tuple(by_name[column.group]) if column.group else (column,) for column in columns)
-        return list({group[0].name: group for group in groups}.values())
+
+def columns_among(members: Iterable[Member]) -> tuple[Column, ...]:
+    return tuple(member for member in members if isinstance(member, Column))
+
+
+def groups_of(wanted: Iterable[M], among: Iterable[M]) -> list[tuple[M, ...]]:
+    """The wanted members as they are designed: each alone, or with the whole of its group."""
+    by_name: dict[str, list[M]] = {}
+    for member in among:
+        if member.group:
+            by_name.setdefault(member.group, []).append(member)
+    groups = (tuple(by_name[member.group]) if member.group else (member,) for member in wanted)
+    return list({group[0].name: group for group in groups}.values())

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from cfttui.model.notice import Notice
+from cfttui.pages.grid import Json, finite
 
 Role = Literal["main", "guide", "pass", "fail", "other"]
 """`other` series are told apart by their order."""
@@ -33,10 +34,24 @@ class Chart:
 
     def extent(self, axis: str) -> tuple[float, float]:
         values = [value for series in self.series for value in getattr(series, axis) if math.isfinite(value)]
-        values += [0] if axis in self.from_zero or not values else []
+        if axis in self.from_zero or not values:
+            values.append(0)
         low, high = min(values), max(values)
         margin = 0.02 * ((high - low) or abs(high) or 50)
-        return low and low - margin, high + margin
+        return (low - margin if low else low), high + margin
+
+    def as_json(self) -> Json:
+        def entry(series: Series) -> Json:
+            points = {"x": list(map(finite, series.x)), "y": list(map(finite, series.y))}
+            return {"label": series.label, "role": series.role, "marks": series.marks, **points}
+
+        return {
+            "title": str(self.title),
+            "x_label": self.x_label,
+            "y_label": self.y_label,
+            "series": list(map(entry, self.series)),
+            "notes": list(map(str, self.notes)),
+        }
 
 
 def round_ticks(low: float, high: float, most: int) -> list[float]:

@@ -1,12 +1,20 @@
 """A table as data. The terminal, CSV, workbooks, JSON and the report each write it their own way."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+from cfttui.model.bars import Bars
+from cfttui.model.design import Design
+from cfttui.model.keys import to_raw
+from cfttui.model.kinds import Raw
 from cfttui.model.notice import Notice
 from cfttui.model.units import UnitSystem, unit
-from cfttui.pages.chart import Chart
+
+Cell = str | float | Design | Bars | tuple[Notice, ...] | None
+"""None is an empty cell."""
+Json = dict[str, Raw]
 
 
 class Named(str):
@@ -24,45 +32,86 @@ class Heading(NamedTuple):
     key: str
     """Its name in JSON."""
     title: str
-    figure: Callable[[Any], str] | None = None
+    figure: Callable[[float], str] | None = None
     """How its numbers are written; None for text."""
     unit: str = ""
     """The SI unit that its numbers are in."""
     words: bool = False
     """Whether its texts are the program's own, and so can be translated."""
 
-    def converted(self, value: Any, system: UnitSystem) -> Any:
-        if value is None or not self.unit:
-            return value
-        return value * unit(self.unit).size / unit(self.unit, system).size
+    def converted(self, value: float, system: UnitSystem) -> float:
+        return value * unit(self.unit).size / unit(self.unit, system).size if self.unit else value
+
+
+Row = Mapping[Heading, Cell]
 
 
 @dataclass(frozen=True)
 class Grid:
     headings: Sequence[Heading]
-    rows: Sequence[Sequence[Any]]
-    """None is an empty cell."""
+    rows: Sequence[Sequence[Cell]]
+    name: str = "Table"
+    """Of its sheet in a workbook."""
+    off_screen: tuple[str, ...] = ()
+    """Keys of the columns that a screen does without."""
+
+    @staticmethod
+    def of(headings: Sequence[Heading], rows: Iterable[Row], name: str = "Table") -> "Grid":
+        """From rows that may have more cells than these headings, or fewer."""
+        return Grid(headings, [[row.get(heading) for heading in headings] for row in rows], name)
 
     def compact(self) -> "Grid":
         """Without the columns that are empty throughout."""
         used = [n for n in range(len(self.headings)) if any(row[n] not in (None, "", ()) for row in self.rows)]
-        return Grid([self.headings[n] for n in used], [[row[n] for n in used] for row in self.rows])
+        rows = [[row[n] for n in used] for row in self.rows]
+        return replace(self, headings=[self.headings[n] for n in used], rows=rows)
 
     def without(self, *keys: str) -> "Grid":
-        blank = [heading.key in keys for heading in self.headings]
-        return Grid(self.headings, [[None if b else v for v, b in zip(row, blank, strict=True)] for row in self.rows])
+        """With the columns of these keys emptied."""
+        emptied = {n for n, heading in enumerate(self.headings) if heading.key in keys}
+        return replace(self, rows=[[None if n in emptied else cell for n, cell in enumerate(row)] for row in self.rows])
+
+    def as_json(self) -> list[Json]:
+        keys = [heading.key for heading in self.headings]
+        return [dict(zip(keys, map(_json_value, row), strict=True)) for row in self.rows]
 
 
-@dataclass(frozen=True)
-class Page:
-    """What a study shows."""
+def finite(value: float | None) -> float | None:
+    """JSON has no infinity: an unbounded value is null."""
+    return value if value is not None and math.isfinite(value) else None
 
-    title: str
-    grid: Grid
-    chart: Chart | None = None
-    notes: Sequence[Notice | str] = ()
-    ok: bool = True
-    hidden: tuple[str, ...] = ()
-    """Keys of the columns that a screen does without."""
-    ranking: Grid | None = None
-    """A second table, shown first."""
+
+def _json_value(cell: Cell) -> Raw:
+    match cell:
+        case float():
+            return finite(cell)
+        case Design():
+            return cell.label()
+        case Bars():
+            return to_raw(cell)
+        case tuple():
+            return list(map(str, cell))
+        case Named():
+            return cell.id
+    return cell
+
+
+class Marked(str):
+    """Text that a screen sets off: as a failure, or as the row that is chosen."""
+
+    mark: str
+
+    def __new__(cls, text: str, mark: str) -> "Marked":
+        marked = super().__new__(cls, text)
+        marked.mark = mark
+        return marked
+
+
+class TextTable(NamedTuple):
+    """A table that is already in words."""
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    numeric: Sequence[bool]
+    wide_only: Sequence[str] = ()
+    """The headings of the columns that a narrow screen does without."""

@@ -5,14 +5,13 @@ import tomllib
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
 
 from cfttui.model.bars import Bars
 from cfttui.model.design import Design
 from cfttui.model.notice import Notice
 from cfttui.model.units import UnitSystem, unit
 from cfttui.pages.chart import Chart
-from cfttui.pages.grid import Grid, Heading
+from cfttui.pages.grid import Cell, Grid, Heading, TextTable
 from cfttui.pages.words import printable
 
 LANGUAGES = ("en", "pt")
@@ -25,14 +24,6 @@ def phrases(language: str) -> dict[str, str]:
     if language == "en":
         return {}
     return tomllib.loads(Path(__file__).with_name(f"{language}.toml").read_text(encoding="utf-8"))
-
-
-class Written(NamedTuple):
-    """A grid as text."""
-
-    headings: list[str]
-    rows: list[list[str]]
-    numeric: list[bool]
 
 
 @dataclass(frozen=True)
@@ -62,25 +53,29 @@ class Locale:
         label = unit(heading.unit, self.system).label
         return self.say(heading.title) + (f" ({label})" if label else "")
 
-    def value(self, heading: Heading, value: Any) -> Any:
+    def value(self, heading: Heading, cell: Cell) -> str | float | None:
         """For a spreadsheet: numbers stay numbers."""
-        if isinstance(value, Design | Bars):
-            return printable(value.label(self.system))
-        if isinstance(value, tuple):
-            return " ".join(map(self.tell, value))
-        if isinstance(value, str):
-            return self.say(value) if heading.words else printable(value)
-        return heading.converted(value, self.system)
+        match cell:
+            case None:
+                return None
+            case Design() | Bars():
+                return printable(cell.label(self.system))
+            case tuple():
+                return " ".join(map(self.tell, cell))
+            case str():
+                return self.say(cell) if heading.words else printable(cell)
+        return heading.converted(cell, self.system)
 
-    def cell(self, heading: Heading, value: Any) -> str:
-        if value is None or isinstance(value, str | tuple | Design | Bars):
-            return self.value(heading, value) or ""
-        return self.figures((heading.figure or str)(heading.converted(value, self.system)))
+    def cell(self, heading: Heading, cell: Cell) -> str:
+        value = self.value(heading, cell)
+        if value is None or isinstance(value, str):
+            return value or ""
+        return self.figures(heading.figure(value) if heading.figure else value)
 
-    def grid(self, grid: Grid) -> Written:
+    def grid(self, grid: Grid) -> TextTable:
         grid = grid.compact()
         rows = [list(map(self.cell, grid.headings, row)) for row in grid.rows]
-        return Written(list(map(self.title, grid.headings)), rows, [bool(h.figure) for h in grid.headings])
+        return TextTable(list(map(self.title, grid.headings)), rows, [bool(h.figure) for h in grid.headings])
 
     def chart(self, chart: Chart) -> Chart:
         def told(notice: Notice) -> Notice:

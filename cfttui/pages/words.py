@@ -7,11 +7,7 @@ from collections.abc import Iterable
 
 from cfttui.codes.checks import PASSES_UP_TO
 from cfttui.codes.verdicts import CheckResult
-from cfttui.members.column.result import ColumnResult
-from cfttui.members.frame.result import StructureResult
-from cfttui.model.column import Column
 from cfttui.model.design import Design
-from cfttui.model.structure import Part
 from cfttui.model.units import UnitSystem, plain, rounded, unit
 
 VERDICTS = {"pass": "pass", "fail": "FAIL", "unsized": "unsized", "infeasible": "NONE"}
@@ -76,39 +72,13 @@ def concrete(fck: float | None, system: UnitSystem = "SI") -> str:
     return f"C{plain(fck)}" if system == "SI" else f"{strength(fck, system)} ksi"
 
 
-def section(column: Column, system: UnitSystem) -> str:
-    return printable(column.design.label(system)) if column.design else ""
-
-
-def bars(chosen: Column | Design, system: UnitSystem) -> str:
-    return chosen.bars.label(system) if chosen.bars else ""
-
-
 def design(chosen: Design, system: UnitSystem = "SI") -> str:
-    parts: tuple[str, ...] = (printable(chosen.label(system)), concrete(chosen.fck_MPa, system), bars(chosen, system))
-    parts += (f"stirrups {chosen.stirrups}",) if chosen.stirrups else ()
+    parts = [printable(chosen.label(system)), concrete(chosen.fck_MPa, system)]
+    if chosen.bars:
+        parts.append(chosen.bars.label(system))
+    if chosen.stirrups:
+        parts.append(f"stirrups {chosen.stirrups}")
     return ", ".join(filter(None, parts))
-
-
-def part_bars(part: Part) -> str:
-    """A beam's are those of its span, of its supports, and any top bars other than hangers."""
-    return " / ".join(
-        map(str, filter(None, (part.bars, part.span_bars, part.support_bars)))
-    ) + f" + {part.top_bars}" * bool(part.top_bars)
-
-
-def sizing(result: StructureResult) -> tuple[str, float | None, str]:
-    """What stands for the section, the class and the bars of a beam or a frame in a list."""
-    if len(result.parts) != 1:
-        return plural(len(result.parts), "part") if result.parts else "", None, ""
-    part = result.parts[0].part
-    return str(part.section), part.fck_MPa, part_bars(part)
-
-
-def listed(result: ColumnResult | StructureResult, system: UnitSystem) -> tuple[str, float | None, str]:
-    if isinstance(result, StructureResult):
-        return sizing(result)
-    return section(result.column, system), result.column.fck_MPa, bars(result.column, system)
 
 
 def counted(kinds: Iterable[str]) -> str:

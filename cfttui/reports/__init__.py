@@ -1,1 +1,1 @@
-"""Results as tables, plots and documents."""
+"""Writers of pages, which know no engineering; and the pages of a whole project: its report and its schedule."""

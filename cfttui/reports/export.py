@@ -1,22 +1,26 @@
-"""Writing a report or a study's table, in the format that the file's extension names."""
+"""Writing any page to a file, in the format that the file's extension names."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
 
 from cfttui.members.registry import check_project
+from cfttui.members.result import Result
 from cfttui.model.errors import InputError
 from cfttui.model.project import Project
-from cfttui.model.units import UnitSystem
-from cfttui.pages.grid import Page
+from cfttui.pages.blocks import Page
+from cfttui.pages.headings import BAR_CHART
 from cfttui.pages.locale import Locale
-from cfttui.reports import tables
+from cfttui.reports.calculation_report import calculation_report
+from cfttui.reports.documents.layout import laid_out
 from cfttui.reports.output import Output
+from cfttui.reports.schedule import schedule_page
 from cfttui.reports.spreadsheets import as_csv, as_workbook
 from cfttui.search.problem import Progress
 
 DOCUMENTS = {".html": "html", ".pdf": "pdf", ".md": "markdown"}
+"""By the names of their modules, which are slow to import."""
 SPREADSHEETS = (".csv", ".xlsx")
 
 
@@ -26,32 +30,36 @@ def extension_of(path: Path, known: Sequence[str] = (*DOCUMENTS, *SPREADSHEETS))
     return path.suffix.casefold()
 
 
+def written(page: Page, extension: str, locale: Locale) -> Output:
+    if extension == ".csv":
+        return Output(as_csv(page.tables[0], locale))
+    if extension == ".xlsx":
+        return Output(as_workbook(page.tables, locale))
+    writer = import_module(f"cfttui.reports.documents.{DOCUMENTS[extension]}")
+    output: Output = writer.render(laid_out(page, locale))
+    return output
+
+
+def study_table(page: Page, path: Path, project: Project) -> bytes:
+    """Without the columns that it has no use for."""
+    main, *others = (grid.without(BAR_CHART.key).compact() for grid in page.tables)
+    tables = Page(page.title, [replace(main, name="Study"), *others])
+    return written(tables, extension_of(path, SPREADSHEETS), Locale(system=project.units))
+
+
 @dataclass(frozen=True)
 class Report:
+    """The calculation report as a document, or the schedule as a spreadsheet."""
+
     project: Project
     extension: str
     language: str
 
     def run(self, progress: Progress) -> Output:
+        return self.of(check_project(self.project), progress)
+
+    def of(self, results: Sequence[Result], progress: Progress) -> Output:
         locale = Locale(self.language, self.project.units)
-        results = check_project(self.project)
-        if self.extension == ".csv":
-            return Output(as_csv(tables.schedule(results), locale))
-        if self.extension == ".xlsx":
-            bill = tables.bill_of_quantities(results, locale.system)
-            return Output(as_workbook({"Schedule": tables.schedule(results), "Quantities": bill}, locale))
-        from cfttui.reports.documents.contents import calculation_report
-
-        renderer = import_module(f"cfttui.reports.documents.{DOCUMENTS[self.extension]}")
-        return renderer.render(calculation_report(self.project, results, locale, progress))  # type: ignore[no-any-return]
-
-
-def page_table(page: Page, path: Path, system: UnitSystem) -> bytes:
-    locale, grid = Locale(system=system), page.grid.compact()
-    return (
-        as_csv(grid, locale)
-        if extension_of(path, SPREADSHEETS) == ".csv"
-        else as_workbook(
-            {"Study": grid} | ({"Effects": page.ranking.without("bar").compact()} if page.ranking else {}), locale
-        )
-    )
+        if self.extension in SPREADSHEETS:
+            return written(schedule_page(results, self.project), self.extension, locale)
+        return written(calculation_report(results, self.project, locale, progress), self.extension, locale)

@@ -3,8 +3,7 @@
 import csv
 import io
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Sequence
 
 from cfttui.pages.grid import Grid
 from cfttui.pages.locale import Locale
@@ -12,14 +11,15 @@ from cfttui.reports.output import legal
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 _WIDEST = 50
+Stored = str | float | None
 
 
-def _values(grid: Grid, locale: Locale) -> list[list[Any]]:
-    rows = [list(map(locale.title, grid.headings)), *(list(map(locale.value, grid.headings, row)) for row in grid.rows)]
-    return [list(map(_storable, row)) for row in rows]
+def _values(grid: Grid, locale: Locale) -> list[list[Stored]]:
+    titles = [_storable(locale.title(heading)) for heading in grid.headings]
+    return [titles, *([_storable(value) for value in map(locale.value, grid.headings, row)] for row in grid.rows)]
 
 
-def _storable(value: Any) -> Any:
+def _storable(value: Stored) -> Stored:
     if isinstance(value, str):
         return legal(value)
     return "∞" if isinstance(value, float) and math.isinf(value) else value
@@ -28,7 +28,7 @@ def _storable(value: Any) -> Any:
 def as_csv(grid: Grid, locale: Locale) -> bytes:
     """With a byte-order mark, without which Excel garbles accents."""
 
-    def text(value: Any) -> str:
+    def text(value: Stored) -> str:
         if isinstance(value, str):
             return f"'{value}" if value.lstrip().startswith(_STARTS_A_FORMULA) else value
         return "" if value is None else locale.figures(f"{value:.10g}")
@@ -39,14 +39,14 @@ def as_csv(grid: Grid, locale: Locale) -> bytes:
     return output.getvalue().encode("utf-8-sig")
 
 
-def as_workbook(grids: Mapping[str, Grid], locale: Locale) -> bytes:
+def as_workbook(grids: Sequence[Grid], locale: Locale) -> bytes:
     import openpyxl
     from openpyxl.styles import Font
 
     book = openpyxl.Workbook()
     book.remove(book.active)
-    for title, grid in grids.items():
-        sheet = book.create_sheet(locale.say(title))
+    for grid in grids:
+        sheet = book.create_sheet(locale.say(grid.name))
         for row in _values(grid, locale):
             sheet.append(row)
         for cells in sheet.columns:

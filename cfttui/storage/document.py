@@ -11,8 +11,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
-from cfttui.codes.registry import COLUMN_KEYS
-from cfttui.members.frame.reading import STRUCTURES
+from cfttui.members.registry import KINDS
+from cfttui.model.column import Column
 from cfttui.model.errors import InputError, KeyPath
 from cfttui.model.keys import RawTable, spellings_of
 from cfttui.model.notice import Notice
@@ -25,8 +25,7 @@ from cfttui.storage.toml.spans import LONG_STRING, SHORT_STRING, Spans
 MOST_COLUMNS = 50_000
 TOO_MANY_COLUMNS = f"has more than the limit of {MOST_COLUMNS:,} columns, beams and frames"
 
-COLUMN = "column"
-KINDS = {COLUMN: COLUMN_KEYS, **STRUCTURES}
+COLUMN = Column.kind
 SETTINGS = ("format", "name", "units", "prices", "carbon", "defaults")
 
 _HEADER = r"""^[ \t]*\[(?P<row>\[)?[ \t]*["']?(?P<table>[A-Za-z_][\w-]*)["']?[ \t]*(?P<next>[.\]])"""
@@ -50,14 +49,14 @@ class Block:
 
 
 def _key_order(kind: str = COLUMN) -> tuple[str, ...]:
-    return (*SETTINGS, *spellings_of(KINDS[kind]))
+    return (*SETTINGS, *spellings_of(KINDS[kind].keys))
 
 
 @dataclass(frozen=True, eq=False)
 class Document:
     head: str
     settings: RawTable
-    """Everything but the columns."""
+    """Everything but the members."""
     blocks: tuple[Block, ...]
     newline: str = "\n"
     tangled: tuple[str, RawTable] | None = None
@@ -158,7 +157,7 @@ class Document:
         return replace(self._holding(like, table), id=next(_IDS), origin=None)
 
     def _new_block(self, table: RawTable, kind: str) -> Block:
-        rank = {name: position for position, name in enumerate(spellings_of(KINDS[kind]))}
+        rank = {name: position for position, name in enumerate(spellings_of(KINDS[kind].keys))}
         ordered = dict(sorted(table.items(), key=lambda item: rank.get(item[0], len(rank))))
         return Block(table, render.table(f"[[{kind}]]", ordered).replace("\n", self.newline), kind)
 
@@ -229,7 +228,8 @@ def _cuts(text: str) -> list[tuple[int, int, str]]:
                 return []
         elif match["table"]:
             end, next_start = _boundary(text, floor, match.start())
-            cuts += [] if start is None else [(start, end, kind)]
+            if start is not None:
+                cuts.append((start, end, kind))
             start, kind = (next_start, match["table"]) if match["table"] in KINDS and match["row"] else (None, "")
             floor = match.end()
     return cuts if start is None else [*cuts, (start, _boundary(text, floor, len(text), last=True)[0], kind)]

@@ -5,19 +5,18 @@ from collections.abc import Iterable, Mapping
 from copy import copy
 from pathlib import Path
 
-from cfttui.members.column.inputs import Source
-from cfttui.members.frame.reading import with_sizing
-from cfttui.members.frame.result import AnyStructure
-from cfttui.model.changes import with_design
+from cfttui.members.inputs import Inputs, MemberTable
+from cfttui.members.registry import kind_of
+from cfttui.members.result import Result
 from cfttui.model.column import Column
-from cfttui.model.design import Design
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.keys import RawTable
+from cfttui.model.member import AnyDesign, Member
 from cfttui.model.project import Project
 from cfttui.storage.atomic import create, write_atomically
 from cfttui.storage.catalogs import catalog_path
 from cfttui.storage.discovery import holds_project
-from cfttui.storage.document import COLUMN, Block, Document
+from cfttui.storage.document import Document
 from cfttui.storage.locks import folder_locked
 from cfttui.storage.paths import called, fixed, read_bytes, real
 from cfttui.storage.reader import ProjectReader
@@ -58,7 +57,8 @@ class ProjectFile:
 
     @property
     def defaults(self) -> RawTable:
-        return self.document.settings.get("defaults", {})  # type: ignore[no-any-return]
+        defaults: RawTable = self.document.settings.get("defaults", {})
+        return defaults
 
     @property
     def modified(self) -> bool:
@@ -69,12 +69,11 @@ class ProjectFile:
         """Of the blocks, by name."""
         return {block.table["name"]: block.id for block in self.document.blocks}
 
-    def column_blocks(self) -> list[tuple[Block, Column]]:
-        return list(zip((block for block in self.document.blocks if block.kind == COLUMN), self.columns, strict=True))
-
-    def structure_blocks(self) -> list[tuple[Block, AnyStructure]]:
-        blocks = (block for block in self.document.blocks if block.kind != COLUMN)
-        return list(zip(blocks, self.project.structures, strict=True))
+    @property
+    def members(self) -> dict[int, Member]:
+        """By the ids of their blocks, in the file's order."""
+        by_name = {member.name: member for member in self.project.members}
+        return {block.id: by_name[block.table["name"]] for block in self.document.blocks}
 
     @property
     def catalog_paths(self) -> dict[str, Path]:
@@ -82,10 +81,14 @@ class ProjectFile:
         names = {column.catalog for column in self.columns}
         return {name: path for name in names if (path := catalog_path(name, self.path.parent))}
 
-    def sources(self, columns: Iterable[Column]) -> list[Source]:
-        """For studies that vary these columns."""
-        tables = {block.table["name"]: block.table for block in self.document.blocks}
-        return [Source.of(tables[column.name], self.defaults, self.reader.catalogs) for column in columns]
+    def tables(self, members: Iterable[Member]) -> list[MemberTable]:
+        ids = self.ids
+        given = (self.document.block(ids[member.name]).table for member in members)
+        return [MemberTable(table, self.defaults, self.reader.catalogs, self.project.rates) for table in given]
+
+    def inputs(self, member: Member) -> Inputs[Result]:
+        """For a study to vary."""
+        return kind_of(member).inputs(member, *self.tables([member]))
 
     def change(self, document: Document) -> None:
         with called(self.name, self.path):
@@ -93,17 +96,13 @@ class ProjectFile:
         _ = document.text  # an edit that cannot be written fails here, not on saving
         self.document, self.project = document, project
 
-    def with_designs(self, designs: Mapping[str, Design | AnyStructure]) -> Document:
-        """The document with these designs, by name, put in. That of a beam or a frame is the whole of it, sized."""
-        tables = {
-            block.id: with_design(block.table, self.defaults, column, design, self.project.units)
-            for block, column in self.column_blocks()
-            if isinstance(design := designs.get(column.name), Design)
-        }
-        for block, present in self.structure_blocks():
-            if (sized := designs.get(present.name)) and not isinstance(sized, Design):
-                tables[block.id] = with_sizing(block.table, present, sized)
-        return self.document.edited(tables)
+    def with_designs(self, designs: Mapping[str, AnyDesign]) -> Document:
+        """The document with these designs, by their members' names, put in."""
+        members = {id: member for id, member in self.members.items() if member.name in designs}
+        edited = {}
+        for (id, member), table in zip(members.items(), self.tables(members.values()), strict=True):
+            edited[id] = kind_of(member).apply(member, designs[member.name], table, self.project.units)
+        return self.document.edited(edited)
 
     def take_as_seen(self, data: bytes, theirs: "ProjectFile | None") -> None:
         """The user has been shown what is on disk now, so saving may replace it."""

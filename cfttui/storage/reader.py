@@ -1,81 +1,82 @@
 """From a document to a project, or to every fault in it, each with its line."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-from cfttui.codes.registry import COLUMN_KEYS
-from cfttui.members.column.reading import ColumnReader, prices_used
-from cfttui.members.frame.reading import read_structure
-from cfttui.members.frame.result import AnyStructure
-from cfttui.model.column import Column
-from cfttui.model.design import Design
+from cfttui.members.kind import Reader, Surroundings
+from cfttui.members.registry import KINDS, kind_of
 from cfttui.model.errors import MOST_FAULTS, Fault, InputError, nearest
 from cfttui.model.keys import RawTable, keys_of, read_values, spellings_of
-from cfttui.model.kinds import quoted
-from cfttui.model.notice import MIXED_GROUP, notice
+from cfttui.model.kinds import Raw, quoted
+from cfttui.model.member import Member
 from cfttui.model.prices import Carbon, Prices, Rates
 from cfttui.model.project import FORMAT, Project
 from cfttui.storage.catalogs import CatalogFinder
-from cfttui.storage.document import COLUMN, KINDS, MOST_COLUMNS, SETTINGS, TOO_MANY_COLUMNS, Block, Document
-from cfttui.storage.remarks import with_file_remarks, with_idle_defaults, with_own_remarks
+from cfttui.storage.document import COLUMN, MOST_COLUMNS, SETTINGS, TOO_MANY_COLUMNS, Block, Document
+
+_FOR_AN_EMPTY_PROJECT = ("steel_per_kg", "concrete_per_m3")
+"""The prices that its first column will need."""
+Located = tuple[Fault, Block | None]
 
 
 class ProjectReader:
-    """Remembers the columns of the last document, so that after an edit only what changed is read."""
+    """Remembers the members of the last document, so that after an edit only what changed is read."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
         self.catalogs = CatalogFinder(path.parent)
-        self._columns = ColumnReader({}, self.catalogs)
-        self._known: dict[int, tuple[RawTable, Column | AnyStructure]] = {}
+        self._defaults: RawTable = {}
+        self._readers: dict[str, Reader[Member]] = {}
+        self._known: dict[int, tuple[RawTable, Member]] = {}
 
-    def columns(self, defaults: RawTable) -> ColumnReader:
-        if defaults != self._columns.defaults:
-            self._columns, self._known = ColumnReader(defaults, self.catalogs), {}
-        return self._columns
+    def of_kind(self, kind: str, defaults: RawTable) -> Reader[Member]:
+        if defaults != self._defaults:
+            self._defaults, self._readers, self._known = defaults, {}, {}
+        if kind not in self._readers:
+            self._readers[kind] = KINDS[kind].reader(defaults, self.catalogs)
+        return self._readers[kind]
 
     def read(self, document: Document) -> Project:
         settings = document.settings
         self._refuse_unreadable(document)
         faults: list[Fault] = list(_strays(settings))
         header = read_values(Project, {key: settings[key] for key in keys_of(Project) if key in settings}, faults)
-        given = {name: _table(settings, name, faults) for name in ("prices", "carbon", "defaults")}
+        prices, carbon, defaults = (_table(settings, name, faults) for name in ("prices", "carbon", "defaults"))
         rates = Rates(
-            Prices(**_values(Prices, "prices", given["prices"], faults), given=frozenset(given["prices"])),
-            Carbon(**_values(Carbon, "carbon", given["carbon"], faults)),
+            Prices(**_values(Prices, "prices", prices, faults), given=frozenset(prices)),
+            Carbon(**_values(Carbon, "carbon", carbon, faults)),
         )
-        reader = self.columns(given["defaults"])
-        faults += (fault if fault.file else fault.under("defaults") for fault in reader.faults)
-        located = [(fault, None) for fault in faults]
+        for kind in KINDS:
+            faults += (
+                fault if fault.file else fault.under("defaults") for fault in self.of_kind(kind, defaults).faults
+            )
+        members, in_members = self._members(document, defaults)
+        needed = [price for name, kind in KINDS.items() for price in kind.prices(_of_kind(name, members))]
+        faults += rates.prices.unpriced(needed or _FOR_AN_EMPTY_PROJECT)
+        if faults or in_members:
+            raise self._placed(document, [*((fault, None) for fault in faults), *in_members])
+        members = _with_remarks(members, Surroundings([each.name for each in members], defaults, document.misreading))
+        members.sort(key=lambda member: not kind_of(member).is_listed_first)
+        return Project(**{"name": self.path.stem, **header}, rates=rates, members=tuple(members))
 
-        read: list[tuple[Block, Column]] = []
-        structures: list[AnyStructure] = []
-        in_columns: list[tuple[Fault, Block | None]] = []
+    def _members(self, document: Document, defaults: RawTable) -> tuple[list[Member], list[Located]]:
+        """Those that can be read, and the faults of all."""
+        members, blocks = [], {}
+        faults: list[Located] = []
         for block in document.blocks:
             try:
-                table, entry = self._known.get(block.id, (None, None))
-                if table is not block.table or entry is None:
-                    if block.kind == COLUMN:
-                        entry = with_own_remarks(reader.read(block.table))
-                    else:
-                        entry = read_structure(block.kind, block.table)
-                    self._known[block.id] = block.table, entry
-                if isinstance(entry, Column):
-                    read.append((block, entry))
-                else:
-                    structures.append(entry)
+                if block.id not in self._known or self._known[block.id][0] is not block.table:
+                    self._known[block.id] = block.table, self.of_kind(block.kind, defaults).read(block.table)
             except InputError as error:
-                in_columns += ((fault, block) for fault in error.faults)
-        in_columns += _repeated_names(document.blocks)
-        in_columns += _mixed_groups(read)
-        columns = _with_group_remarks([column for _, column in read])
-        columns = with_idle_defaults(with_file_remarks(columns, document), given["defaults"])
-        located += ((fault, None) for fault in rates.prices.unpriced(prices_used(columns, structures)))
-        if located or in_columns:
-            raise self._placed(document, [*located, *in_columns])
-        return Project(**{"name": self.path.stem, **header}, rates=rates, columns=columns, structures=tuple(structures))
+                faults += ((fault, block) for fault in error.faults)
+            else:
+                members.append(self._known[block.id][1])
+                blocks[id(members[-1])] = block
+        faults += _repeated_names(document.blocks)
+        for name, kind in KINDS.items():
+            faults += ((fault, blocks[id(member)]) for member, fault in kind.conflicts(_of_kind(name, members)))
+        return members, faults
 
     def _refuse_unreadable(self, document: Document) -> None:
         version = document.settings.get("format")
@@ -87,7 +88,7 @@ class ProjectReader:
         if len(document.blocks) > MOST_COLUMNS:
             raise InputError(TOO_MANY_COLUMNS).in_file(self.path)
 
-    def _placed(self, document: Document, faults: list[tuple[Fault, Block | None]]) -> InputError:
+    def _placed(self, document: Document, faults: list[Located]) -> InputError:
         def placed(fault: Fault, block: Block | None) -> Fault:
             if fault.file:
                 return fault
@@ -110,7 +111,7 @@ def _strays(settings: RawTable) -> Iterator[Fault]:
         if name in KINDS:
             yield Fault(f"each {name} is a table headed [[{name}]], with two brackets", (name,))
         elif name not in SETTINGS:
-            misplaced = "; put it under [defaults] or a [[column]]" if name in spellings_of(COLUMN_KEYS) else ""
+            misplaced = "; put it under [defaults] or a [[column]]" if name in spellings_of(KINDS[COLUMN].keys) else ""
             yield Fault("unknown key" + (misplaced or nearest(name, (*SETTINGS, *KINDS))), (name,))
 
 
@@ -122,55 +123,30 @@ def _table(settings: RawTable, name: str, faults: list[Fault]) -> RawTable:
     return {}
 
 
-def _values(table: type, name: str, raw: RawTable, faults: list[Fault]) -> dict[str, Any]:
+def _values(table: type, name: str, raw: RawTable, faults: list[Fault]) -> dict[str, Raw]:
     own: list[Fault] = []
     values = read_values(table, raw, own)
     faults += (fault.under(name) for fault in own)
     return values
 
 
-def _repeated_names(blocks: Iterable[Block]) -> Iterator[tuple[Fault, Block]]:
+def _of_kind(kind: str, members: Iterable[Member]) -> list[Member]:
+    return [member for member in members if member.kind == kind]
+
+
+def _with_remarks(members: Sequence[Member], surroundings: Surroundings) -> list[Member]:
+    remarked: dict[str, Member] = {}
+    for name, kind in KINDS.items():
+        remarked |= {member.name: member for member in kind.with_remarks(_of_kind(name, members), surroundings)}
+    return [remarked[member.name] for member in members]
+
+
+def _repeated_names(blocks: Iterable[Block]) -> Iterator[Located]:
     seen: dict[str, str] = {}
     for block in blocks:
         name = block.table.get("name")
         if isinstance(name, str):
             if name in seen:
-                yield (
-                    Fault(
-                        f"{'another' if seen[name] == block.kind else 'a'} {seen[name]} already has this name",
-                        ("name",),
-                    ),
-                    block,
-                )
+                article = "another" if seen[name] == block.kind else "a"
+                yield Fault(f"{article} {seen[name]} already has this name", ("name",)), block
             seen[name] = block.kind
-
-
-def _mixed_groups(read: Iterable[tuple[Block, Column]]) -> Iterator[tuple[Fault, Block]]:
-    leads: dict[str, Column] = {}
-    for block, column in read:
-        lead = leads.setdefault(column.group, column) if column.group else column
-        if lead is column:
-            continue
-        for what, differs in (
-            ("type", column.type != lead.type),
-            ("catalog", column.products != lead.products),
-            ("search objective", column.search.objective != lead.search.objective),
-        ):
-            if differs:
-                yield (
-                    Fault(f"has another {what} than {quoted(lead.name)}, in the same group", ("group",)),
-                    block,
-                )
-
-
-def _with_group_remarks(columns: list[Column]) -> tuple[Column, ...]:
-    designs: dict[str | None, set[Design | None]] = {}
-    for column in columns:
-        if column.group and column.section:
-            designs.setdefault(column.group, set()).add(column.design)
-    return tuple(
-        replace(column, remarks=(*column.remarks, notice(MIXED_GROUP, column.group)))
-        if len(designs.get(column.group, ())) > 1
-        else column
-        for column in columns
-    )

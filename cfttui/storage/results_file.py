@@ -6,24 +6,20 @@ can tell that a design is the cheapest, or that none passes, so an entry counts 
 
 import hashlib
 import json
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from pathlib import Path
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
-from cfttui.codes.registry import COLUMN_KEYS
-from cfttui.members.column.optimize import Job, Optimum
-from cfttui.members.column.result import ColumnResult
-from cfttui.members.frame.optimize import StructureJob
-from cfttui.members.frame.result import StructureResult
-from cfttui.model.design import DESIGN_KEYS, Design
+from cfttui.members.registry import KINDS, AnyJob, AnyKind
+from cfttui.members.result import Optimum, Result
 from cfttui.model.errors import InputError
-from cfttui.model.keys import RawTable, Table, keys_of, to_raw
-from cfttui.model.kinds import Raw, quoted
+from cfttui.model.keys import RawTable
+from cfttui.model.kinds import quoted
+from cfttui.model.member import AnyDesign
 from cfttui.model.search import METHODS
-from cfttui.model.structure import Part, Parts
 from cfttui.search.solution import Solution
 from cfttui.storage.atomic import append, write_atomically
 from cfttui.storage.discovery import RESULTS_HEADING, is_project
@@ -41,40 +37,39 @@ _START = f"{RESULTS_HEADING}format = {FORMAT}\n"
 _DAMAGE = (AttributeError, KeyError, TypeError, ValueError, OverflowError, RecursionError)
 
 
+_HEADINGS = {kind.results_table: kind for kind in KINDS.values()}
+"""Kinds that share a heading store their solutions alike."""
+
+
+class EntryKey(NamedTuple):
+    heading: str
+    name: str
+    method: str
+
+
 @dataclass(frozen=True)
 class Entry:
+    heading: str
     fingerprint: str
-    solution: Solution[Design]
+    solution: Solution[AnyDesign]
     table: RawTable
 
     @cached_property
     def text(self) -> str:
-        return render.table("[[result]]", self.table)
-
-
-@dataclass(frozen=True)
-class StructureEntry:
-    fingerprint: str
-    parts: Parts
-    table: RawTable
-
-    @cached_property
-    def text(self) -> str:
-        return render.table("[[structure]]", self.table)
+        return render.table(f"[[{self.heading}]]", self.table)
 
 
 class ResultsFile:
-    """The latest finding for each column and method, and for each beam and frame."""
+    """The latest solution for each member and method."""
 
     def __init__(self, project: Path) -> None:
         self.follow(project)
-        self.entries: dict[tuple[str, str], Entry] = {}
-        self.structures: dict[str, StructureEntry] = {}
+        self.entries: dict[EntryKey, Entry] = {}
         self.problem: InputError | None = None
         """Why the file, or a part of it, was set aside."""
-        self._by_fingerprint: dict[str, Solution[Design]] = {}
-        self._own: set[tuple[str, str]] = set()
-        self._unsaved: dict[tuple[str, str], Entry | StructureEntry] = {}
+        self._by_fingerprint: dict[str, Solution[AnyDesign]] = {}
+        self._own: set[EntryKey] = set()
+        self._unsaved: dict[EntryKey, Entry] = {}
         self._load()
 
     def follow(self, project: Path) -> None:
@@ -88,26 +83,28 @@ class ResultsFile:
         self._obstacle: InputError | None = None
         """Why the file must not be replaced."""
 
-    def fresh(self, job: Job) -> Solution[Design] | None:
+    def fresh(self, job: AnyJob) -> Solution[AnyDesign] | None:
         """What a search of exactly these inputs found, under whatever name."""
         return self._by_fingerprint.get(job.fingerprint)
 
-    def record(self, job: Job, optimum: Optimum) -> None:
-        key = optimum.result.name, job.method
-        entry = Entry(job.fingerprint, optimum.solution, _with_checksum(_table(job, optimum)))
+    def latest(self, job: AnyJob, name: str) -> Entry | None:
+        """Of this member of the job, whatever its inputs were then."""
+        return self.entries.get(EntryKey(job.kind.results_table, name, job.method))
+
+    def best_designs(self) -> set[tuple[AnyKind, AnyDesign]]:
+        return {(_HEADINGS[e.heading], e.solution.designs[0]) for e in self.entries.values() if e.solution.designs}
+
+    def record(self, job: AnyJob, optimum: Optimum[Result]) -> None:
+        head = {"name": optimum.name, "method": job.method, "fingerprint": job.fingerprint}
+        body = {"status": optimum.result.status, **job.kind.stored(optimum)}
+        key = EntryKey(job.kind.results_table, optimum.name, job.method)
+        table = {**head, "checksum": _checksum(head | body), **body}
+        entry = Entry(key.heading, job.fingerprint, optimum.solution, table)
         if entry != self.entries.get(key):
             self._unsaved[key] = entry
         self.entries[key] = entry
         self._by_fingerprint[job.fingerprint] = optimum.solution
         self._own.add(key)
-
-    def record_structure(self, job: StructureJob, found: StructureResult) -> None:
-        parts = tuple(result.part for result in found.parts)
-        table = {"name": found.name, "method": job.method, "fingerprint": job.fingerprint, "status": found.status}
-        design = {"cost": round(found.costs.total, 2), "parts": to_raw(parts)} if parts else {}
-        entry = StructureEntry(job.fingerprint, parts, _with_checksum(table | design))
-        self.structures[found.name] = self._unsaved[found.name, ""] = entry
-        self._own.add((found.name, ""))
 
     def save_new(self, names: Iterable[str]) -> None:
         """Adds what has just been found at the file's end, where it outlives a kill. `save` puts it in order.
@@ -137,9 +134,8 @@ class ResultsFile:
     def _write(self, names: Sequence[str]) -> None:
         if self._obstacle:
             raise self._obstacle
-        keys = ((name, method) for name in names for method in METHODS)
+        keys = map(EntryKey._make, product(_HEADINGS, names, METHODS))
         tables = [self.entries[key].text for key in keys if key in self.entries]
-        tables += (self.structures[name].text for name in names if name in self.structures)
         data = "\n".join([_START, *tables]).encode(errors="replace")
         if data != self._seen:
             write_atomically(self.path, data)
@@ -172,11 +168,11 @@ class ResultsFile:
         if content["format"] > FORMAT:
             self._refuse("was written by a newer cfttui: upgrade, or delete it")
         altered = []
-        for kind, take in (("structure", self._take_structure), ("result", self._take_column)):
-            for table in content.get(kind, ()):
+        for heading in _HEADINGS:
+            for table in content.get(heading, ()):
                 is_intact = table.get("checksum") == _checksum(table)
                 try:
-                    take(table, str(table["fingerprint"]) if is_intact else UNTRUSTED)
+                    self._take_entry(heading, table, str(table["fingerprint"]) if is_intact else UNTRUSTED)
                     # The first release wrote no checksums: its entries are only stale.
                     is_altered = "checksum" in table and not is_intact
                 except (InputError, *_DAMAGE):
@@ -191,24 +187,12 @@ class ResultsFile:
         self._obstacle = InputError(cause).in_file(self._name)
         raise self._obstacle
 
-    def _take_structure(self, table: RawTable, fingerprint: str) -> None:
-        if (name := str(table["name"]), "") not in self._own:
-            parts = tuple(map(Table(Part).read, table.get("parts", ())))
-            self.structures[name] = StructureEntry(fingerprint, parts, table)
-
-    def _take_column(self, table: RawTable, fingerprint: str) -> None:
-        miss = table.get("nearest_miss")
-        solution = Solution(
-            method=METHODS[METHODS.index(table["method"])],
-            designs=tuple(map(_design, table.get("designs", ()))),
-            nearest_miss=_design(miss) if miss else None,
-            from_catalog=tuple(map(_design, table.get("from_catalog", ()))),
-            history=tuple(value for value in map(float, table.get("history", ())) if math.isfinite(value)),
-        )
-        if not solution.designs and table["status"] != "infeasible":
-            raise ValueError("its designs have been lost")
-        if (key := (str(table["name"]), solution.method)) not in self._own:
-            self.entries[key] = Entry(fingerprint, solution, table)
+    def _take_entry(self, heading: str, table: RawTable, fingerprint: str) -> None:
+        if table["method"] not in METHODS:
+            raise ValueError("there is no such method")
+        key, solution = EntryKey(heading, str(table["name"]), table["method"]), _HEADINGS[heading].restored(table)
+        if key not in self._own:
+            self.entries[key] = Entry(heading, fingerprint, solution, table)
             self._by_fingerprint.setdefault(fingerprint, solution)
 
 
@@ -216,45 +200,3 @@ def _checksum(table: RawTable) -> str:
     """Of what an entry says, however it is laid out."""
     said = json.dumps({key: value for key, value in table.items() if key != "checksum"}, sort_keys=True, default=str)
     return hashlib.sha256(said.encode()).hexdigest()[:16]
-
-
-def _with_checksum(table: RawTable) -> RawTable:
-    head = {key: table[key] for key in ("name", "method", "fingerprint")}
-    return {**head, "checksum": _checksum(table), **table}
-
-
-def _design(table: RawTable) -> Design:
-    keys = keys_of(COLUMN_KEYS)
-    design = Design(**{name: keys[name].kind.read(table[name]) for name in DESIGN_KEYS if name in table})
-    if design.section is None:
-        raise ValueError("a design has a section")
-    return design
-
-
-def _design_table(design: Design, results: Sequence[ColumnResult]) -> RawTable:
-    table = {name: to_raw(value) for name in DESIGN_KEYS if (value := getattr(design, name)) is not None}
-    for result in results:
-        if result.column.design == design and result.utilization is not None:
-            return {
-                **table,
-                "cost": round(result.costs.total, 2),
-                "utilization": round(result.utilization, 3),
-            }
-    return table
-
-
-def _table(job: Job, optimum: Optimum) -> RawTable:
-    solution, results = optimum.solution, (optimum.result, *optimum.alternatives)
-    optional: dict[str, Raw] = {
-        "history": [float(f"{value:.5g}") for value in solution.history],
-        "designs": [_design_table(design, results) for design in solution.designs],
-        "from_catalog": [_design_table(design, results) for design in solution.from_catalog],
-        "nearest_miss": solution.nearest_miss and _design_table(solution.nearest_miss, results),
-    }
-    return {
-        "name": optimum.result.name,
-        "method": job.method,
-        "fingerprint": job.fingerprint,
-        "status": optimum.result.status,
-        **{key: value for key, value in optional.items() if value},
-    }

@@ -1,82 +1,51 @@
 """The bill of quantities."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 
-from cfttui.members.column.result import ColumnResult
-from cfttui.members.frame.result import StructureResult
-from cfttui.model.units import STEEL_DENSITY, M, UnitSystem, plain, shown
-from cfttui.sections.cages import bar_area
-from cfttui.sections.family import Quantities
+from cfttui.members.page import BillLine
+from cfttui.members.registry import page_of
+from cfttui.members.result import Result
+from cfttui.model.notice import notice
+from cfttui.model.project import Project
+from cfttui.pages.blocks import Page
+from cfttui.pages.grid import Cell, Grid, Heading
+from cfttui.pages.headings import AREA, CARBON, COST, COUNT, LENGTH, MASS, VOLUME
+from cfttui.studies.study import study_page
 
 MATERIALS = ("steel", "bars", "stirrups", "ties", "concrete", "formwork")
+_MATERIAL, _ITEM = Heading("material", "Material", words=True), Heading("item", "Item")
+_SUMMED = (MASS, VOLUME, AREA, COST, CARBON)
 
 
-@dataclass
-class Line:
-    material: str
-    item: str
-    members: int = 0
-    length_m: float = 0.0
-    amount: float = 0.0
-    """kg of steel or bars; m³ of concrete; m² of formwork."""
-    cost: float = 0.0
-    carbon: float = 0.0
-
-
-def _items(result: ColumnResult, system: UnitSystem) -> Iterator[tuple[str, str, float]]:
-    """Each material that a member has, what to order it as, and how many lengths of it."""
-    column = result.column
-    assert column.section
-    if column.design and column.fy_MPa:
-        steel = f"{column.section.upright()}{f' + {column.core}' * bool(column.core)}"
-        yield "steel", f"{steel}, {column.grade or 'fy ' + shown(column.fy_MPa, 'MPa', system)}", 1
-    if column.bars:
-        yield "bars", column.bars.size(system), column.bars.total
-    for material in ("stirrups", "ties"):
-        if getattr(result.amounts, material):
-            yield material, f"ø{plain(result.values['stirrup_mm'])}", 0
-    if column.fck_MPa:
-        yield "concrete", _concrete(column.fck_MPa, system), 0
-    if result.amounts.formwork:
-        yield "formwork", "", 0
-
-
-def _concrete(fck: float, system: UnitSystem) -> str:
-    return f"C{plain(fck)}" if system == "SI" else shown(fck, "MPa", system)
-
-
-def _length_m(material: str, kg: float, used: Quantities) -> float:
-    return float(kg / (bar_area(used.bar_mm) * STEEL_DENSITY * M)) if material == "bars" and kg else 0.0
-
-
-def _lines(result: ColumnResult | StructureResult, system: UnitSystem) -> Iterator[Line]:
-    """For one of it."""
-    if isinstance(result, ColumnResult):
-        for material, item, lengths in _items(result, system):
-            totals = (getattr(each, material) for each in (result.amounts, result.costs, result.emissions))
-            yield Line(material, item, 1, lengths * result.column.length_m, *totals)
-        return
-    for part in result.parts:
-        for column in part.columns:
-            yield from (line for _ in range(column.count) for line in _lines(column, system))
-        for used, *measures in part.takeoff:
-            items = {"bars": used.bar_mm, "stirrups": used.stirrup_mm}
-            names = {material: f"ø{plain(float(size))}" for material, size in items.items()}
-            names |= {"concrete": _concrete(part.part.fck_MPa or 0, system), "formwork": ""}
-            for material, item in names.items():
-                amount, cost, carbon = (getattr(each, material) for each in measures)
-                yield from [
-                    Line(material, item, len(part.members), _length_m(material, amount, used), amount, cost, carbon)
-                ] * bool(amount)
-
-
-def bill(results: Iterable[ColumnResult | StructureResult], system: UnitSystem) -> list[Line]:
-    """By material and item, net: no waste, laps or connections. Columns without a design are left out."""
-    lines: dict[tuple[str, str], Line] = {}
-    for result in results:
-        for own in _lines(result, system) if result.status in ("pass", "fail") else ():
-            line = lines.setdefault((own.material, own.item), Line(own.material, own.item))
+def bill(results: Iterable[Result], project: Project) -> list[BillLine]:
+    """By material and item, net: no waste, laps or connections. Members without a design are left out."""
+    lines: dict[tuple[str, str], BillLine] = {}
+    for result in (result for result in results if result.status in ("pass", "fail")):
+        for own in page_of(result, project).bill():
+            line = lines.setdefault((own.material, own.item), BillLine(own.material, own.item))
             for name in ("members", "length_m", "amount", "cost", "carbon"):
                 setattr(line, name, getattr(line, name) + result.count * getattr(own, name))
     return sorted(lines.values(), key=lambda line: (MATERIALS.index(line.material), -line.amount, line.item))
+
+
+def bill_table(results: Iterable[Result], project: Project) -> Grid:
+    rows: list[dict[Heading, Cell]] = []
+    totals = dict.fromkeys(_SUMMED, 0.0)
+    for line in bill(results, project):
+        measured_by = {"concrete": VOLUME, "formwork": AREA}.get(line.material, MASS)
+        summed = {measured_by: line.amount, COST: line.cost, CARBON: line.carbon}
+        rows.append({_MATERIAL: line.material, _ITEM: line.item, COUNT: line.members, LENGTH: line.length_m or None})
+        rows[-1].update(summed)
+        for heading, value in summed.items():
+            totals[heading] += value
+    rows.append({_MATERIAL: "total", **{heading: total or None for heading, total in totals.items()}})
+    return Grid.of((_MATERIAL, _ITEM, COUNT, LENGTH, *_SUMMED), rows)
+
+
+def bill_page(results: Sequence[Result], project: Project) -> Page:
+    notes = []
+    if unsized := [result.name for result in results if result.status == "unsized"]:
+        notes.append(notice("Left out, as they have no section: {0}", ", ".join(unsized)))
+    if failing := [result.name for result in results if result.status == "fail"]:
+        notes.append(notice("Counted, but they FAIL: {0}", ", ".join(failing)))
+    return study_page("Bill of quantities", bill_table(results, project), notes=notes, ok=not notes)

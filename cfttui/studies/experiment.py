@@ -1,37 +1,33 @@
 """A two-level design of experiments: how much each size, or other input, moves the cost of a design."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import partial
+from string import ascii_uppercase
 from typing import NamedTuple
 
-from cfttui.codes.checks import PERMANENT_SHARE
-from cfttui.codes.member import USUAL_PERMANENT_SHARE
 from cfttui.maths import factorial
 from cfttui.maths.arrays import Array
-from cfttui.members.column.check import check_column, check_designs
-from cfttui.members.column.inputs import Source
-from cfttui.members.column.optimize import Job, judge
-from cfttui.members.column.quantity import LOAD_FACTOR, SIZES, Case, Quantity
-from cfttui.members.column.result import ColumnResult
-from cfttui.members.frame.check import check_structure, checked
-from cfttui.members.frame.layout import layout_of
-from cfttui.members.frame.optimize import StructureJob
-from cfttui.members.frame.result import AnyStructure, StructureResult
+from cfttui.members.inputs import Inputs
+from cfttui.members.page import verdict_cells
+from cfttui.members.registry import check, optimize_alone
 from cfttui.members.result import Result
-from cfttui.model.changes import with_design
-from cfttui.model.errors import Fault, InputError, nearest
+from cfttui.model.errors import InputError
 from cfttui.model.keys import key
 from cfttui.model.kinds import Choice, Names, Number, Text
+from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
 from cfttui.model.search import FCK
-from cfttui.model.shapes import rect
-from cfttui.model.structure import Part
-from cfttui.search.bounds import ONE_SIDED
+from cfttui.model.units import plain
+from cfttui.pages import words
+from cfttui.pages.blocks import Gap, Page, Warnings
+from cfttui.pages.grid import Cell, Grid, Heading
+from cfttui.pages.headings import BAR_CHART, COST, GOVERNS, RATIO, SHARE, STATUS
 from cfttui.search.problem import Progress
-from cfttui.search.stirrups import with_stirrups
 
 CLASS_STEP = 5.0
+LONGEST_BAR = 24
+_EFFECT = Heading("term", "Term"), Heading("factor", "Factor"), Heading("effect", "Effect", "{:+.2f}".format)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,10 +49,11 @@ class Factor(NamedTuple):
     high: float
 
 
-class Findings(NamedTuple):
+class Runs(NamedTuple):
     centre: Result
     factors: list[Factor]
     levels: Array
+    """By run and factor: 1 for high, and -1 for low."""
     results: list[Result]
 
     @property
@@ -64,130 +61,76 @@ class Findings(NamedTuple):
         return factorial.effects(self.levels, [result.costs.total for result in self.results])
 
 
-def _about(value: float, name: str, wanted: Experiment, strongest: float) -> tuple[float, float]:
-    if name.endswith("fck_MPa"):
-        low = max(FCK.least, min(value - CLASS_STEP, strongest - 2 * CLASS_STEP))
-        return low, low + 2 * CLASS_STEP
-    return round(value * (1 - wanted.percent / 100), 3), round(value * (1 + wanted.percent / 100), 3)
-
-
-def _run(centre: Result, factors: list[Factor], trial: Callable[[list[bool]], Result], progress: Progress) -> Findings:
-    levels, results = factorial.runs(len(factors)), []
-    for done, row in enumerate(levels):
-        progress(0.5 + 0.5 * done / len(levels))
-        results.append(trial((row > 0).tolist()))
-    return Findings(centre, factors, levels, results)
-
-
-def _nothing_to_vary(name: str, wanted: Experiment) -> InputError:
-    return InputError(f'"{name}" has no {"design that passes" if wanted.about == "optimum" else "section"} to vary')
-
-
 @dataclass(frozen=True)
-class ColumnExperiment:
-    source: Source
+class ExperimentStudy:
+    """It is its own one task."""
+
+    inputs: Inputs[Result]
     rates: Rates
     wanted: Experiment
 
-    def run(self, progress: Progress) -> Findings:
-        column, wanted = self.source.column(), self.wanted
-        if wanted.about == "optimum":
-            centre = judge(
-                column, Job.of([column], self.rates).run(lambda share: progress(share / 2)), self.rates
-            ).result
+    @property
+    def tasks(self) -> "list[ExperimentStudy]":
+        return [self]
+
+    def run(self, progress: Progress) -> Runs:
+        inputs = self.inputs
+        centre = self._centre(lambda share: progress(share / 2))
+        strongest = inputs.strongest_class(centre)
+
+        def level(is_high: dict[str, bool], name: str, value: float) -> float:
+            low, high = self._low_and_high(name, value, strongest)
+            return high if is_high[name] else low
+
+        found = inputs.factors(centre, self.wanted.factor)
+        factors = [Factor(name, *self._low_and_high(name, value, strongest)) for name, value in found]
+        names, levels, results = [factor.name for factor in factors], factorial.runs(len(factors)), []
+        for done, row in enumerate(levels):
+            progress(0.5 + 0.5 * done / len(levels))
+            results.append(inputs.trial(centre, names, partial(level, dict(zip(names, row > 0, strict=True)))))
+        return Runs(centre, factors, levels, results)
+
+    def _centre(self, progress: Progress) -> Result:
+        member = self.inputs.member
+        if self.wanted.about == "optimum":
+            centre, lacking = optimize_alone(member, self.rates, progress).result, "design that passes"
         else:
-            centre = check_column(column, self.rates)
-        design = centre.column.design
-        if design is None or centre.status == "infeasible":
-            raise _nothing_to_vary(column.name, wanted)
-        sizes = dict(zip(SIZES, design.sizes, strict=True))
-        fixed = "b_mm" if design.section.shape in ONE_SIDED else "t_mm" if design.outline_mm else ""
-        usual = [name for name, size in sizes.items() if size and name != fixed] + ["fck_MPa"] * bool(design.fck_MPa)
-        known = {LOAD_FACTOR: 1.0, **vars(centre.column), **sizes}
-        known[PERMANENT_SHARE.key] = centre.values.get(PERMANENT_SHARE.key, USUAL_PERMANENT_SHARE)
-        known |= {f"prices.{name}": value for name, value in vars(self.rates.prices).items()}
-        factors = []
-        for name in (Quantity.named(spelling).name for spelling in wanted.factor or usual):
-            if not (isinstance(value := known.get(name), float) and value):
-                raise InputError(Fault(f"{name} has no value here to go up and down from", ("factor",)))
-            factors.append(
-                Factor(name, *_about(value, name, wanted, max(column.search.fck_MPa[1], design.fck_MPa or 0)))
+            centre, lacking = check(member, self.rates), "section"
+        if centre.status == "infeasible" or not centre.is_sized:
+            raise InputError(f'"{member.name}" has no {lacking} to vary')
+        return centre
+
+    def _low_and_high(self, name: str, value: float, strongest: float) -> tuple[float, float]:
+        if name.endswith("fck_MPa"):
+            low = max(FCK.least, min(value - CLASS_STEP, strongest - 2 * CLASS_STEP))
+            return low, low + 2 * CLASS_STEP
+        change = self.wanted.percent / 100
+        return round(value * (1 - change), 3), round(value * (1 + change), 3)
+
+    def page(self, found: Sequence[Runs]) -> Page:
+        (runs,) = found
+        names = dict(zip(ascii_uppercase, (factor.name for factor in runs.factors), strict=False))
+        varied = [Heading(name, letter if len(names) > 3 else name, plain) for letter, name in names.items()]
+        rows: list[list[Cell]] = []
+        for levels, result in zip(runs.levels, runs.results, strict=True):
+            values = [factor.high if n > 0 else factor.low for factor, n in zip(runs.factors, levels, strict=True)]
+            rows.append(
+                [*values, *map(verdict_cells(result, result.status).get, (STATUS, RATIO, GOVERNS)), result.cost]
             )
-        source = replace(
-            self.source,
-            table=with_design(self.source.table, {}, column, replace(design, bars=None, stirrups=None), "SI"),
-        )
-        return _run(centre, factors, partial(self._trial, centre, source, factors), progress)
-
-    def _trial(self, centre: ColumnResult, source: Source, factors: Sequence[Factor], high: list[bool]) -> Result:
-        """Bars are designed again. Where none pass, it is costed with those that it had."""
-        case, bars = Case(source, self.rates), centre.column.bars
-        for factor, is_high in zip(factors, high, strict=True):
-            case = Quantity.named(factor.name).set(case, factor.high if is_high else factor.low, centre.leading_load)
-        column = case.source.column()
-        assert column.design
-        if bars:
-            search = replace(column.search, keep=("section", "fck"), bars="required", h_mm=None, b_mm=None, t_mm=None)
-            held = replace(column, search=search)
-            if (optimum := judge(held, Job.of([held], case.rates, "exact").run(), case.rates)).design:
-                return optimum.result
-        designs = with_stirrups([replace(column.design, bars=bars)], [column])
-        return check_designs(column, designs, case.rates, advised=False)[0]
+        table = Grid((*varied, STATUS, RATIO, GOVERNS, COST), rows)
+        failing = sum(result.status != "pass" for result in runs.results)
+        warning = "{0} of the {1} runs FAIL: their costs, and the effects, are not those of valid designs."
+        notes = [notice(warning, failing, len(rows))] if failing else []
+        title = f"{runs.centre.name}: effects on a cost of {words.amount(runs.centre.cost)}"
+        return Page(title, [_pareto(runs.effects, names), Gap(), table, Warnings(notes)], table)
 
 
-@dataclass(frozen=True)
-class StructureExperiment:
-    """A factor changes all of a frame's columns, or all of its beams, each from its own value."""
-
-    structure: AnyStructure
-    rates: Rates
-    wanted: Experiment
-
-    def run(self, progress: Progress) -> Findings:
-        job, wanted = StructureJob(self.structure, self.rates), self.wanted
-        if wanted.about == "optimum":
-            centre = job.judge(job.run(lambda share: progress(share / 2)))
-        else:
-            centre = check_structure(self.structure, self.rates)
-        if not centre.parts:
-            raise _nothing_to_vary(self.structure.name, wanted)
-        first = {result.role: result.part for result in reversed(centre.parts)}
-        known = {
-            self._name(role, name): value
-            for role in ("column", "beam")
-            for name, value in (_sizes(first[role]).items() if role in first else ())
-        }
-        for name in wanted.factor:
-            if name not in known:
-                raise InputError(
-                    Fault(f"cannot vary {name}{nearest(name, known)}; there are {', '.join(known)}", ("factor",))
-                )
-        factors = [Factor(name, *self._levels(name, known[name])) for name in wanted.factor or known]
-        return _run(centre, factors, partial(self._trial, centre, factors), progress)
-
-    def _name(self, role: str, size: str) -> str:
-        return size if self.structure.kind == "beam" else f"{role}_{size}"
-
-    def _levels(self, name: str, value: float) -> tuple[float, float]:
-        return _about(value, name, self.wanted, 50)
-
-    def _trial(self, centre: StructureResult, factors: Sequence[Factor], high: list[bool]) -> Result:
-        chosen = {factor.name: is_high for factor, is_high in zip(factors, high, strict=True)}
-        with_old_bars, bare = {}, {}
-        for result in centre.parts:
-            b, h, fck = (
-                self._levels(size, value)[chosen[name]] if (name := self._name(result.role, size)) in chosen else value
-                for size, value in _sizes(result.part).items()
-            )
-            name = result.part.name
-            bare[name] = Part(name=name, section=rect(h, b), fck_MPa=fck)
-            with_old_bars[name] = replace(result.part, section=rect(h, b), fck_MPa=fck)
-        layout = layout_of(self.structure)
-        found = checked(self.structure, layout, bare, self.rates)
-        mended = {r.part.name: r.part if r.costs.total else with_old_bars[r.part.name] for r in found.parts}
-        return found if found.status == "pass" else checked(self.structure, layout, mended, self.rates)
-
-
-def _sizes(part: Part) -> dict[str, float]:
-    assert part.section and part.fck_MPa
-    return {"b_mm": part.section.b, "h_mm": part.section.h, "fck_MPa": part.fck_MPa}
+def _pareto(effects: dict[str, float], names: dict[str, str]) -> Grid:
+    """The effects, greatest first."""
+    ranked = sorted(effects.items(), key=lambda effect: -round(abs(effect[1]), 6))
+    greatest, total = abs(ranked[0][1]) or 1, sum(abs(value) for _, value in ranked) or 1
+    rows: list[list[Cell]] = []
+    for term, value in ranked:
+        bar = "█" * round(LONGEST_BAR * abs(value) / greatest)
+        rows.append([term, names.get(term), round(value, 9) + 0.0, abs(value) / total, bar])
+    return Grid((*_EFFECT, SHARE, BAR_CHART), rows, "Effects")

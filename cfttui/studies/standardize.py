@@ -7,24 +7,32 @@ from typing import NamedTuple
 import numpy as np
 
 from cfttui.jobs.pool import InTurn
-from cfttui.members.column.optimize import Job, Optimum, judge
+from cfttui.maths.arrays import Array
+from cfttui.members.column.kind import COLUMN, ColumnJob
+from cfttui.members.column.result import ColumnResult
+from cfttui.members.result import Optimum
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.errors import InputError
 from cfttui.model.notice import notice
-from cfttui.model.project import Project
+from cfttui.model.project import Project, groups_of
+from cfttui.pages import words
+from cfttui.pages.blocks import Page
+from cfttui.pages.grid import Grid, Heading
+from cfttui.pages.headings import ABOVE_BEST
 from cfttui.search import exact
 from cfttui.search.problem import Problem, Progress
 from cfttui.search.solution import Solution
+from cfttui.studies.study import marked_line, study_page
 
 METHOD = "exact"
 
 
 @dataclass(frozen=True)
-class Offers:
-    """A team's best design on every product, with its objective over all of the team's members."""
+class BestByProduct:
+    """A group's best design on every product, with its objective over all of the group's members."""
 
-    job: Job
+    job: ColumnJob
 
     def run(self, progress: Progress) -> list[tuple[Design, float]]:
         problem = Problem(self.job.group, self.job.rates)
@@ -40,16 +48,28 @@ class Step(NamedTuple):
 
 
 class Standardized(NamedTuple):
-    optima: list[Optimum]
+    optima: list[Optimum[ColumnResult]]
     curve: list[Step]
     """From one section up to the limit, and then with no limit."""
     objective: str
+
+    def page(self) -> Page:
+        points = [(count, total) for count, total in self.curve if total is not None]
+        least = points[-1][1] if points else None
+        rows = [[count, total, total / least - 1 if total and least else None] for count, total in self.curve]
+        summed = Heading(f"total_{self.objective}", f"Total {self.objective}", words.amount)
+        grid = Grid((Heading("max_sections", "Sections", str), summed, ABOVE_BEST), rows)
+        title = f"The columns' {self.objective} against the number of different sections"
+        chart = marked_line(title, "sections", self.objective, points)
+        notes = ["An empty total means that so few cannot serve every column."] if len(points) < len(rows) else []
+        return study_page(title, grid, chart, notes, ok=all(optimum.design for optimum in self.optima))
 
 
 class Standardization:
     def __init__(self, project: Project, columns: Sequence[Column], most: int) -> None:
         self.order, self.most = [column.name for column in project.columns], most
-        self.tasks = [Offers(Job.of(group, project.rates, METHOD)) for group in project.groups(columns)]
+        groups = groups_of(columns, among=project.columns)
+        self.tasks = [BestByProduct(COLUMN.job(group, project.rates, METHOD)) for group in groups]
         objectives = {task.job.group[0].search.objective for task in self.tasks} or {"cost"}
         if len(objectives) > 1:
             raise InputError(
@@ -60,26 +80,25 @@ class Standardization:
     def run(self, progress: Progress) -> Standardized:
         return self.conclude(InTurn(self.tasks).run(lambda share: progress(0.8 * share)), progress)
 
-    def conclude(self, offers: Sequence[list[tuple[Design, float]]], progress: Progress) -> Standardized:
-        products = {design.product: None for group in offers for design, _ in group}
+    def conclude(self, candidates: Sequence[list[tuple[Design, float]]], progress: Progress) -> Standardized:
+        products = {design.product: None for group in candidates for design, _ in group}
         numbers = {product: number for number, product in enumerate(products)}
-        served = [group for group in offers if group]
+        served = [group for group in candidates if group]
         costs = np.full((len(served), len(numbers)), np.inf)
         for row, group in zip(costs, served, strict=True):
             row[[numbers[design.product] for design, _ in group]] = [value for _, value in group]
         chosen, curve, fewest = self._choose(costs, progress) if served else (set(), [], 0)
 
         optima = []
-        for task, group in zip(self.tasks, offers, strict=True):
+        for task, group in zip(self.tasks, candidates, strict=True):
             designs = tuple(design for design, _ in group if numbers[design.product] in chosen)
             solution = Solution(METHOD, designs) if group else task.job.run(progress)
-            for column in task.job.group:
-                optimum = judge(column, solution, task.job.rates)
+            for optimum in task.job.optima(solution):
                 optima.append(self._barred(optimum, fewest) if group and not designs else optimum)
         position = {name: number for number, name in enumerate(self.order)}
         return Standardized(sorted(optima, key=lambda optimum: position[optimum.name]), curve, self.objective)
 
-    def _choose(self, costs: np.ndarray, progress: Progress) -> tuple[set[int], list[Step], int]:
+    def _choose(self, costs: Array, progress: Progress) -> tuple[set[int], list[Step], int]:
         from cfttui.search.selection import Selection  # SciPy is slow to import
 
         selection = Selection(costs)
@@ -91,6 +110,6 @@ class Standardization:
         chosen = choices.get(min(self.most, len(free)))
         return set() if chosen is None else set(chosen.tolist()), curve, fewest
 
-    def _barred(self, optimum: Optimum, fewest: int) -> Optimum:
+    def _barred(self, optimum: Optimum[ColumnResult], fewest: int) -> Optimum[ColumnResult]:
         reason = notice("No {0} sections serve every column: at least {1} are needed.", self.most, fewest)
         return replace(optimum, result=replace(optimum.result, notices=(reason,)))

@@ -1,32 +1,41 @@
 """Capacity, utilisation or the optimum's cost, against one input."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from fnmatch import fnmatchcase
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.members.column.check import check_column, check_designs
-from cfttui.members.column.curves import SOME_MOMENT, Tracer
-from cfttui.members.column.inputs import Source
-from cfttui.members.column.optimize import Job, judge
-from cfttui.members.column.quantity import SIZES, Case, Quantity
-from cfttui.members.column.result import ColumnResult
-from cfttui.model.column import Column
+from cfttui.members.inputs import Case, Curve, Inputs
+from cfttui.members.registry import kind_of, optimize_alone, page_of
+from cfttui.members.result import Result
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.keys import key
 from cfttui.model.kinds import Choice, Names, Number, Numbers, Text, Whole
-from cfttui.model.loads import Load
-from cfttui.model.prices import Rates
-from cfttui.model.units import KNM, plain
+from cfttui.model.notice import notice
+from cfttui.model.project import Project
+from cfttui.model.units import plain, rounded
+from cfttui.pages import words
+from cfttui.pages.blocks import Page
+from cfttui.pages.chart import Chart, Role, Series
+from cfttui.pages.grid import Grid, Heading, Row
+from cfttui.pages.headings import COST, COST_BY_MATERIAL, DESIGN, SHORT_DESIGN, three_figures
+from cfttui.pages.locale import Locale
 from cfttui.search.problem import Progress
-from cfttui.sections.families import FAMILIES
-from cfttui.studies.compare import codes_named
+from cfttui.studies.study import distinct_notices, study_page
 
 MOST_POINTS = 20_000
 _ANY = Number(-1e9, 1e9)
+_CURVE, _SLENDERNESS = Heading("curve", "Curve"), Heading("slenderness", "λ", three_figures)
+_MEASURES = {
+    "capacity": Heading("N_Rd_kN", "NRd", partial(rounded, figures=5), "kN"),
+    "utilization": Heading("utilization", "Utilisation", words.ratio),
+    "chi": Heading("chi", "χ", three_figures),
+    "mu": Heading("mu", "μ", three_figures),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,96 +68,127 @@ class Sweep:
 
 
 @dataclass(frozen=True)
-class Sample:
-    curve: str
-    value: float
-    column: Column
-    rates: Rates
+class _Sample:
+    case: Case
     optimized: bool
-    share: float | None
 
-    def run(self, progress: Progress) -> "Point":
-        column, rates = self.column, self.rates
-        if self.optimized or column.design is None:
-            return Point(self.curve, self.value, judge(column, Job.of([column], rates).run(progress), rates).result)
-        (result,) = check_designs(column, [column.design], rates)
-        return Point(self.curve, self.value, result, None if self.share is None else usable_moment(result, self.share))
+    def run(self, progress: Progress) -> Result:
+        member, rates, _ = self.case
+        if self.optimized:
+            return optimize_alone(member, rates, progress).result
+        return kind_of(member).check_design(member, member.design, rates)
 
 
-def usable_moment(result: ColumnResult, share: float) -> float | None:
-    """μ: the share of its design bending resistance about x that a member can take under a share of NRd.
-
-    The moment is uniform, and holds its own second-order effect.
-    """
-    lasting = result.column.load_named(result.leading_load).permanent_share
-    load = Load(name="μ", N_kN=share * result.values["N_Rd_kN"], Mx_kNm=(1.0, 1.0), permanent_share=lasting)
-    tracer = Tracer(replace(result.column, moments="second-order"), load)
-    M = tracer.reach(tracer.point * (1, 0, 0) + (0, SOME_MOMENT, 0), np.array([0, 1, 0]))[0, 1] / KNM
-    return None if np.isnan(M) else float(M / (result.values.get("Mx_pl_Rd_kNm") or result.values["Mx_Rd_kNm"]))
-
-
-class Point(NamedTuple):
+class _Point(NamedTuple):
     curve: str
     value: float
-    result: ColumnResult
-    mu: float | None = None
-
-    @property
-    def capacity(self) -> float | None:
-        """In kN; None for a column that a limit rules out, whatever its load."""
-        barred = any(check.kind == "limit" and not check.ok for check in self.result.checks)
-        return None if barred or self.result.status == "infeasible" else self.result.values.get("N_Rd_kN")
-
-
-def sections_named(patterns: Sequence[str], column: Column) -> list[str]:
-    stocked = [str(design.section) for design in FAMILIES[column.type].stocked(column.products)]
-    names = []
-    for pattern in patterns:
-        squeezed = pattern.casefold().replace(" ", "")
-        found = [name for name in stocked if fnmatchcase(name.casefold().replace(" ", ""), squeezed)]
-        if "*" in pattern and not found:
-            raise InputError(Fault(f"no section of the catalogue matches {pattern}", ("section",)))
-        names += found or [pattern]
-    return list(dict.fromkeys(names))
+    share: float | None
+    case: Case
 
 
 class SweepStudy:
-    def __init__(self, source: Source, rates: Rates, wanted: Sweep) -> None:
-        self.wanted, self.quantity = wanted, Quantity.named(wanted.vary)
-        column, optimized = source.column(), wanted.measure in ("cost", "shares")
-        if not (optimized or column.section or wanted.section):
-            raise InputError(f'column "{column.name}" has no section: name one, or measure the cost')
-        self.load = wanted.load or check_column(column, rates).leading_load or column.loads[0].name
-        column.load_named(self.load)
-        curves = list(
-            product(
-                [*sections_named(wanted.section, column)] or [""],
-                codes_named(wanted.code, [column.type]),
-                dict.fromkeys((None, wanted.braced)),
-                wanted.share if wanted.measure == "mu" else [None],
-            )
-        )
-        if len(curves) * len(wanted.numbers()) > MOST_POINTS:
+    def __init__(self, project: Project, inputs: Inputs[Result], wanted: Sweep) -> None:
+        self.project, self.wanted, self.measure = project, wanted, wanted.measure
+        self.inputs = inputs
+        if not inputs.has_capacity:
+            if wanted.section or wanted.code or wanted.braced or wanted.load or wanted.measure in ("chi", "mu"):
+                cause = (
+                    f"a {inputs.member.kind} is swept for its cost, shares or utilization, and takes no other options"
+                )
+                raise InputError(cause)
+            self.measure = "cost" if wanted.measure == "capacity" else wanted.measure
+        optimized = self.measure in ("cost", "shares")
+        self.key = inputs.swept_key(None if wanted.vary == Sweep.vary else wanted.vary)
+        curves = inputs.curves(wanted.section, wanted.code, wanted.braced, optimized)
+        shares: Sequence[float | None] = wanted.share if self.measure == "mu" else [None]
+        if len(curves) * len(shares) * len(wanted.numbers()) > MOST_POINTS:
             raise InputError(f"that is more than {MOST_POINTS:,} points: take fewer steps or fewer sections")
-        self.tasks = [
-            self._sample(Case(source, rates), value, *curve) for curve in curves for value in wanted.numbers()
-        ]
+        self.points = []
+        for curve, share, value in product(curves, shares, wanted.numbers()):
+            case = inputs.at(self.key, value, curve, wanted.load, optimized)
+            self.points.append(_Point(self._label(case, curve, share), value, share, case))
+        self.tasks = [_Sample(point.case, optimized) for point in self.points]
 
-    def _sample(
-        self, case: Case, value: float, section: str | None, code: str | None, braced: str | None, share: float | None
-    ) -> Sample:
-        source, optimized = case.source, self.wanted.measure in ("cost", "shares")
-        if section:
-            source = source.varied({"section": section, "corner_radii_mm": None, "properties": None})
-        source, rates = self.quantity.set(Case(source.under(code), case.rates), value, self.load)
-        column = source.column()
-        if braced:
-            column = source.varied({f"L{braced}_m": column.length_m / 2}).column()
-        if optimized:
-            # What is being varied, or was named, is not the search's to change.
-            held = [name.partition("_")[0] for name in (*SIZES, "fck_MPa") if name == self.quantity.name]
-            keep = dict.fromkeys([*column.search.keep, *held, *["section"] * bool(section)])
-            column = replace(column, search=replace(column.search, keep=tuple(keep)))
-        bracing = f"braced about {braced}" if braced else self.wanted.braced and "unbraced"
-        parts = (section and str(column.section), code, bracing, None if share is None else f"N/NRd = {plain(share)}")
-        return Sample(", ".join(filter(None, parts)), value, column, rates, optimized, share)
+    def _label(self, case: Case, curve: Curve, share: float | None) -> str:
+        parts = [case.label, curve.code]
+        if self.wanted.braced:
+            parts.append(f"braced about {curve.braced}" if curve.braced else "unbraced")
+        if share is not None:
+            parts.append(f"N/NRd = {plain(share)}")
+        return ", ".join(filter(None, parts))
+
+    @property
+    def _varied(self) -> Heading:
+        return Heading(self.key, self.key, plain)
+
+    def _row(self, point: _Point, result: Result) -> Row:
+        # A member that a limit rules out has no capacity, whatever its load.
+        is_barred = result.status == "infeasible" or any(c.kind == "limit" and not c.ok for c in result.checks)
+        return page_of(result, self.project).cells() | {
+            _CURVE: point.curve,
+            self._varied: point.value,
+            _SLENDERNESS: result.values.get("slenderness"),
+            _MEASURES["capacity"]: None if is_barred else result.values.get("N_Rd_kN"),
+            _MEASURES["utilization"]: result.utilization,
+            _MEASURES["chi"]: result.values.get("chi"),
+            _MEASURES["mu"]: None if point.share is None else self.inputs.usable_moment(result, point.share),
+        }
+
+    def page(self, found: Sequence[Result]) -> Page:
+        rows = list(map(self._row, self.points, found))
+        across = _SLENDERNESS if self.measure in ("chi", "mu") else self._varied
+        title = f"{found[0].name}: {self.measure} against {across.title}"
+        chart = self._shares(title, found) if self.measure == "shares" else self._curves(title, rows, across)
+        if not self.inputs.has_capacity:
+            return study_page(title, Grid.of((self._varied, *SHORT_DESIGN, *COST_BY_MATERIAL), rows), chart)
+        headings, off_screen = [_CURVE, self._varied, _SLENDERNESS, *_MEASURES.values(), *DESIGN], ["ratio"]
+        if self.measure == "shares":
+            headings += COST_BY_MATERIAL
+            off_screen += ["N_Rd_kN", "utilization"]
+        grid = Grid.of(headings, rows)
+        return study_page(
+            title, replace(grid, off_screen=(*off_screen, *unchanging(grid))), chart, distinct_notices(found)
+        )
+
+    def _curves(self, title: str, rows: Sequence[Row], across: Heading) -> Chart | None:
+        up, units = _MEASURES.get(self.measure, COST), self.project.units
+        curves: dict[str, list[tuple[float, float]]] = {}
+        for point, row in zip(self.points, rows, strict=True):
+            x, y = row[across], row[up]
+            if isinstance(x, float) and isinstance(y, float):
+                curves.setdefault(point.curve, []).append((x, up.converted(y, units)))
+        if self.inputs.has_capacity:
+            lines = [_line(label, sorted(p for p in points if math.isfinite(p[1]))) for label, points in curves.items()]
+            y_label = Locale(system=units).title(up)
+        else:
+            lines, y_label = [_line("", [p for p in curves.get("", ()) if p[1]], "main")], self.measure
+        series = tuple(line for line in lines if line.x)
+        return Chart(notice("{0}", title), across.title, y_label, series, from_zero="y") if series else None
+
+    def _shares(self, title: str, found: Sequence[Result]) -> Chart | None:
+        """Along the first curve."""
+        costed = [
+            (point.value, result.costs)
+            for point, result in zip(self.points, found, strict=True)
+            if point.curve == self.points[0].curve and result.status == "pass" and result.costs.total
+        ]
+        lines = [
+            _line(heading.title.lower(), [(value, 100 * costs[number] / costs.total) for value, costs in costed])
+            for number, heading in enumerate(COST_BY_MATERIAL)
+        ]
+        series = tuple(line for line in lines if any(line.y))
+        return Chart(notice("{0}", title), self.key, "% of the cost", series, from_zero="y") if series else None
+
+
+def _line(label: str, points: Sequence[tuple[float, float]], role: Role = "other") -> Series:
+    return Series(label, [x for x, _ in points], [y for _, y in points], role)
+
+
+def unchanging(grid: Grid) -> list[str]:
+    """The keys of what need not be shown on every line."""
+    keys = ["carbon_kgCO2e"]
+    for n, heading in enumerate(grid.headings):
+        is_optional = heading.key in ("section", "fck_MPa", "bars", "cost") and len(grid.rows) > 1
+        if is_optional and len({Locale().cell(heading, row[n]) for row in grid.rows}) == 1:
+            keys.append(heading.key)
+    return keys

@@ -44,8 +44,8 @@ def _try_methods(screen: MainScreen) -> None:
 
 async def _apply(screen: MainScreen) -> None:
     option, id = screen.details.chosen, screen.list.current
-    if option and option.design and id:
-        await searching.apply_option(screen, id, option.design, option.stale)
+    if option and id:
+        await searching.apply_option(screen, id, option.result.member.design, option.stale)
     else:
         searching.apply(screen)
 
@@ -54,14 +54,14 @@ async def _enter(screen: MainScreen) -> None:
     if screen.details.chosen:
         await _apply(screen)
     else:
-        await editing.edit_columns(screen)
+        await editing.edit(screen)
 
 
 GROUPS = {
     "Columns": (
         Command("n", "New column", editing.new_column),
         Command("N", "New concrete beam or frame", editing.new_structure),
-        Command("e", "Edit the column, or all the selected ones", editing.edit_columns),
+        Command("e", "Edit the column, or all the selected ones", editing.edit),
         Command("p", "Pick a section from the catalogue", editing.pick_section),
         Command("r", "Rename", editing.rename),
         Command("c", "Copy", editing.copy),

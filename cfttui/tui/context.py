@@ -10,7 +10,7 @@ from cfttui.tui.background import Background
 from cfttui.tui.dialogs import Dialog
 from cfttui.tui.widgets.paths import Folder
 from cfttui.workspace.editing import Workspace
-from cfttui.workspace.results import Board
+from cfttui.workspace.results import Results
 
 T = TypeVar("T")
 
@@ -46,7 +46,7 @@ class Memory:
 
 class Context(Protocol):
     workspace: Workspace
-    results: Board
+    results: Results
     folder: Folder
     background: Background
     memory: Memory

@@ -22,12 +22,12 @@ from cfttui.tui.context import Memory, Selection
 from cfttui.tui.dialogs import Dialog
 from cfttui.tui.guard import Guarded
 from cfttui.tui.helpers import saving
-from cfttui.tui.widgets.column_list import ColumnList
 from cfttui.tui.widgets.details import Details
 from cfttui.tui.widgets.line_input import LineInput, key_hints
+from cfttui.tui.widgets.member_list import MemberList
 from cfttui.tui.widgets.paths import Folder
 from cfttui.workspace.editing import Workspace
-from cfttui.workspace.results import Board
+from cfttui.workspace.results import Results
 
 WIDE = 140
 """From this many characters, the tabs stand beside the list."""
@@ -43,7 +43,7 @@ Action = Callable[["MainScreen"], object]
 class MainScreen(Guarded, Screen[None]):
     """It is the `Context` of the actions, which says what those methods do."""
 
-    AUTO_FOCUS = "ColumnList"
+    AUTO_FOCUS = "MemberList"
 
     def __init__(
         self,
@@ -55,9 +55,9 @@ class MainScreen(Guarded, Screen[None]):
         super().__init__()
         self.workspace, self.folder = workspace, folder
         self._action_for, self._show = action_for, show
-        self.results = Board(workspace)
+        self.results = Results(workspace)
         self.background = Background()
-        self.list = ColumnList(self.results, self.background)
+        self.list = MemberList(self.results, self.background)
         self.details = Details(self.results)
         self.memory = Memory()
         self._panels = Vertical(self.list, self.details, id="panels")

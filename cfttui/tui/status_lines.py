@@ -6,10 +6,10 @@ from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.tui.background import Background
 from cfttui.tui.widgets.details import Details
-from cfttui.workspace.results import Board
+from cfttui.workspace.results import Results
 
 
-def summary(results: Board, background: Background, width: int) -> Text:
+def summary(results: Results, background: Background, width: int) -> Text:
     """The project's name, and how it stands."""
     workspace, file = results.workspace, results.workspace.file
     title = f" {file.project.name}"
@@ -23,8 +23,7 @@ def summary(results: Board, background: Background, width: int) -> Text:
         facts.append(Text(f"searching {done}/{background.submitted}", "cyan"))
     if workspace.disk_problem:
         facts.append(Text(workspace.disk_problem.upper(), "bold red"))
-    kinds = ["column"] * len(results.columns) + [each.kind for each in results.structures.values()]
-    facts.append(Text(words.counted(kinds)))
+    facts.append(Text(words.counted(member.kind for member in file.project.members)))
     if results.complete:
         statuses, cost = results.totals
         for status in ("fail", "unsized"):

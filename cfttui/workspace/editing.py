@@ -132,7 +132,7 @@ class Workspace:
             self.save_results()
 
     def save_results(self) -> None:
-        if (self.results.entries or self.results.structures) and self.file.seen is not None:
+        if self.results.entries and self.file.seen is not None:
             self.results.save(self._names())
 
     def save_new_results(self) -> None:

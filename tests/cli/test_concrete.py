@@ -31,7 +31,7 @@ def test_applied_designs_pass_after_reloading_and_are_not_searched_again(cli, pr
     )
     checked = cli("check", project, *names, "--json")
     assert (checked.status, checked.json["total_cost"]) == (0, pytest.approx(found["total_cost"]))
-    monkeypatch.setattr("cfttui.members.frame.optimize.StructureJob.run", None)
+    monkeypatch.setattr("cfttui.members.kind.Job.run", None)
     assert cli("optimize", project, *names, "--jobs", 1, "--json").json["frames"] == found["frames"]
 
 

@@ -12,8 +12,7 @@ import pypdf
 import pytest
 
 import cfttui
-from cfttui.members.column.optimize import Job
-from cfttui.members.frame.optimize import StructureJob
+from cfttui.members.kind import Job
 from cfttui.storage.bundled import EXAMPLES
 from cfttui.storage.discovery import projects_in
 from cfttui.storage.results_file import ResultsFile
@@ -28,12 +27,12 @@ HOSTILE = "a\x1b]0;title\x07\x9b2J\u202e\ufffe\uffffb"
 ENDED_IN_THE_LAST_SEARCH = """
 import signal, sys
 from cfttui.cli import main
-from cfttui.design.structures.optimize import StructureJob
+from cfttui.members.kind import Job
 
-ending, run = int(sys.argv.pop(1)), StructureJob.run
+ending, run = int(sys.argv.pop(1)), Job.run
 signal.signal(signal.SIGINT, signal.default_int_handler)
 signal.signal(signal.SIGHUP, signal.SIG_DFL)
-StructureJob.run = lambda job, progress: signal.raise_signal(ending) if job.structure.name == "V2" else run(job)
+Job.run = lambda job, progress: signal.raise_signal(ending) if job.group[0].name == "V2" else run(job)
 main()
 """
 
@@ -52,10 +51,9 @@ def test_finished_searches_outlive_the_command(cli, tmp_path, monkeypatch, endin
     died = python("-c", ENDED_IN_THE_LAST_SEARCH, signal.Signals[ending].value, "optimize", path, "--jobs", 1)
     assert died.returncode == (130 if ending == "SIGINT" else -signal.Signals[ending])
 
-    searched, run, file = [], StructureJob.run, ResultsFile(path).path
+    searched, run, file = [], Job.run, ResultsFile(path).path
     with monkeypatch.context() as patch:
-        patch.setattr(Job, "run", None)
-        patch.setattr(StructureJob, "run", lambda job, _: searched.append(job.structure.name) or run(job))
+        patch.setattr(Job, "run", lambda job, _: searched.append(job.group[0].name) or run(job))
         ran = cli("optimize", path, "--jobs", 1)
     assert (ran.status, ran.err, searched) == (0, "", ["V2"])
     resumed = file.read_bytes()

@@ -4,11 +4,11 @@ import tomllib
 
 import pytest
 
-from cfttui.members.frame.check import check_structure
-from cfttui.members.frame.optimize import StructureJob
-from cfttui.members.frame.reading import read_structure
+from cfttui.members.registry import KINDS, optimize_alone
+from cfttui.members.registry import check as check_member
 from cfttui.model.keys import Table
 from cfttui.model.prices import Prices, Rates
+from cfttui.search.problem import unwatched
 from tests.support import DATA, read
 
 SOURCE = tomllib.loads((DATA / "concrete.toml").read_text(encoding="utf-8"))
@@ -36,7 +36,7 @@ def loaded(given, **keys):
 def structure(kind, **keys):
     """The result of a beam or a frame; None removes a key."""
     table = {key: value for key, value in {"name": "S", **keys}.items() if value is not None}
-    return check_structure(read_structure(kind, table), RATES)
+    return check_member(KINDS[kind].read(table), RATES)
 
 
 def group(count, diameter):
@@ -44,5 +44,4 @@ def group(count, diameter):
 
 
 def cheapest(result):
-    job = StructureJob(result.structure, RATES)
-    return job.judge(job.run())
+    return optimize_alone(result.member, RATES, unwatched).result

@@ -7,8 +7,9 @@ import pytest
 
 import cfttui
 from cfttui.members.column.check import check_column
+from cfttui.model.project import Project
 from cfttui.pages.locale import Locale
-from cfttui.reports.tables import schedule
+from cfttui.reports.schedule import schedule
 from tests.codes.concrete_source import CONCRETE, RATES, structure
 from tests.support import DATA, optimum, ratios, read, write_project
 from tests.typical import grid
@@ -138,7 +139,7 @@ def test_no_stirrups_are_advised_for_a_shear_that_crushes():
 
 @pytest.mark.parametrize(("language", "words"), [("en", "ø8 at 90 mm; ties: 2"), ("pt", "ø8 a cada 90 mm; grampos: 2")])
 def test_the_schedule_gives_them(language, words):
-    grid = schedule([checked(stirrups=stirrups(8, 90))])
+    grid = schedule([checked(stirrups=stirrups(8, 90))], Project(format=1))
     assert Locale(language, "SI").cell(grid.headings[-1], grid.rows[0][-1]) == words
 
 

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given, settings
 
 from cfttui.members.column.check import check_column
+from cfttui.members.column.inputs import ColumnInputs
 from cfttui.model.errors import InputError
 from cfttui.model.prices import Rates
-from cfttui.studies.sweep import usable_moment
 from tests.codes.published import our_figures
 from tests.reference import composite
 from tests.strategies import composite_tables, valid
@@ -41,10 +41,10 @@ def test_agrees_with_the_reference_by_fibres(table):
 @pytest.mark.parametrize("share", [0.1, 0.3, 0.6, 0.9])
 def test_the_usable_moment_is_that_of_campos_section_7(share):
     h1 = 9 / 8 * (1 - share) if share >= 0.2 else 1 - share / 2
-    assert usable_moment(check(**ENCASED, code="AISC360-05"), share) == pytest.approx(h1, rel=1e-3)
+    assert ColumnInputs.usable_moment(check(**ENCASED, code="AISC360-05"), share) == pytest.approx(h1, rel=1e-3)
     acb = check(**ENCASED, code="AISC360-05", interaction_model="ACB")
     concrete = 0.85 * 30 * acb.amounts.concrete / 4 * 1e3 / acb.values["Pno_kN"]
-    assert usable_moment(acb, share) == pytest.approx(min(1, (1 - share) / (1 - concrete)), rel=1e-3)
+    assert ColumnInputs.usable_moment(acb, share) == pytest.approx(min(1, (1 - share) / (1 - concrete)), rel=1e-3)
 
 
 @pytest.mark.parametrize(

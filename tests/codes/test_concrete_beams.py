@@ -101,7 +101,7 @@ def test_what_fails_a_beam(keys, failing):
 def test_a_beam_without_bars_is_unsized_and_gets_them_in_its_own_section():
     bare = beam(span_bars=None, search={"keep": ["section", "fck"]})
     found = cheapest(bare)
-    assert (bare.status, found.status, found.structure.section) == ("unsized", "pass", bare.structure.section)
+    assert (bare.status, found.status, found.member.section) == ("unsized", "pass", bare.member.section)
     assert found.cost <= beam().cost
 
 

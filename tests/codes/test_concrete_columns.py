@@ -7,8 +7,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from cfttui.codes.nbr6118.section import boundary
+from cfttui.members.column import kind
 from cfttui.members.column.check import check_column, check_designs
-from cfttui.members.column.optimize import Job, judge
 from cfttui.model.design import Design
 from cfttui.model.prices import Prices, Rates
 from cfttui.model.shapes import rect
@@ -28,7 +28,7 @@ def checked(**keys):
 
 
 def best(column, method="exact"):
-    return judge(column, Job.of([column], RATES, method).run(), RATES)
+    return kind.COLUMN.verify(column, kind.COLUMN.job([column], RATES, method).run(), RATES)
 
 
 def with_inset(d_prime_cm):

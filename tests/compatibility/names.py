@@ -8,11 +8,11 @@ from cfttui.cli.root import cfttui as group
 from cfttui.codes import checks
 from cfttui.codes.nbr6118 import beams, frames
 from cfttui.codes.registry import STANDARDS
+from cfttui.members.registry import KINDS
 from cfttui.model.keys import Table, spellings_of
 from cfttui.model.kinds import Choice, Many, bare
 from cfttui.model.prices import Carbon, Prices
 from cfttui.model.project import Project
-from cfttui.storage.document import KINDS
 
 
 def _keys(table, prefix):
@@ -27,8 +27,8 @@ def _keys(table, prefix):
 def offered():
     for prefix, table in {"": Project, "prices.": Prices, "carbon.": Carbon}.items():
         yield from _keys(table, prefix)
-    for kind, table in KINDS.items():
-        yield from _keys(table, f"{kind}.")
+    for name, kind in KINDS.items():
+        yield from _keys(kind.keys, f"{name}.")
     yield from (f"code {standard.type} {standard.edition.name}" for standard in STANDARDS)
     for rules in (checks, beams, frames):
         yield from (f"check {each.id}" for each in vars(rules).values() if isinstance(each, checks.Check))

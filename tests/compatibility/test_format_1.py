@@ -46,10 +46,12 @@ def test_the_project_opens_whole_and_saves_unchanged(project):
 def test_the_results_open_whole(project):
     stored, results = tomllib.loads(Path("project.results.toml").read_text(encoding="utf-8")), ResultsFile(project.path)
     assert results.problem is None
-    assert [len(each.solution.designs) for each in results.entries.values()] == [
-        len(t["designs"]) for t in stored["result"]
-    ]
-    assert [len(each.parts) for each in results.structures.values()] == [len(t["parts"]) for t in stored["structure"]]
+    columns, structures = (
+        [each.solution for each in results.entries.values() if each.heading == heading]
+        for heading in ("result", "structure")
+    )
+    assert [len(each.designs) for each in columns] == [len(t["designs"]) for t in stored["result"]]
+    assert [len(each.designs[0]) for each in structures] == [len(t["parts"]) for t in stored["structure"]]
 
 
 def test_unsaved_edits_are_recovered():

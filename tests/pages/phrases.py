@@ -6,6 +6,7 @@ from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr8800.steel_2008 import MODES
 from cfttui.codes.registry import COLUMN_KEYS, STANDARDS
 from cfttui.members.column import calculation
+from cfttui.members.frame.page import TABLES
 from cfttui.model.beam import Beam
 from cfttui.model.frame import Frame, FrameLoad, FrameMember, Node
 from cfttui.model.keys import Table, keys_of
@@ -13,7 +14,6 @@ from cfttui.model.kinds import Choice, bare
 from cfttui.model.loads import ACTION_KINDS
 from cfttui.model.prices import Prices
 from cfttui.pages import words
-from cfttui.reports.documents import structures
 from cfttui.sections.families import FAMILIES
 from cfttui.studies import bill
 from tests.support import ROOT
@@ -26,7 +26,6 @@ CALLS = {
     "Check": [2],
     "Figure": [2],
     "Heading": [1],
-    "_force": [1],
     "_listed": [0],
     "_Names": [1, 2, 3],
 }
@@ -35,16 +34,16 @@ NEVER_IN_A_REPORT = (
     "cli",
     "terminal",
     "importing",
-    "studies.py",
     "listing.py",
     "optimize.py",
-    "standardize.py",
-    "experiments.py",
+    "kind.py",
+    *("compare.py", "curves.py", "experiment.py", "front.py", "standardize.py", "study.py", "sweep.py"),
 )
+ONLY_IN_STUDIES = ("Above best", "Genetic search")
 LOOKED_UP_BY_NAME = (
     *("ok", "advice", "yes", "no", "total", "section", "member's limit", "passes", "fails", "Quantity", "Formula"),
     *("Steel", "Concrete", "Total cost", "Formwork", "Schedule", "Quantities"),
-    *("Left out, as they have no section: {0}", "Counted, but they FAIL: {0}"),
+    *("Beam {0}", "Frame {0}", "Value", "Clause"),
     *("Not drawn, as they FAIL on a curve of their own: {0}", "Not drawn, as they pass on a curve of their own: {0}"),
 )
 
@@ -83,13 +82,13 @@ def _of_keys(table):
 def _of_structures():
     for table in (Beam, Frame, Node, FrameMember, FrameLoad):
         yield from _of_keys(table)
-    yield from (*frames.assumptions("frame"), *frames.not_checked("frame"), *structures._TABLES.values())
+    yield from (*frames.assumptions("frame"), *frames.not_checked("frame"), *TABLES.values())
     yield from ("Beam", "beams", "frames", "columns", "span bars", "support bars", "top bars", "Stirrups", "Ties")
 
 
 def report_phrases():
     found = [
-        *_in_source(),
+        *(phrase for phrase in _in_source() if phrase not in ONLY_IN_STUDIES),
         *_of_keys(COLUMN_KEYS),
         *_of_structures(),
         *LOOKED_UP_BY_NAME,

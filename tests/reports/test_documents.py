@@ -9,11 +9,9 @@ import pytest
 
 import cfttui
 from cfttui.model.errors import InputError
-from cfttui.pages.locale import phrases
 from cfttui.reports.export import Report
 from cfttui.search.problem import unwatched
 from cfttui.storage.bundled import EXAMPLES
-from tests.pages.phrases import report_phrases
 from tests.support import ROOT, table, write_project
 
 HOSTILE = ("=1+1", "<script>alert(1)</script>", "a|b *c* [d](e) {0} {{ 7*7 }}", "@SUM(A1)\x07")
@@ -76,11 +74,6 @@ def test_portuguese_has_decimal_commas_but_keeps_clauses_and_names(published, ex
         expected in text for expected in ("Memorial de cálculo", "306,11 kN·m", "P.5.2", "CHS 323.8x12.5", "NÃO ATENDE")
     )
     assert not re.search(r"\b(the|and|with|of)\b", text.split("</style>")[-1])
-
-
-def test_every_phrase_is_translated_and_none_is_left_over():
-    assert set(phrases("pt")) == set(report_phrases())
-    assert all(sorted(re.findall(r"{\d}", key)) == sorted(re.findall(r"{\d}", pt)) for key, pt in phrases("pt").items())
 
 
 def test_html_is_self_contained_and_names_stay_text(hostile):

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from cfttui.codes.registry import STANDARDS
 from cfttui.members.column.check import check_designs
-from cfttui.members.column.optimize import Job, judge
+from cfttui.members.column.kind import COLUMN
 from cfttui.model.prices import Prices, Rates
 from cfttui.search import catalogued
 from cfttui.search.problem import Problem
@@ -73,9 +73,9 @@ def test_a_group_gets_the_cheapest_design_that_passes_for_all():
     designs = tube_designs(group[0], range(20, 55, 5))
     for_both = [result.column.design for result in passing(group[0], designs, RATES)]
     expected = best_by_product(passing(group[1], for_both, RATES))
-    solution = Job.of(group, RATES).run()
-    assert_same_ranking(judge(group[1], solution, RATES), expected)
-    assert judge(group[0], solution, RATES).design == solution.designs[0]
+    solution = COLUMN.job(group, RATES).run()
+    assert_same_ranking(COLUMN.verify(group[1], solution, RATES), expected)
+    assert COLUMN.verify(group[0], solution, RATES).design == solution.designs[0]
 
 
 def test_when_nothing_passes_the_nearest_miss_is_the_least_failing_one():

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from cfttui.members.column.optimize import Job
+from cfttui.members.column.kind import COLUMN
 from cfttui.model.prices import Rates
 from cfttui.search import catalogued, exact
 from tests.support import EN, column, optimum
@@ -75,4 +75,4 @@ def test_progress_can_cancel(method):
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        Job.of([column()], Rates(), method).run(cancel)
+        COLUMN.job([column()], Rates(), method).run(cancel)

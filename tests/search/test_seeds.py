@@ -5,16 +5,15 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from cfttui.members.column.optimize import Job
-from cfttui.members.frame.optimize import StructureJob
-from cfttui.members.frame.reading import read_structure
+from cfttui.members.column.kind import COLUMN
+from cfttui.members.registry import KINDS, job_for
 from cfttui.model.prices import Rates
 from tests.support import column
 
 
 def column_search(seed, progress):
     search = {"seed": seed, "bars": "required", "population": 20, "generations": 15}
-    solution = Job.of([column(search=search)], Rates(), "ga").run(progress)
+    solution = COLUMN.job([column(search=search)], Rates(), "ga").run(progress)
     return solution, solution.history
 
 
@@ -22,7 +21,7 @@ def frame_search(seed, progress):
     search = {"column_h_mm": [250, 400], "column_b_mm": [200, 200], "b_mm": [200, 200], "step_mm": 50}
     search |= {"seed": seed, "population": 4, "generations": 2}
     frame = {"name": "F1", "bays_m": [5], "storeys_m": [3], "g_kN_m": 15, "search": search}
-    return StructureJob(read_structure("frame", frame), Rates()).run(progress)
+    return job_for([KINDS["frame"].read(frame)], Rates()).run(progress)
 
 
 @pytest.mark.parametrize("search", [column_search, frame_search])

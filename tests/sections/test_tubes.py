@@ -1,6 +1,5 @@
 import pytest
 
-from cfttui.reports.as_json import grid_entry
 from cfttui.reports.listing import catalog_grid
 from cfttui.storage.catalogs import find_catalog
 from tests.support import DATA, check
@@ -24,7 +23,7 @@ PRINTED = [
 
 
 def catalog_rows(catalog):
-    return [row for row in grid_entry(catalog_grid(catalog)) if row["shape"] != "I"]
+    return [row for row in catalog_grid(catalog).as_json() if row["shape"] != "I"]
 
 
 def listed(catalog, name):

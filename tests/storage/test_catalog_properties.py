@@ -9,7 +9,6 @@ from cfttui.codes.registry import standards_of
 from cfttui.maths.working import recording
 from cfttui.model.design import Design
 from cfttui.model.section_names import parse_section
-from cfttui.reports.as_json import grid_entry
 from cfttui.reports.listing import catalog_grid
 from cfttui.sections.tubes import tubes_of
 from cfttui.storage.catalogs import read_catalog
@@ -31,7 +30,7 @@ def warnings(text):
 
 
 def test_a_cold_formed_tube_has_its_rows_figures():
-    (row,) = grid_entry(catalog_grid(read_catalog(COLD_FORMED.encode())))
+    (row,) = catalog_grid(read_catalog(COLD_FORMED.encode())).as_json()
     figures = [row[key] for key in ("A_cm2", "Ix_cm4", "Iy_cm4", "Zx_cm3", "Zy_cm3")]
     assert figures == pytest.approx([62.2 / 0.785, 3985, 3985, 513, 513])
     assert computed(COLD_FORMED, radii=(0, 0)) == pytest.approx([79.3, 3985, 3985, 513, 513])
@@ -87,7 +86,7 @@ def test_a_slip_holds_and_is_told_on_the_result(tmp_path):
 
 def test_an_i_section_listed_in_other_units():
     text = b"name,d_mm,bf_mm,tw_mm,tf_mm,Ix_mm4\nCS300,300,300,8,9.5,130000000\n"
-    assert grid_entry(catalog_grid(read_catalog(text)))[0]["Ix_cm4"] == pytest.approx(13000)
+    assert catalog_grid(read_catalog(text)).as_json()[0]["Ix_cm4"] == pytest.approx(13000)
 
 
 def test_the_working_shows_the_listed_figures():

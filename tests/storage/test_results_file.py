@@ -5,11 +5,10 @@ import tomli_w
 
 import cfttui
 from cfttui.cli.root import run
-from cfttui.members.column.optimize import Job
-from cfttui.members.frame.optimize import StructureJob
+from cfttui.members.kind import Job
 from cfttui.storage import results_file
 from cfttui.storage.results_file import ResultsFile
-from cfttui.workspace.searching import optimize_columns
+from cfttui.workspace.searching import optimize_members
 from tests.support import DATA, table, write_project
 
 
@@ -27,7 +26,7 @@ def searched(monkeypatch):
 
 def optimize(path):
     project, results = cfttui.load(path).project, ResultsFile(path)
-    optima = optimize_columns(project, project.columns, results)
+    optima = optimize_members(project, project.columns, results)
     results.save([column.name for column in project.columns])
     return optima
 
@@ -152,8 +151,7 @@ def sound(tmp_path_factory):
 
 @pytest.mark.parametrize(("alter", "names"), ALTERATIONS.values(), ids=ALTERATIONS)
 def test_an_altered_entry_is_searched_again_and_no_other(sound, searched, monkeypatch, alter, names):
-    (path, text), search = sound, StructureJob.run
-    monkeypatch.setattr(StructureJob, "run", lambda job, _: searched.append(job.structure.name) or search(job))
+    path, text = sound
     content, file = tomllib.loads(text), ResultsFile(path).path
     alter({entry["name"]: entry for entry in content["result"] + content["structure"]})
     file.write_text(tomli_w.dumps(content))
@@ -175,8 +173,8 @@ def test_two_runs_add_to_one_file(path):
     project, runs = cfttui.load(path).project, [ResultsFile(path), ResultsFile(path)]
     names = [column.name for column in project.columns]
     for column, results in zip(project.columns, [*runs, runs[0]], strict=True):
-        optimize_columns(project, [column], results)
+        optimize_members(project, [column], results)
         results.save_new(names)
-    assert [name for name, _ in ResultsFile(path).entries] == names
+    assert [key.name for key in ResultsFile(path).entries] == names
     runs[1].save(names)
-    assert [name for name, _ in ResultsFile(path).entries] == names
+    assert [key.name for key in ResultsFile(path).entries] == names

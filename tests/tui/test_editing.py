@@ -117,7 +117,7 @@ async def test_filter_and_sort(start):
         listed = user.app.main_screen.list
 
         def names():
-            return [listed.board.columns[id].name for id in listed.ids]
+            return [listed.results.members[id].name for id in listed.ids]
 
         await user.press("S")
         assert names()[:3] == ["P3", "P6", "P2"]

@@ -12,11 +12,11 @@ from cfttui import importing as forces
 from cfttui.jobs import spawning
 from cfttui.storage.results_file import ResultsFile
 from cfttui.tui.commands import ALL
-from cfttui.tui.forms.request import Request
+from cfttui.tui.forms.form import Request
 from cfttui.tui.helpers import saving
 from cfttui.workspace.editing import Workspace
 from cfttui.workspace.recovery import orphans
-from cfttui.workspace.results import Board
+from cfttui.workspace.results import Results
 from tests.support import table, write_project
 
 LIST_KEYS = [command.key for command in ALL if len(command.key) == 1]
@@ -181,7 +181,7 @@ async def test_a_report_never_replaces_a_project(start, tmp_path):
         (Request, "result", ["R", "ctrl+s"]),
         (Workspace, "touched_on_disk", []),
         (saving, "save_results", ["o"]),
-        (Board, "record", ["o"]),
+        (Results, "record", ["o"]),
     ],
     ids=["action", "prompt", "handler", "binding", "watch", "timer", "background"],
 )
@@ -214,7 +214,7 @@ async def test_a_result_is_saved_while_other_searches_go_on(start, tmp_path):
     async with start(path) as user:
         await user.press("O")
         await user.sees("searching 1/2")
-        assert list(ResultsFile(path).entries) == [("P1", "exact")]
+        assert list(ResultsFile(path).entries) == [("result", "P1", "exact")]
 
 
 async def test_an_altered_result_is_stale_and_is_searched_again(start, tmp_path):

@@ -54,7 +54,7 @@ async def test_any_option_can_be_applied_and_methods_stand_side_by_side(start, t
         await user.searches_end()
         await user.sees("Genetic search")
         assert all(f"{method} best" in user.screen for method in ("exact", "ga", "sqp", "ip"))
-        second = user.app.main_screen.details.offers()[1].design
+        second = user.app.main_screen.details.options()[1].result.member.design
         await user.press("tab", "j", "enter")
         assert user.columns["P1"].design == second
 

@@ -25,7 +25,7 @@ async def test_a_name_of_16_characters_and_the_best_section_show_whole(start, tm
     async with start(path) as user:
         await user.press("o")
         await user.sees("exact best")
-        best = str(user.app.main_screen.details.offers()[0].design.section)
+        best = str(user.app.main_screen.details.options()[0].result.member.section)
         assert all(text in user.screen.splitlines()[3] for text in ("Story12/C104 [é]", "RHS 400x200x14.2", best))
 
 

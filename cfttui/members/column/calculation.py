@@ -1,7 +1,6 @@
 """A column's calculation step by step, recorded from the same rules that give the verdict."""
 
 from collections.abc import Collection, Mapping
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from cfttui.members.column.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import UnitSystem
+from cfttui.pages.blocks import Chapter
 from cfttui.sections.drawing import Drawing
 
 TOPICS = SECTION, RESISTANCE, LIMITS, MEMBER, ADVICE = (
@@ -23,13 +23,6 @@ TOPICS = SECTION, RESISTANCE, LIMITS, MEMBER, ADVICE = (
     "Member",
     "Load introduction",
 )
-
-
-class Chapter(NamedTuple):
-    topic: str
-    load: str | None
-    steps: list[Step]
-    member: str = ""
 
 
 def drawing(column: Column) -> Drawing:

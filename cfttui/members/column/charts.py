@@ -1,6 +1,6 @@
-"""Interaction charts: N–M about an axis, and Mx–My at a load's N."""
+"""A column's charts: N–M about an axis, Mx–My at a load's N, and the progress of a genetic search."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array
 from cfttui.members.column.curves import Tracer, points_of
 from cfttui.members.column.result import ColumnResult
+from cfttui.model.column import Column
 from cfttui.model.notice import Notice, notice
 from cfttui.model.units import UnitSystem, shown, unit
 from cfttui.pages.chart import Chart, Role, Series
@@ -41,6 +42,11 @@ def interaction_chart(result: ColumnResult, view: str, load: str | None = None, 
         series.append(_series("" if number else "member's limit", run / scale, "main"))
     loads, left_out = _loads(tracer, across, scale)
     return Chart(title, *labels, (*series, *loads), tuple(_notes(result, tracer, bool(runs), left_out, system)))
+
+
+def convergence_chart(history: Sequence[float], column: Column) -> Chart:
+    best = Series("", range(1, len(history) + 1), [value * column.length_m for value in history], "main")
+    return Chart(notice("Genetic search"), "generation", f"best {column.objective}", (best,), from_zero="")
 
 
 def _series(label: str, points: Array, role: Role, marks: str = "") -> Series:

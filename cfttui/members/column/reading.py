@@ -1,7 +1,7 @@
 """From tables as TOML holds them to columns that the rules can take, or to all that is wrong with them."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 from cfttui.codes.combinations import combine
 from cfttui.codes.registry import COLUMN_KEYS, code_name, standard_for, standards_of
 from cfttui.members.column.idle_keys import applies, idle_remarks, key_spellings
-from cfttui.model.catalog import BUNDLED, Catalog
+from cfttui.model.catalog import BUNDLED, Catalogs
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, nearest
 from cfttui.model.grades import GRADES
@@ -18,13 +18,9 @@ from cfttui.model.kinds import quoted
 from cfttui.model.loads import Load
 from cfttui.model.search import Search
 from cfttui.model.shapes import Designation
-from cfttui.model.structure import Structure
 from cfttui.model.units import plain
 from cfttui.sections.families import FAMILIES
 from cfttui.sections.review import section_faults
-
-Catalogs = Callable[[str], Catalog]
-"""Finds a catalogue by the name that a project gives it, or raises InputError."""
 
 
 class ColumnReader:
@@ -146,8 +142,8 @@ def _design_loads(column: Column) -> tuple[Load, ...]:
         raise InputError(*(fault.under("actions") for fault in error.faults)) from None
 
 
-def prices_used(columns: Sequence[Column], structures: Sequence[Structure] = ()) -> list[str]:
-    types = [column.type for column in columns] + ["concrete"] * bool(structures)
-    has_bars = any(column.bars or column.search.bars in ("optional", "required") for column in columns)
-    of_types = [name for column_type in dict.fromkeys(types or ["filled"]) for name in FAMILIES[column_type].prices]
-    return of_types + ["rebar_per_kg"] * has_bars + ["beam_formwork_per_m2"] * bool(structures)
+def prices_used(columns: Sequence[Column]) -> list[str]:
+    prices = [name for column_type in dict.fromkeys(c.type for c in columns) for name in FAMILIES[column_type].prices]
+    if any(column.bars or column.search.bars in ("optional", "required") for column in columns):
+        prices.append("rebar_per_kg")
+    return prices

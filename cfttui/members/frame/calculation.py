@@ -7,9 +7,10 @@ import numpy as np
 from cfttui.codes.nbr6118.beams import BeamRules, Demand
 from cfttui.maths.formulas import steps
 from cfttui.maths.working import note, recording
-from cfttui.members.column.calculation import Chapter, calculation, deciding_loads
+from cfttui.members.column.calculation import calculation, deciding_loads
 from cfttui.members.frame.result import PartResult
 from cfttui.model.units import UnitSystem
+from cfttui.pages.blocks import Chapter
 from cfttui.sections.beam import BeamSections
 
 BEAM = "Beam"

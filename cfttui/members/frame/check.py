@@ -11,21 +11,22 @@ from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.beam_takeoff import SKIN_FROM, Takeoff
 from cfttui.codes.nbr6118.beams import ANCHORAGE, BeamRules, Demand
 from cfttui.codes.nbr6118.service import SAG_LIMIT
-from cfttui.codes.verdicts import CheckResult, at_worst, worst_of_each
+from cfttui.codes.verdicts import CheckResult, Status, at_worst, worst_of_each
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.warnings import better_stirrups
 from cfttui.members.frame.analysis import analysed
 from cfttui.members.frame.beams import BeamSearch, beam_rates
 from cfttui.members.frame.demands import Demands
-from cfttui.members.frame.layout import Layout, layout_of
-from cfttui.members.frame.result import AnyStructure, PartResult, StructureResult, summed
+from cfttui.members.frame.layout import Layout
+from cfttui.members.frame.result import FrameResult, PartResult, TakeoffLine, with_totals
 from cfttui.members.frame.runs import runs_of
 from cfttui.members.frame.warnings import about_analysis
 from cfttui.model.column import Column
 from cfttui.model.design import Design
+from cfttui.model.frame import Frame
 from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Rates
-from cfttui.model.structure import Part
+from cfttui.model.structure import Part, Structure
 from cfttui.model.units import plain
 from cfttui.search import cost, exact
 from cfttui.search.cost import ByMaterial
@@ -81,26 +82,22 @@ def _beams(bare: PartResult, demand: Demand, layout: Layout, rates: Rates) -> Pa
         return ByMaterial(*(float(np.broadcast_to(values, demand.length.shape).sum()) for values in by_member))
 
     takeoff = tuple(
-        (each, total(cost.amounts(each)), total(cost.money(each, fck, rates)), total(cost.carbon(each, fck, rates)))
+        TakeoffLine(
+            each, *map(total, (cost.amounts(each), cost.money(each, fck, rates), cost.carbon(each, fck, rates)))
+        )
         for each in used
     )
-    amounts, costs, emissions = map(summed, list(zip(*takeoff, strict=True))[1:])
     checks = worst_of_each(at_worst(rules.ratios(), bare.members, 1)[0])
-    return replace(bare, checks=checks, amounts=amounts, costs=costs, emissions=emissions, beams=rules, takeoff=takeoff)
+    return with_totals(replace(bare, checks=checks, beams=rules, takeoff=takeoff), takeoff)
 
 
 def _columns(bare: PartResult, group: Sequence[Column], rates: Rates) -> PartResult:
     assert bare.part.section
     designs = [Design(bare.part.section, bare.part.fck_MPa, bare.part.bars, stirrups=bare.part.stirrups)]
     results = [check_designs(column, designs, rates, advised=False)[0] for column in group]
-    amounts, costs, emissions = (
-        summed(getattr(result, name) for result in results for _ in range(result.count))
-        for name in ("amounts", "costs", "emissions")
-    )
     checks = (check._replace(load=check.load or bare.members[0]) for result in results for check in result.checks)
-    return replace(
-        bare, checks=worst_of_each(checks), amounts=amounts, costs=costs, emissions=emissions, columns=tuple(results)
-    )
+    every_member = [result for result in results for _ in range(result.count)]
+    return with_totals(replace(bare, checks=worst_of_each(checks), columns=tuple(results)), every_member)
 
 
 def _with_stirrups(part: Part, group: Sequence[Column]) -> Part:
@@ -112,15 +109,15 @@ def _with_stirrups(part: Part, group: Sequence[Column]) -> Part:
 
 def _part_result(part: Part, demands: Demands, rates: Rates) -> PartResult:
     layout = demands.layout
-    bare = _no_bars(part if has_bars(part) else with_bars(part, demands, rates) or part, layout)
-    if not has_bars(bare.part):
-        return bare
-    if bare.role == "beam":
-        return _beams(bare, demands.on_beams(layout.parts[part.name]), layout, rates)
+    designed = part if has_bars(part) else with_bars(part, demands, rates)
+    if designed is None:
+        return _no_bars(part, layout)
+    if layout.role_of(part.name) == "beam":
+        return _beams(_no_bars(designed, layout), demands.on_beams(layout.parts[part.name]), layout, rates)
     group = demands.on_columns(part.name, layout.parts[part.name])
     if part.bars and not part.stirrups:
-        bare = replace(bare, part=_with_stirrups(part, group))
-    return _columns(bare, group, rates)
+        designed = _with_stirrups(part, group)
+    return _columns(_no_bars(designed, layout), group, rates)
 
 
 def _part_notices(result: PartResult) -> Iterator[Notice]:
@@ -141,7 +138,7 @@ def _part_notices(result: PartResult) -> Iterator[Notice]:
         yield notice("{0}: it needs a camber of {1} mm.", name, math.ceil(camber))
 
 
-def checked(structure: AnyStructure, layout: Layout, parts: Mapping[str, Part], rates: Rates) -> StructureResult:
+def checked(structure: Structure, layout: Layout, parts: Mapping[str, Part], rates: Rates) -> FrameResult:
     """With these parts in place of its own. Bars that they leave out are designed."""
     try:
         analysis = analysed(layout, parts)
@@ -149,7 +146,7 @@ def checked(structure: AnyStructure, layout: Layout, parts: Mapping[str, Part], 
         template = "It is a mechanism: nothing holds node {0} in {1}. Add a support or a member, or remove a hinge."
         told = notice(template, list(layout.nodes)[loose.node], "xyθ"[loose.freedom])
         check = CheckResult(*frames.MECHANISM, clause="", load=None, ratio=math.inf)
-        return StructureResult(member=structure, status="fail", checks=(check,), notices=(told,))
+        return FrameResult(member=structure, status="fail", checks=(check,), notices=(told,))
     demands = Demands(analysis)
     results = [_part_result(part, demands, rates) for part in parts.values()]
     checks = [check for result in results for check in result.checks]
@@ -162,41 +159,29 @@ def checked(structure: AnyStructure, layout: Layout, parts: Mapping[str, Part], 
             notices.append(notice("{0} is larger than {1}, beneath it: the joint is not checked.", upper, lower))
     if undesigned := sum(member.E_MPa is not None for member in layout.members):
         notices.append(notice("Members given by E, A and I are analysed, but not checked: there are {0}.", undesigned))
-    fails = any(check.kind != "advice" and not check.ok for check in checks)
-    return StructureResult(
-        member=structure,
-        status="fail" if fails else "unsized" if undesigned else "pass",
-        checks=worst_of_each(checks),
-        notices=tuple(dict.fromkeys(notices)),
-        parts=tuple(results),
-        analysis=analysis,
-        amounts=summed(result.amounts for result in results),
-        costs=summed(result.costs for result in results),
-        emissions=summed(result.emissions for result in results),
-    )
+    status: Status = "unsized" if undesigned else "pass"
+    if any(check.fails for check in checks):
+        status = "fail"
+    result = FrameResult(structure, status, notices=tuple(dict.fromkeys(notices)), checks=worst_of_each(checks))
+    return with_totals(replace(result, parts=tuple(results), analysis=analysis), results)
 
 
-def _stirrups_added(given: Mapping[str, Part], result: StructureResult) -> Iterator[Notice]:
+def _stirrups_added(given: Mapping[str, Part], result: FrameResult) -> Iterator[Notice]:
     for part in (each.part for each in result.parts):
         if given[part.name].bars and part.stirrups and not given[part.name].stirrups:
             template = "{0}: the file gives no stirrups, and the least would fail in shear. It needs ø{1} at {2} mm."
             yield notice(template, part.name, *map(plain, astuple(part.stirrups)))
 
 
-def check_structure(structure: AnyStructure, rates: Rates) -> StructureResult:
-    layout = layout_of(structure)
+def check_frame(frame: Frame, rates: Rates) -> FrameResult:
+    layout = Layout(frame)
     parts = layout.given_parts()
-    barless = [name for name, part in parts.items() if not has_bars(part)]
     if not all(part.section for part in parts.values()):
-        return StructureResult(member=structure, status="unsized")
-    if barless and structure.kind == "beam":
-        told = notice("It needs span_bars and stirrups. To have them designed, optimize it, keeping section and fck.")
-        return StructureResult(member=structure, status="unsized", notices=(told,))
-    result = checked(structure, layout, parts, rates)
-    if structure.kind == "frame" and result.analysis and result.parts:
-        told_more = (*_stirrups_added(parts, result), *about_analysis(result.analysis))
-        result = replace(result, notices=(*result.notices, *told_more))
-    if barless and result.parts:
-        told = notice("The file gives no bars for {0}: those shown were designed.", ", ".join(barless))
-        return replace(result, notices=(told, *result.notices))
-    return result
+        return FrameResult(frame, "unsized")
+    result = checked(frame, layout, parts, rates)
+    if not (result.analysis and result.parts):
+        return result
+    notices = [*result.notices, *_stirrups_added(parts, result), *about_analysis(result.analysis)]
+    if barless := [name for name, part in parts.items() if not has_bars(part)]:
+        notices.insert(0, notice("The file gives no bars for {0}: those shown were designed.", ", ".join(barless)))
+    return replace(result, notices=tuple(notices))

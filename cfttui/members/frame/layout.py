@@ -6,17 +6,8 @@ from functools import cached_property
 from itertools import accumulate, pairwise, product
 from string import ascii_uppercase
 
-from cfttui.model.beam import Beam
-from cfttui.model.frame import RESTRAINTS, Frame, FrameLoad, FrameMember, FrameSearch, Node
-from cfttui.model.keys import keys_of
-from cfttui.model.structure import SIZING_KEYS, Part, Structure
-
-_BEAM_SUPPORTS = {
-    "simple": ("pinned", "roller"),
-    "fixed": ("fixed", "sliding"),
-    "propped": ("fixed", "roller"),
-    "cantilever": ("fixed", None),
-}
+from cfttui.model.frame import RESTRAINTS, Frame, FrameLoad, FrameMember, Node
+from cfttui.model.structure import Part
 
 
 def _regular(frame: Frame) -> Frame:
@@ -45,31 +36,6 @@ def _regular(frame: Frame) -> Frame:
             half = frame.wind_kN[(floor - 1) % len(frame.wind_kN)] / 2
             loads += (FrameLoad(kind="wind", node=f"{line}{floor}", Fx_kN=half) for line in faces)
     return replace(frame, nodes=tuple(nodes), members=tuple(members), loads=tuple(loads))
-
-
-def _as_frame(beam: Beam) -> Frame:
-    left, right = _BEAM_SUPPORTS[beam.supports]
-    total = beam.g_kN_m + beam.q_kN_m
-    loads = []
-    for kind, load in (("permanent", beam.g_kN_m), ("live", beam.q_kN_m)):
-        # End moments and N come from the same loads, so are permanent and live in the same shares.
-        start, end, N = (value * load / total for value in (*beam.hogging_kNm, beam.N_kN))
-        loads += [
-            FrameLoad(kind=kind, member=beam.name, wy_kN_m=-load),
-            FrameLoad(kind=kind, node="left", M_kNm=start),
-            FrameLoad(kind=kind, node="right", M_kNm=-end, Fx_kN=-N),
-        ] * bool(load)
-    return Frame(
-        **{name: getattr(beam, name) for name in keys_of(Structure)},
-        nodes=(
-            Node(name="left", x_m=0, y_m=0, support=left),
-            Node(name="right", x_m=beam.span_m, y_m=0, support=right),
-        ),
-        members=(FrameMember(name=beam.name, start="left", end="right"),),
-        loads=tuple(loads),
-        parts=(Part(name=beam.name, **{name: getattr(beam, name) for name in SIZING_KEYS}),),
-        search=FrameSearch(**vars(beam.search)),
-    )
 
 
 def restraints(node: Node) -> tuple[bool, bool, bool]:
@@ -133,8 +99,3 @@ class Layout:
 
     def storey(self, member: FrameMember) -> int:
         return max(1, sum(floor <= self.top_m(member) for floor in self.floors_m))
-
-
-def layout_of(structure: Beam | Frame) -> Layout:
-    """A beam is a frame of one member."""
-    return Layout(_as_frame(structure) if isinstance(structure, Beam) else structure)

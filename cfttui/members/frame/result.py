@@ -1,23 +1,29 @@
 """The result of checking a beam or a frame."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeVar
 
 from cfttui.codes.nbr6118.beams import BeamRules
 from cfttui.members.column.result import ColumnResult
 from cfttui.members.frame.analysis import Analysis
 from cfttui.members.result import Result, Totals
-from cfttui.model.beam import Beam
-from cfttui.model.frame import Frame
-from cfttui.model.structure import Part
+from cfttui.model.structure import Part, Structure
 from cfttui.search.cost import ByMaterial
 from cfttui.sections.family import Quantities
-
-AnyStructure = Beam | Frame
 
 
 def summed(rows: Iterable[ByMaterial]) -> ByMaterial:
     return ByMaterial(*(float(sum(values)) for values in zip(ByMaterial(0, 0, 0), *rows, strict=True)))
+
+
+class TakeoffLine(NamedTuple):
+    """One thing that the beams of a part take, over all of them."""
+
+    item: Quantities
+    amounts: ByMaterial
+    costs: ByMaterial
+    emissions: ByMaterial
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,37 +35,30 @@ class PartResult(Totals):
     members: tuple[str, ...]
     storey: int
     beams: BeamRules | None = field(default=None, compare=False, repr=False)
-    takeoff: tuple[tuple[Quantities, ByMaterial, ByMaterial, ByMaterial], ...] = field(
-        default=(), compare=False, repr=False
-    )
-    """Of beams: each thing that they take, with its amount, cost and carbon."""
+    takeoff: tuple[TakeoffLine, ...] = field(default=(), compare=False, repr=False)
     columns: tuple[ColumnResult, ...] = ()
 
 
 @dataclass(frozen=True)
-class StructureResult(Result):
+class FrameResult(Result):
     """Its totals are for one whole frame, or one beam. A check's `load` names the member."""
 
-    member: AnyStructure
+    member: Structure
     parts: tuple[PartResult, ...] = ()
     analysis: Analysis | None = field(default=None, compare=False, repr=False)
 
     @property
-    def structure(self) -> AnyStructure:
-        return self.member
+    def is_sized(self) -> bool:
+        return bool(self.parts)
 
 
-@dataclass(frozen=True)
-class StructureOptimum:
-    result: StructureResult
-    stale: bool = False
-    alternatives: tuple[()] = ()
+T = TypeVar("T", PartResult, FrameResult)
 
-    @property
-    def name(self) -> str:
-        return self.result.name
 
-    @property
-    def design(self) -> AnyStructure | None:
-        """What to apply."""
-        return self.result.structure if self.result.parts else None
+def with_totals(whole: T, pieces: Sequence[Totals | TakeoffLine]) -> T:
+    return replace(
+        whole,
+        amounts=summed(piece.amounts for piece in pieces),
+        costs=summed(piece.costs for piece in pieces),
+        emissions=summed(piece.emissions for piece in pieces),
+    )

@@ -1,1 +1,1 @@
-"""The calculation report: its contents, and a module for each format."""
+"""Any page as a document: `layout` brings it down to a few elements, and a module for each format writes those."""

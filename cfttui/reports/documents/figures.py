@@ -7,9 +7,9 @@ from reportlab.graphics import shapes
 from reportlab.lib.colors import HexColor, white
 
 from cfttui.model.units import plain, rounded, unit
+from cfttui.pages.blocks import Pictures
 from cfttui.pages.chart import Chart, Series, round_ticks
 from cfttui.pages.locale import Locale
-from cfttui.reports.documents.blocks import Pictures
 from cfttui.reports.documents.fonts import BOLD, REGULAR
 from cfttui.sections.drawing import Drawing
 

@@ -8,9 +8,10 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 from reportlab.graphics import renderSVG
 
-from cfttui.reports.documents.blocks import Document, Pictures
+from cfttui.pages.blocks import Pictures
 from cfttui.reports.documents.figures import figures
 from cfttui.reports.documents.fonts import BOLD, REGULAR
+from cfttui.reports.documents.layout import Document
 from cfttui.reports.output import Output, legal
 
 
@@ -35,5 +36,5 @@ def render(document: Document) -> Output:
 
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
-    blocks = ((type(block).__name__, block) for block in document.blocks)
+    blocks = ((type(block).__name__, block) for block in document.elements)
     return Output(legal(template.render(document=document, blocks=blocks, figures=drawn)).encode())

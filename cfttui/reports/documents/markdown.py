@@ -5,8 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import Console, RenderableType
 
-from cfttui.pages.locale import Locale, Written
-from cfttui.reports.documents.blocks import Block, Bullets, Document, Paragraph, Pictures, Steps, Title
+from cfttui.pages.blocks import Bullets, Paragraph, Pictures, Title
+from cfttui.pages.grid import TextTable
+from cfttui.pages.locale import Locale
+from cfttui.reports.documents.layout import Document, Element, Steps
 from cfttui.reports.output import Output, legal
 from cfttui.reports.terminal.plot import plot_view
 from cfttui.reports.terminal.section import sketch
@@ -34,7 +36,7 @@ def _drawn(view: RenderableType) -> str:
     return "\n".join(f"    {line}".rstrip() for line in captured.get().replace("<", "‹").splitlines())
 
 
-def _parts(block: Block, locale: Locale) -> Iterator[str]:
+def _parts(block: Element, locale: Locale) -> Iterator[str]:
     match block:
         case Title():
             yield f"{'#' * block.level} {_escaped(block.text)}"
@@ -43,7 +45,7 @@ def _parts(block: Block, locale: Locale) -> Iterator[str]:
             yield f"**{text}**" if block.tone in ("pass", "fail") else f"> {text}" if block.tone == "warning" else text
         case Bullets():
             yield "\n".join(f"- {_escaped(item)}" for item in block.items)
-        case Written():
+        case TextTable():
             yield _table(block.headings, (list(map(_escaped, row)) for row in block.rows), block.numeric)
         case Steps():
             rows = (
@@ -63,5 +65,5 @@ def _parts(block: Block, locale: Locale) -> Iterator[str]:
 
 
 def render(document: Document) -> Output:
-    parts = [part for block in document.blocks for part in _parts(block, document.locale)]
+    parts = [part for block in document.elements for part in _parts(block, document.locale)]
     return Output(legal("\n\n".join([*parts, _escaped(document.footer) + "\n"])).encode())

@@ -12,10 +12,12 @@ from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from cfttui.pages.locale import Locale, Written
-from cfttui.reports.documents.blocks import Block, Bullets, Document, Paragraph, Pictures, Steps, Title
+from cfttui.pages.blocks import Bullets, Paragraph, Pictures, Title
+from cfttui.pages.grid import TextTable
+from cfttui.pages.locale import Locale
 from cfttui.reports.documents.figures import FAINT, INK, figures
 from cfttui.reports.documents.fonts import BOLD, REGULAR, Lettering
+from cfttui.reports.documents.layout import Document, Element, Steps
 from cfttui.reports.output import Output
 
 MARGIN = 42
@@ -84,7 +86,7 @@ def _table(
     return platypus.LongTable([head, *rows], colWidths=widths, style=style, repeatRows=1, spaceAfter=4, splitInRow=1)
 
 
-def _grid(grid: Written, locale: Locale) -> Any:
+def _grid(grid: TextTable, locale: Locale) -> Any:
     needed = [
         min(
             WIDTH / 2,
@@ -138,7 +140,7 @@ def _spell_labels(drawing: Any, lettering: Lettering) -> None:
             _spell_labels(shape, lettering)
 
 
-def _flowables(block: Block, locale: Locale, lettering: Lettering) -> Iterator[Any]:
+def _flowables(block: Element, locale: Locale, lettering: Lettering) -> Iterator[Any]:
     block = _spelled(block, lettering)
     match block:
         case Title():
@@ -150,7 +152,7 @@ def _flowables(block: Block, locale: Locale, lettering: Lettering) -> Iterator[A
             yield _text(block.text, _TONES[block.tone])
         case Bullets():
             yield from (platypus.Paragraph(escape(item), _BULLET, bulletText="•") for item in block.items)
-        case Written():
+        case TextTable():
             yield _grid(block, locale)
         case Steps():
             yield _steps(block)
@@ -182,7 +184,7 @@ def render(document: Document) -> Output:
     output = io.BytesIO()
     margins = {f"{side}Margin": MARGIN for side in ("left", "right", "top", "bottom")}
     template = _Template(output, pagesize=A4, title=document.title, author="", invariant=True, **margins)
-    story = [flowable for block in document.blocks for flowable in _flowables(block, document.locale, lettering)]
+    story = [flowable for block in document.elements for flowable in _flowables(block, document.locale, lettering)]
     if lettering.missing:
         note = document.locale.say("A character that this font lacks is shown by its Unicode number.")
         story.insert(0, _text(note, _TONES["warning"]))

@@ -1,1 +1,1 @@
-"""Views for a terminal, as Rich renderables. The app and the commands show the same ones."""
+"""Any page for a terminal, as Rich renderables. The app and the commands show the same ones."""

@@ -6,9 +6,9 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from cfttui.maths.formulas import Step
-from cfttui.members.column.calculation import Chapter
 from cfttui.model.units import UnitSystem, shown
 from cfttui.pages import words
+from cfttui.pages.blocks import Chapter
 from cfttui.reports.terminal import parts
 from cfttui.reports.terminal.ascii import spelled_out
 
@@ -19,11 +19,10 @@ def calculation_view(
     spell: Callable[[str], str] = spelled_out if ascii_only else str
     lines: list[Text] = []
     for chapter in chapters:
-        title = f"{chapter.topic} {chapter.member}".strip() + (f" under {chapter.load}" if chapter.load else "")
-        lines += [
-            parts.text(title, "bold underline"),
-            *(line for s in chapter.steps for line in _lines(s, system, spell)),
-        ]
+        title = f"{chapter.topic} {chapter.member}".strip()
+        lines.append(parts.text(f"{title} under {chapter.load}" if chapter.load else title, "bold underline"))
+        for step in chapter.steps:
+            lines += _lines(step, system, spell)
         lines.append(Text())
     return Group(Text("\n").join(lines), Text(words.NUMBERS_IN[system], "dim"))
 
@@ -34,11 +33,11 @@ def _lines(step: Step, system: UnitSystem, spell: Callable[[str], str]) -> Itera
     yield Text.assemble(
         (spell(f"{step.symbols} = {value}"), "bold"),
         f"  {label.meaning}",
-        (f"  [{label.clause}]" * bool(label.clause), "cyan"),
+        (f"  [{label.clause}]" if label.clause else "", "cyan"),
     )
     if step.formula:
         yield Text(f"  = {spell(step.formula)}" + (f",  as {spell(step.condition)}" if step.condition else ""))
         if step.numbers:
-            yield Text(f"  = {spell(step.numbers)}" + "  (SI)" * (system == "US" and step.in_si), "dim")
+            yield Text(f"  = {spell(step.numbers)}" + ("  (SI)" if system == "US" and step.in_si else ""), "dim")
     elif step.condition:
         yield Text(f"  as {spell(step.condition)}")

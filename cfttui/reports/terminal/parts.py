@@ -8,6 +8,7 @@ from rich.text import Text
 
 from cfttui.members.result import Result
 from cfttui.pages import words
+from cfttui.pages.blocks import Verdict
 
 STYLES = {"pass": "green", "fail": "bold red", "unsized": "dim", "infeasible": "bold red"}
 WARNING = "yellow"
@@ -36,9 +37,9 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[Cell]], right: Sequen
     return grid
 
 
-def verdict(result: Result) -> Text:
+def verdict(result: Result | Verdict) -> Text:
     """Marked if it comes with warnings."""
-    flag = "!" * (bool(result.notices) and result.status in ("pass", "fail"))
+    flag = "!" if result.notices and result.status in ("pass", "fail") else ""
     return Text.assemble((words.VERDICTS[result.status], STYLES[result.status]), (flag, f"bold {WARNING}"))
 
 

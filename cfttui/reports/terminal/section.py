@@ -1,4 +1,4 @@
-"""A cross-section drawn to scale, with its properties."""
+"""A cross-section drawn to scale."""
 
 from dataclasses import replace
 
@@ -6,22 +6,19 @@ import numpy as np
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cfttui.members.column.calculation import drawing, properties
-from cfttui.model.column import Column
-from cfttui.model.units import UnitSystem, rounded, shown, unit
-from cfttui.reports.terminal import parts
+from cfttui.maths.arrays import Array
+from cfttui.model.units import UnitSystem, rounded, unit
 from cfttui.sections.drawing import Drawing
 
 CELL_ASPECT = 2.0
 """A character cell is about twice as tall as it is wide."""
-TABLE_WIDTH = 26
 _SAMPLES = 6
 
 # A braille character holds two by four dots; these are their bits.
 _DOTS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])
 
 
-def _shares(picture: Drawing, columns: int, rows: int, mm_per_column: float) -> dict[str, np.ndarray]:
+def _shares(picture: Drawing, columns: int, rows: int, mm_per_column: float) -> dict[str, Array]:
     """For each dot, the share of it that each material covers."""
     x = (np.arange(2 * columns * _SAMPLES) + 0.5) / (2 * _SAMPLES) - columns / 2
     y = rows / 2 - (np.arange(4 * rows * _SAMPLES) + 0.5) / (4 * _SAMPLES)
@@ -72,9 +69,3 @@ def sketch(picture: Drawing, width: int, height: int, system: UnitSystem) -> Ren
     sizes = "  ".join(f"{name} {rounded(size / length.size)}" for name, size in picture.dimensions)
     scale = f"←{f' {across} '.center(columns - 2, '─')}→"
     return Group(*lines, Text(scale), Text(f"{sizes}  ({length.label})  x →  y ↑".strip(), "dim"))
-
-
-def section_view(column: Column, width: int, height: int, system: UnitSystem = "SI") -> RenderableType:
-    rows = [[step.label.symbol, shown(step.value, step.label.unit, system)] for step in properties(column)]
-    picture = sketch(drawing(column), width - TABLE_WIDTH - 3, height, system)
-    return parts.side_by_side(picture, parts.table(("", ""), rows))

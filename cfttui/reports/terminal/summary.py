@@ -1,4 +1,4 @@
-"""A line for each column."""
+"""A line for each member."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cfttui.members.column.result import ColumnResult
-from cfttui.members.frame.result import StructureResult
+from cfttui.members.registry import page_of
 from cfttui.members.result import Result, total_cost
 from cfttui.model.project import Project
 from cfttui.pages import words
@@ -16,22 +15,20 @@ from cfttui.reports.terminal import parts
 MOST_NAMED = 6
 
 
-def summary(
-    project: Project, results: Sequence[ColumnResult | StructureResult], before: Sequence[Result] = ()
-) -> RenderableType:
+def summary(project: Project, results: Sequence[Result], before: Sequence[Result] = ()) -> RenderableType:
     """With `before`, the present designs, it also shows what each new one saves."""
     present = {result.name: result.cost for result in before}
     rows: list[list[parts.Cell]] = []
     for result in results:
         governing, found = result.governing, result.status != "infeasible"
-        section, fck, bars = words.listed(result, project.units) if found else ("", None, "")
+        section, fck, bars = page_of(result, project).listed() if found else ("", None, "")
         rows.append([
             result.name + (f" ×{result.count}" if result.count > 1 else ""),
             section,
             words.strength(fck, project.units),
             bars,
             parts.verdict(result),
-            words.ratio(governing and governing.ratio),
+            words.ratio(governing.ratio) if governing else "",
             governing.title if governing else "",
             words.amount(result.cost) if found else "",
             words.saving(present.get(result.name), result.cost) if found else "",
@@ -40,18 +37,19 @@ def summary(
     return Group(parts.table(headings, rows, right=("fck", "Ratio", "Cost", "Saves")), "", totals(project, results))
 
 
-def totals(project: Project, results: Sequence[ColumnResult | StructureResult]) -> Text:
+def totals(project: Project, results: Sequence[Result]) -> Text:
     statuses: Counter[str] = Counter(result.status for result in results)
     wording = {"pass": "pass", "fail": "FAIL", "unsized": "unsized", "infeasible": "with no feasible design"}
     counts = ", ".join(f"{statuses[status]} {word}" for status, word in wording.items() if statuses[status])
     cost = words.money(total_cost(results), project.rates.prices.currency)
     designed = statuses["pass"] + statuses["fail"]
-    total = f" Total cost {cost}{f', of the {designed} with a design' * (designed < len(results))}." * bool(designed)
+    scope = f", of the {designed} with a design" if designed < len(results) else ""
+    total = f" Total cost {cost}{scope}." if designed else ""
     return parts.text(f"{words.counted(result.kind for result in results)}: {counts or 'nothing to check'}.{total}")
 
 
 def all_warnings(results: Sequence[Result]) -> list[RenderableType]:
-    """Each warning once, with the columns that have it."""
+    """Each warning once, with the members that have it."""
     holders: dict[str, list[str]] = {}
     for result in results:
         for warning in map(str, result.notices):

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable
 
+from cfttui.members.registry import kind_of
 from cfttui.model.changes import with_key
+from cfttui.model.project import columns_among
 from cfttui.pages import words
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Prompt, Question
@@ -12,7 +14,7 @@ from cfttui.workspace.recovery import Draft
 
 
 def _names(ui: Context, ids: Iterable[int | None]) -> list[str]:
-    return [ui.results.names[id] for id in ids if id]
+    return [ui.results.members[id].name for id in ids if id]
 
 
 async def new_column(ui: Context) -> None:
@@ -27,14 +29,13 @@ async def new_structure(ui: Context) -> None:
         await fill_in(ui, Draft("beam" if answer == "b" else "frame"))
 
 
-async def edit_columns(ui: Context) -> None:
-    results, targets = ui.results, ui.selection.targets
-    if len(targets) == 1 and targets[0] in results.structures:
-        await fill_in(ui, Draft(results.structures[targets[0]].kind, _names(ui, targets)))
-    elif results.structures.keys() & targets:
+async def edit(ui: Context) -> None:
+    targets = ui.selection.targets
+    kinds = [kind_of(ui.results.members[id]) for id in targets]
+    if len(targets) > 1 and not all(kind.form.takes_defaults for kind in kinds):
         ui.say("Only columns can be edited together: unselect the beams and frames.", "yellow")
     else:
-        await fill_in(ui, Draft("columns" if targets else "new", _names(ui, targets)))
+        await fill_in(ui, Draft(kinds[0].name if targets else "new", _names(ui, targets)))
 
 
 async def edit_defaults(ui: Context) -> None:
@@ -48,12 +49,12 @@ async def edit_prices(ui: Context) -> None:
 async def pick_section(ui: Context) -> None:
     from cfttui.tui.forms.pickers import section_picker
 
-    if ui.selection.current in ui.results.structures:
-        ui.say("Only a column has a catalogue. Press e to type a section, or o to find one.", "yellow")
-    elif id := ui.selection.current:
-        column, project = ui.results.columns[id], ui.results.project
-        if design := await ui.ask(section_picker(column, project)):
-            label = f"gave {column.name} {words.design(design, project.units)}"
+    if id := ui.selection.current:
+        project = ui.results.project
+        if not (columns := columns_among([ui.results.members[id]])):
+            ui.say("Only a column has a catalogue. Press e to type a section, or o to find one.", "yellow")
+        elif design := await ui.ask(section_picker(columns[0], project)):
+            label = f"gave {columns[0].name} {words.design(design, project.units)}"
             designs = {member.name: design for member in ui.results.job(id).group}
             if len(designs) > 1:
                 label += ", with its group"
@@ -62,7 +63,7 @@ async def pick_section(ui: Context) -> None:
 
 async def rename(ui: Context) -> None:
     if id := ui.selection.current:
-        document, old = ui.workspace.file.document, ui.results.names[id]
+        document, old = ui.workspace.file.document, ui.results.members[id].name
 
         def accept(name: str) -> None:
             if name != old:

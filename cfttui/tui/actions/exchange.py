@@ -25,7 +25,7 @@ async def report(ui: Context) -> None:
     from cfttui.reports.export import Report, extension_of
 
     file, selected, folder = ui.workspace.file, ui.selection.selected, ui.folder
-    chosen = file.project.only([ui.results.names[id] for id in selected])
+    chosen = file.project.only([ui.results.members[id].name for id in selected])
     heading = f"Report on {'the selected' if selected else 'all'} columns, as they stand"
     start = {"file": folder.shown(file.path.with_suffix(".html"))}
 

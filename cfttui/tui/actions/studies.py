@@ -5,29 +5,32 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
+from rich.console import RenderableType
+
 from cfttui.jobs.pool import InTurn
-from cfttui.members.column.inputs import Source
-from cfttui.members.frame.result import AnyStructure
+from cfttui.members.registry import kind_of
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable
 from cfttui.model.kinds import Whole
+from cfttui.model.member import Member
+from cfttui.model.project import columns_among
 from cfttui.pages import words
-from cfttui.pages.grid import Page
+from cfttui.pages.blocks import Page
+from cfttui.reports.terminal.writer import TerminalWriter
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Prompt, Question
 from cfttui.tui.helpers.requests import ask_options, in_background, may_write
 from cfttui.tui.widgets.paths import PathSuggester
 
-if TYPE_CHECKING:
-    from cfttui.reports.plans import Plan
+if TYPE_CHECKING:  # studies are imported on first use, to keep the start quick
+    from cfttui.studies.study import AnyStudy
 
 T = TypeVar("T")
 
 
 async def _show_page(ui: Context, page: Page, *answers: tuple[str, str]) -> str | None:
     from cfttui.reports import export
-    from cfttui.reports.terminal.page import page_view
 
     file, folder = ui.workspace.file, ui.folder
 
@@ -35,7 +38,9 @@ async def _show_page(ui: Context, page: Page, *answers: tuple[str, str]) -> str 
         export.extension_of(folder.typed(name), export.SPREADSHEETS)
         file.refuse_as_output(folder.typed(name))
 
-    view = partial(page_view, replace(page, title=""), file.project.units)
+    def view(width: int, height: int) -> RenderableType:
+        return TerminalWriter(file.project.units, width, height).page(replace(page, title=""))
+
     while True:
         answer = await ui.ask(Question(page.title, view, *answers, ("w", "Write CSV or .xlsx"), full=True))
         if answer != "w":
@@ -43,83 +48,74 @@ async def _show_page(ui: Context, page: Page, *answers: tuple[str, str]) -> str 
         usual, suggester = folder.shown(file.path.with_name("study.csv")), PathSuggester(folder, export.SPREADSHEETS)
         name = await ui.ask(Prompt("Write the table", usual, check, suggester=suggester))
         if name and await may_write(ui, path := folder.typed(name)):
-            file.write_beside(path, export.page_table(page, path, file.project.units))
+            file.write_beside(path, export.study_table(page, path, file.project))
             ui.say(f"Wrote {name}.")
             return None
 
 
-def _targets(ui: Context) -> Sequence[Column]:
-    columns = [ui.results.columns[id] for id in ui.selection.targets if id in ui.results.columns]
-    if not columns:
-        reason = ": this is not for beams and frames" if ui.selection.targets else ""
-        raise InputError(f"there is no column to study{reason}")
+def _members(ui: Context) -> list[Member]:
+    if not ui.selection.targets:
+        raise InputError("there is no column to study")
+    return [ui.results.members[id] for id in ui.selection.targets]
+
+
+def _columns(ui: Context) -> Sequence[Column]:
+    if not (columns := columns_among(_members(ui))):
+        raise InputError("there is no column to study: this is not for beams and frames")
     return columns
 
 
-def _member(ui: Context) -> tuple[str, Source | AnyStructure]:
-    if structure := ui.results.structures.get(next(iter(ui.selection.targets), 0)):
-        return structure.name, structure
-    column = _targets(ui)[0]
-    return column.name, ui.workspace.file.sources([column])[0]
+async def _run(ui: Context, heading: str, study: "AnyStudy") -> None:
+    if found := await in_background(ui, heading, InTurn(study.tasks)):
+        await _show_page(ui, study.page(found))
 
 
-async def _study(ui: Context, heading: str, table: type[T], start: RawTable, plan_for: Callable[[T], "Plan"]) -> None:
-    if wanted := await ask_options(ui, heading, table, start, plan_for):
-        plan = plan_for(wanted)
-        if found := await in_background(ui, heading, InTurn(plan.tasks)):
-            await _show_page(ui, plan.page(found))
+async def _ask_and_run(
+    ui: Context, heading: str, table: type[T], start: RawTable, study_for: Callable[[T], "AnyStudy"]
+) -> None:
+    if wanted := await ask_options(ui, heading, table, start, study_for):
+        await _run(ui, heading, study_for(wanted))
 
 
 async def compare(ui: Context) -> None:
-    from cfttui.reports.plans import plan_comparison
     from cfttui.studies.compare import Comparison
+    from cfttui.studies.curves import comparison
 
-    columns = _targets(ui)
-    plan_for = partial(plan_comparison, ui.results.project, ui.workspace.file.sources(columns))
+    columns = _columns(ui)
+    study_for = partial(comparison, ui.results.project, ui.workspace.file.tables(columns))
     named = columns[0].name if len(columns) == 1 else words.plural(len(columns), "column")
-    await _study(ui, f"Compare {named}: the codes, unless you vary something else", Comparison, {}, plan_for)
+    await _ask_and_run(ui, f"Compare {named}: the codes, unless you vary something else", Comparison, {}, study_for)
 
 
 async def sweep(ui: Context) -> None:
-    from cfttui.reports.plans import plan_sweep
-    from cfttui.studies.sweep import Sweep
+    from cfttui.studies.sweep import Sweep, SweepStudy
 
-    (name, member), project = _member(ui), ui.results.project
-    start: RawTable = {"vary": "length_m", "start": 2, "stop": 12}
-    if not isinstance(member, Source):
-        start = {"vary": "g_kN_m", "start": 10, "stop": 50, "steps": 5, "measure": "cost"}
-    elif project.units == "US":
-        start = {"vary": "length_ft", "start": 10, "stop": 40}
-    await _study(ui, f"Sweep {name}", Sweep, start, partial(plan_sweep, project, member))
+    member, project = _members(ui)[0], ui.results.project
+    study_for = partial(SweepStudy, project, ui.workspace.file.inputs(member))
+    await _ask_and_run(ui, f"Sweep {member.name}", Sweep, kind_of(member).form.first_sweep(project.units), study_for)
 
 
 async def experiment(ui: Context) -> None:
-    from cfttui.reports.plans import plan_experiment
-    from cfttui.studies.experiment import Experiment
+    from cfttui.studies.experiment import Experiment, ExperimentStudy
 
-    name, member = _member(ui)
-    await _study(ui, f"Experiment on {name}", Experiment, {}, partial(plan_experiment, ui.results.project, member))
+    member = _members(ui)[0]
+    study_for = partial(ExperimentStudy, ui.workspace.file.inputs(member), ui.results.project.rates)
+    await _ask_and_run(ui, f"Experiment on {member.name}", Experiment, {}, study_for)
 
 
 async def front(ui: Context) -> None:
-    from cfttui.reports.studies import front_page
-    from cfttui.studies.front import Front
+    from cfttui.studies.front import FrontStudy
 
-    column = _targets(ui)[0]
-    found = await in_background(ui, "Searching", Front(column, ui.results.project.rates))
-    if found is not None:
-        await _show_page(ui, front_page(column, found))
+    await _run(ui, "Searching", FrontStudy(ui.results.project, _columns(ui)[0]))
 
 
 async def bill(ui: Context) -> None:
-    from cfttui.reports.studies import bill_page
+    from cfttui.studies.bill import bill_page
 
-    checked = [ui.results.any_result(id) for id in ui.results.names]
-    await _show_page(ui, bill_page(checked, ui.results.project.units))
+    await _show_page(ui, bill_page([ui.results.result(id) for id in ui.results.members], ui.results.project))
 
 
 async def limit_sections(ui: Context) -> None:
-    from cfttui.reports.studies import sections_page
     from cfttui.studies.standardize import Standardization
 
     kind, project = Whole(1, 1000), ui.results.project
@@ -131,5 +127,5 @@ async def limit_sections(ui: Context) -> None:
     if found := await in_background(ui, "Choosing sections", task):
         designs = {optimum.name: optimum.design for optimum in found.optima if optimum.design}
         answers = [("a", f"Apply to {len(designs)}")] if designs else []
-        if await _show_page(ui, sections_page(found), *answers) == "a":
+        if await _show_page(ui, found.page(), *answers) == "a":
             ui.commit(ui.workspace.file.with_designs(designs), f"applied at most {typed} sections")

@@ -5,17 +5,14 @@ from collections.abc import Collection, Mapping
 from itertools import count
 from typing import TYPE_CHECKING
 
-from cfttui.codes.registry import COLUMN_KEYS
-from cfttui.model.keys import RawTable, keys_of
-from cfttui.model.kinds import Raw
+from cfttui.members.registry import KINDS
 from cfttui.pages import words
+from cfttui.storage.document import COLUMN
 from cfttui.tui.context import Context
 from cfttui.workspace.recovery import Draft
 
 if TYPE_CHECKING:
-    from cfttui.tui.forms.subjects import ProjectSubject
-
-_CARRIED_OVER = ("type", "catalog", "grade", "fy_MPa")
+    from cfttui.tui.forms.project_forms import ProjectForm
 
 
 def next_name(name: str, taken: Collection[str]) -> str:
@@ -27,54 +24,44 @@ def next_name(name: str, taken: Collection[str]) -> str:
 
 
 def described(ui: Context, ids: list[int]) -> str:
-    return ui.results.names[ids[0]] if len(ids) == 1 else words.plural(len(ids), "column")
+    return ui.results.members[ids[0]].name if len(ids) == 1 else words.plural(len(ids), "column")
 
 
-def _subject(ui: Context, kind: str, ids: list[int]) -> tuple["ProjectSubject", str]:
-    """What a kind of form edits, and what to call the edit."""
-    from cfttui.tui.forms import subjects
+def _form(ui: Context, draft: Draft) -> tuple["ProjectForm", str]:
+    """With what to call the edit.
 
-    file = ui.workspace.file
-    if kind == "new":
-        after = next(iter(ids), None)
-        return subjects.NewColumn(file, _starting_table(ui, after), after), "added a column"
-    if kind in ("beam", "frame"):
-        from cfttui.tui.forms.structures import StructureSubject
+    A draft is named after a kind, and edits the members that it lists, or adds one if it lists none. `new` adds a
+    column after the member that it lists, and `columns` is what recovery files call `column`.
+    """
+    from cfttui.tui.forms.project_forms import DefaultsForm, MemberForm, NewMemberForm, SettingsForm
 
-        if ids:
-            table = file.document.block(ids[0]).table
-            return StructureSubject(file, kind, table, ids[0]), f"edited {described(ui, ids)}"
-        name = next_name("V0" if kind == "beam" else "F0", ui.results.ids)
-        return StructureSubject(file, kind, {"name": name}, None), f"added a {kind}"
-    if kind == "columns":
-        return subjects.Columns(file, ids), f"edited {described(ui, ids)}"
-    if kind == "defaults":
-        return subjects.Defaults(file), "edited the defaults"
-    return subjects.Settings(file), "edited the project's settings"
-
-
-def _starting_table(ui: Context, neighbour: int | None) -> RawTable:
-    file = ui.workspace.file
-    model = file.document.block(neighbour).table if neighbour and neighbour in ui.results.columns else {"name": "P0"}
-    table: dict[str, Raw] = {}
-    for key in keys_of(COLUMN_KEYS).values():
-        if key.required or key.name in _CARRIED_OVER:
-            table |= {spelling: model[spelling] for spelling in key.spellings if spelling in model}
-    return table | {"name": next_name(table["name"], ui.results.ids)}
+    file, ids = ui.workspace.file, [ui.results.ids[name] for name in draft.columns]
+    if draft.form == "defaults":
+        return DefaultsForm(file), "edited the defaults"
+    if draft.form == "settings":
+        return SettingsForm(file), "edited the project's settings"
+    kind, blocks = KINDS.get(draft.form, KINDS[COLUMN]), [file.document.block(id) for id in ids]
+    if ids and draft.form != "new":
+        heading = draft.columns[0] if len(ids) == 1 else f"{len(ids)} columns: what you change is set on all"
+        return MemberForm(file, kind, heading, [block.table for block in blocks]), f"edited {described(ui, ids)}"
+    table = kind.form.new_table(blocks[0].table if blocks and blocks[0].kind == kind.name else {})
+    table = {**table, "name": next_name(table["name"], ui.results.ids)}
+    return NewMemberForm(file, kind, table, ids[0] if ids else None), f"added a {kind.name}"
 
 
 async def fill_in(ui: Context, draft: Draft) -> None:
     """Shows a form, and commits what it gives. What is typed is kept for recovery meanwhile."""
-    from cfttui.tui.forms.form import Form
+    from cfttui.tui.forms.screen import FormScreen
 
     def keep(typed: Mapping[str, object]) -> None:
         ui.workspace.protect(draft._replace(typed=typed) if typed else None)
 
-    subject, label = _subject(ui, draft.form, [ui.results.ids[name] for name in draft.columns])
-    form = Form(subject, keep, ui.memory.last_field if draft.form == "columns" else (), draft.typed)
-    document = await ui.ask(form)
-    if draft.form == "columns":
-        ui.memory.last_field = form.last_field
+    form, label = _form(ui, draft)
+    opens_where_left = draft.form in (COLUMN, "columns")
+    screen = FormScreen(form, keep, ui.memory.last_field if opens_where_left else (), draft.typed)
+    document = await ui.ask(screen)
+    if opens_where_left:
+        ui.memory.last_field = screen.last_field
     present = ui.workspace.file.document
     if document and document.text != present.text:
         added = document.positions.keys() - present.positions.keys()

@@ -17,12 +17,12 @@ async def ask_options(
     ui: Context, heading: str, table: type[T], start: RawTable, check: Callable[[T], object] | None = None
 ) -> T | None:
     """The form opens with what was last asked."""
-    from cfttui.tui.forms.form import Form
-    from cfttui.tui.forms.request import Request
+    from cfttui.tui.forms.form import Request
+    from cfttui.tui.forms.screen import FormScreen
 
     form = table, start.get("vary")  # a beam has other keys to vary than a column
     request = Request(heading, table, ui.results.project, ui.memory.requests.get(form, start), check)
-    answer = await ui.ask(Form(request))
+    answer = await ui.ask(FormScreen(request))
     if answer is not None:
         ui.memory.requests[form] = request.raw
     return answer

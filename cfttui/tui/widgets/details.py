@@ -2,33 +2,20 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
 
-from rich.console import Group, RenderableType
+from rich.console import RenderableType
 from rich.text import Text
 
-from cfttui.members.column.result import ColumnResult
-from cfttui.members.frame.result import StructureResult
-from cfttui.model.design import Design
-from cfttui.model.search import METHODS
-from cfttui.reports.terminal import parts
-from cfttui.reports.terminal.checks import checks_view, headline
-from cfttui.reports.terminal.options import designs_table, labelled
+from cfttui.members.page import Option
+from cfttui.members.registry import kind_of
+from cfttui.members.result import Result
+from cfttui.pages.blocks import Block, Paragraph, Pictures
+from cfttui.reports.terminal.writer import TerminalWriter
 from cfttui.tui.widgets.pane import Pane
-from cfttui.workspace.results import Board, Outcome
+from cfttui.workspace.results import Results
 
 TABS = ("Checks", "Plot", "Options", "Section", "Calculation")
 CONVERGENCE_ROWS = 12
-
-
-class Offer(NamedTuple):
-    label: str
-    result: ColumnResult
-    stale: bool
-
-    @property
-    def design(self) -> Design | None:
-        return self.result.column.design
 
 
 def _after(options: Sequence[str], present: str, step: int = 1) -> str:
@@ -36,11 +23,9 @@ def _after(options: Sequence[str], present: str, step: int = 1) -> str:
 
 
 class Details(Pane):
-    """Plots and calculations are imported when first shown, to keep the start quick."""
-
-    def __init__(self, board: Board) -> None:
+    def __init__(self, results: Results) -> None:
         super().__init__()
-        self.board = board
+        self.results = results
         self.id_shown: int | None = None
         self.tab = TABS[0]
         self.view: str | None = None
@@ -64,13 +49,11 @@ class Details(Pane):
     def update(self) -> None:
         """Draws again, unless nothing that it shows has changed."""
         id = self.id_shown
-        result = self.board.any_result(id) if id else None
-        if self.load and self.load not in self.loads():
+        result = self.results.result(id) if id else None
+        if self.load and self.load not in self._loads():
             self.load = None
-        searched = (
-            (self._outcomes(), id and self.board.best(id), self.choice, self.has_focus) if self.tab == "Options" else ()
-        )
-        state = (self.tab, result, self.view, self.load, self.board.project.units, searched)
+        searched = (self.results.optima(id), self.choice, self.has_focus) if id and self.tab == "Options" else ()
+        state = (self.tab, result, self.view, self.load, self.results.project.units, searched)
         if state != self._shown:
             if self._shown[:1] != state[:1]:
                 labels = (
@@ -78,30 +61,24 @@ class Details(Pane):
                 )
                 self.border_title = Text().join(labels)
             self._shown = state
-            self.show(partial(self._content, result))
+            self.show(partial(self._content, id))
 
-    def loads(self) -> list[str]:
-        result = self.board.any_result(self.id_shown) if self.id_shown else None
-        if isinstance(result, ColumnResult):
-            return [load.name for load in result.column.loads]
-        return list(result.analysis.loads) if result and result.analysis else []
+    def _loads(self) -> Sequence[str]:
+        return self.results.page(self.id_shown).loads if self.id_shown else ()
+
+    def _view_shown(self, views: Sequence[str]) -> str:
+        return self.view if self.view and self.view in views else views[0]
 
     def next_view(self) -> None:
-        from cfttui.members.column.charts import VIEWS, usual_view
-        from cfttui.members.frame.tables import DIAGRAMS
-
-        id = self.id_shown
-        if self.tab == "Plot" and id in self.board.structures:
-            self.view = _after(list(DIAGRAMS), self.view if self.view in DIAGRAMS else "M")
-        elif self.tab == "Plot" and id and (result := self.board.result(id)).checks:
-            self.view = _after(VIEWS, self.view if self.view in VIEWS else usual_view(result, self.load))
+        if self.tab == "Plot" and self.id_shown and (page := self.results.page(self.id_shown)).is_worked_out:
+            views = page.views(self.load)
+            self.view = _after(views, self._view_shown(views))
 
     def next_load(self, step: int) -> bool:
         """Whether there is any."""
-        id, loads = self.id_shown, self.loads()
-        if id and loads:
-            usual = self.board.result(id).leading_load if id in self.board.columns else ""
-            self.load = _after(loads, self.load or usual or loads[0], step)
+        loads = self._loads()
+        if self.id_shown and loads:
+            self.load = _after(loads, self.load or self.results.page(self.id_shown).usual_load, step)
         return bool(loads)
 
     def on_focus(self) -> None:
@@ -119,92 +96,45 @@ class Details(Pane):
             self.scroll_relative(y=-1, animate=False)
 
     def _choose(self, step: int) -> bool:
-        if self.tab != "Options" or not 0 <= self.choice + step < len(self.offers()):
+        if self.tab != "Options" or not 0 <= self.choice + step < len(self.options()):
             return False
         self.choice += step
         self.update()
         self.scroll_to(y=max(0, self.choice + 4 - self.size.height), animate=False)
         return True
 
-    def _outcomes(self) -> dict[str, Outcome]:
-        """By method, the column's own first."""
+    def options(self) -> list[Option[Result]]:
         id = self.id_shown
-        if id is None or id not in self.board.columns:
-            return {}
-        methods = dict.fromkeys((self.board.job(id).method, *METHODS))
-        return {method: outcome for method in methods if (outcome := self.board.outcome(id, method))}
-
-    def offers(self) -> list[Offer]:
-        """The first method's designs, then the best of each other method."""
-        offers = []
-        for number, (method, (optimum, stale)) in enumerate(self._outcomes().items()):
-            for label, result in labelled(optimum)[: 1 if number else None]:
-                offers.append(Offer(f"{method} best" if label == "best" else label, result, stale))
-        return offers
+        return self.results.page(id).choices(self.results.optima(id)) if id and self.tab == "Options" else []
 
     @property
-    def chosen(self) -> Offer | None:
-        """The option under the cursor, while the options have the focus."""
-        offers = self.offers() if self.has_focus and self.tab == "Options" else []
-        return offers[min(self.choice, len(offers) - 1)] if offers else None
+    def _cursor(self) -> int | None:
+        """Among the options, while they have the focus."""
+        count = len(self.options()) if self.has_focus else 0
+        return min(self.choice, count - 1) if count else None
 
-    def _content(self, result: ColumnResult | StructureResult | None, width: int, height: int) -> RenderableType:
-        if result is None:
+    @property
+    def chosen(self) -> Option[Result] | None:
+        return None if self._cursor is None else self.options()[self._cursor]
+
+    def _content(self, id: int | None, width: int, height: int) -> RenderableType:
+        if id is None or id not in self.results.members:
             return ""
-        if isinstance(result, StructureResult):
-            from cfttui.tui.widgets.structure_tabs import structure_tab
+        rows = {"Plot": min(height, width // 2 + 4), "Options": CONVERGENCE_ROWS}.get(self.tab, height - 1)
+        writer = TerminalWriter(self.results.project.units, width, rows, getattr(self.app, "ascii_only", False))
+        return writer.blocks(self._blocks(id))
 
-            ascii_only = getattr(self.app, "ascii_only", False)
-            return structure_tab(self.board, result, self.tab, self.view, self.load, ascii_only, width, height)
-        project = self.board.project
+    def _blocks(self, id: int) -> list[Block]:
+        page = self.results.page(id)
         if self.tab == "Options":
-            return self._options(result, width, height)
-        if not result.checks:
-            hint = Text("It has no section yet. Press o to find the cheapest, or p to pick one.")
-            return Group(checks_view(result, project), hint)
-        if self.tab == "Plot":
-            from cfttui.members.column.charts import VIEWS, interaction_chart, usual_view
-            from cfttui.reports.terminal.plot import plot_view
-
-            view = self.view if self.view in VIEWS else usual_view(result, self.load)
-            return plot_view(
-                interaction_chart(result, view, self.load, project.units), width, min(height, width // 2 + 4)
-            )
-        if self.tab == "Section":
-            from cfttui.reports.terminal.section import section_view
-
-            return Group(headline(result, project), section_view(result.column, width, height - 1, project.units))
-        if self.tab == "Calculation":
-            from cfttui.members.column.calculation import calculation
-            from cfttui.reports.terminal.calculation import calculation_view
-
-            chapters = calculation(result.column, {self.load or result.leading_load: ()}, project.units)
-            return Group(
-                headline(result, project),
-                calculation_view(chapters, project.units, getattr(self.app, "ascii_only", False)),
-            )
-        return checks_view(result, project, width)
-
-    def _options(self, present: ColumnResult, width: int, height: int) -> RenderableType:
-        project, outcomes = self.board.project, self._outcomes()
-        if not outcomes:
-            return Group(headline(present, project), Text("No result yet. o optimizes it; m tries all four methods."))
-        first, stale = next(iter(outcomes.values()))
-        rows: list[tuple[parts.Cell, ColumnResult]] = [("present", present)] if present.checks else []
-        if first.design is None and first.result.checks:
-            rows.append(("old best" if stale and first.solution.designs else "nearest", first.result))
-        chosen, offers = self.chosen, self.offers()
-        for number, offer in enumerate(offers):
-            is_chosen = chosen is not None and number == min(self.choice, len(offers) - 1)
-            rows.append(
-                (Text("▸" * is_chosen + offer.label + " (stale)" * offer.stale, "reverse" * is_chosen), offer.result)
-            )
-        notices = ["Stale: the inputs have changed since this search. Press o to search again."] if stale else []
-        shown = (chosen.result if chosen else first.result).warnings
-        views = [designs_table(rows, present, project, width), *parts.warnings(notices + ([] if stale else shown))]
-        if "ga" in outcomes and (history := outcomes["ga"].optimum.solution.history):
-            from cfttui.reports.studies import convergence_chart
-            from cfttui.reports.terminal.plot import plot_view
-
-            views += ["", plot_view(convergence_chart(history, present.column), width, CONVERGENCE_ROWS)]
-        return Group(*views)
+            return page.options(self.results.optima(id), self._cursor)
+        if not page.is_worked_out:
+            if page.result.status == "unsized":
+                return [*page.checks(), Paragraph(kind_of(page.result.member).form.how_to_size)]
+        elif self.tab == "Plot":
+            return [Pictures(charts=[page.chart(self._view_shown(page.views(self.load)), self.load)])]
+        elif self.tab == "Section" and (section := page.section()):
+            return [page.verdict(), *section]
+        elif self.tab == "Calculation":
+            return [page.verdict(), *page.calculation(self.load)]
+        return page.checks()

@@ -6,7 +6,7 @@ import pytest
 
 import cfttui
 from cfttui.codes.registry import COLUMN_KEYS, STANDARDS
-from cfttui.members.column.optimize import Job
+from cfttui.members.column.kind import COLUMN
 from cfttui.model.errors import InputError
 from cfttui.model.keys import Table, keys_of
 from cfttui.model.kinds import Many, bare
@@ -203,7 +203,7 @@ def test_each_key_of_a_search_reaches_it_or_warns(standard):
     for name, value in OF_SEARCH.items():
         before, after = read(table), read(table | {"search": {name: value}})
         is_told = any(f"search.{name} has no effect" in str(remark) for remark in after.remarks)
-        differs = Job.of([before], Rates()).fingerprint != Job.of([after], Rates()).fingerprint
+        differs = COLUMN.job([before], Rates()).fingerprint != COLUMN.job([after], Rates()).fingerprint
         assert differs or is_told, name
 
 

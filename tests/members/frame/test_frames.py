@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from cfttui.members.frame.analysis import CHARACTERISTIC
-from cfttui.members.frame.check import check_structure
+from cfttui.members.registry import check as check_member
 from cfttui.model.errors import InputError
 from tests.codes.concrete_source import RATES, cheapest, each, group, structure
 from tests.support import ratios
@@ -66,9 +66,9 @@ def test_the_printed_frames_fail_under_their_own_forces(case):
 def test_the_optimum_passes_under_its_own_forces_and_repeats():
     present = frame(wind_kN=[15], search={"population": 6, "generations": 3, "step_mm": 50, "b_mm": [150, 250]})
     found = cheapest(present)
-    again = check_structure(found.structure, RATES)
+    again = check_member(found.member, RATES)
     assert (again.status, again.cost, again.notices) == ("pass", found.cost, found.notices)
-    assert found.cost < present.cost and cheapest(present).structure == found.structure
+    assert found.cost < present.cost and cheapest(present).member == found.member
 
 
 def test_gamma_z_and_the_amplified_wind_of_a_mast_by_hand():
@@ -171,9 +171,9 @@ def test_a_mechanism_and_unchecked_members_never_pass():
     load = [{"kind": "permanent", "member": "AB", "wy_kN_m": -1}]
     loose = drawn({"A": (0, 0, "roller"), "B": (4, 0, "roller")}, ["AB"], load)
     assert loose.status == "fail" and "mechanism" in loose.warnings[0] and cheapest(loose).status == "infeasible"
-    held = drawn({"A": (0, 0, "pinned"), "B": (4, 0, "roller")}, ["AB"], load).structure
+    held = drawn({"A": (0, 0, "pinned"), "B": (4, 0, "roller")}, ["AB"], load).member
     steel = replace(held, members=(replace(held.members[0], E_MPa=2e5, A_cm2=20, I_cm4=900),))
-    assert (check_structure(steel, RATES).status, check_structure(held, RATES).status) == ("unsized", "pass")
+    assert (check_member(steel, RATES).status, check_member(held, RATES).status) == ("unsized", "pass")
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""The list of columns, with their verdicts and what the searches have found."""
+"""The list of members, with their verdicts and what the searches have found."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -6,24 +6,25 @@ from typing import NamedTuple
 from rich.cells import cell_len
 from rich.text import Text
 
+from cfttui.members.registry import kind_of, page_of
 from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.tui.background import Background
 from cfttui.tui.widgets.rows import Rows
-from cfttui.workspace.results import Board
+from cfttui.workspace.results import Results
 
 WHOLE_NAME = 16
 LONGEST_NAME = 32
 _STATUS_ORDER = ("fail", "unsized", "pass")
 
-SORTS: dict[str, Callable[[Board, int], object]] = {
-    "file order": lambda board, id: 0,
-    "failing first": lambda board, id: (
-        _STATUS_ORDER.index(board.any_result(id).status),
-        -(board.any_result(id).utilization or 0),
+SORTS: dict[str, Callable[[Results, int], tuple[float | str, ...]]] = {
+    "file order": lambda results, id: (),
+    "failing first": lambda results, id: (
+        _STATUS_ORDER.index(results.result(id).status),
+        -(results.result(id).utilization or 0),
     ),
-    "greatest saving": lambda board, id: (board.saving(id) is None, -(board.saving(id) or 0)),
-    "name": lambda board, id: words.natural_order(board.names[id]),
+    "greatest saving": lambda results, id: (results.saving(id) is None, -(results.saving(id) or 0)),
+    "name": lambda results, id: tuple(words.natural_order(results.members[id].name)),
 }
 
 
@@ -33,10 +34,10 @@ class _Cell(NamedTuple):
     right: bool = False
 
 
-class ColumnList(Rows, can_focus=True):
-    def __init__(self, board: Board, background: Background) -> None:
+class MemberList(Rows, can_focus=True):
+    def __init__(self, results: Results, background: Background) -> None:
         super().__init__()
-        self.board, self.background = board, background
+        self.results, self.background = results, background
         self.ids: list[int] = []
         """Those listed, in the order shown."""
         self.selected: set[int] = set()
@@ -52,18 +53,18 @@ class ColumnList(Rows, can_focus=True):
 
     @property
     def targets(self) -> list[int]:
-        """What a command acts on: the selected columns, or else the one under the cursor."""
-        return [id for id in self.board.names if id in self.selected] or self.ids[self.cursor : self.cursor + 1]
+        """What a command acts on: the selected members, or else the one under the cursor."""
+        return [id for id in self.results.members if id in self.selected] or self.ids[self.cursor : self.cursor + 1]
 
     def rebuild(self, follow: int | None = None) -> None:
-        board, follow = self.board, follow or self.current
+        results, follow = self.results, follow or self.current
         wanted = self.filter.casefold().split()
-        ids = [id for id in board.names if self._matches(id, wanted)] if wanted else list(board.names)
-        self.ids = sorted(ids, key=lambda id: SORTS[self.sort](board, id))  # type: ignore[arg-type,return-value]
-        self.selected &= board.names.keys()
+        ids = [id for id in results.members if self._matches(id, wanted)] if wanted else list(results.members)
+        self.ids = sorted(ids, key=lambda id: SORTS[self.sort](results, id))
+        self.selected &= results.members.keys()
         self.empty_text = (
             " No column matches. Esc clears the filter."
-            if board.names
+            if results.members
             else " No columns yet. Press n to add one, or i to import a force table."
         )
         self.fit_cells()
@@ -98,11 +99,10 @@ class ColumnList(Rows, can_focus=True):
         self.border_title = Text.assemble(("Columns", "bold"), *(parts.text(f" · {part}") for part in shown if part))
 
     def _matches(self, id: int, wanted: list[str]) -> bool:
-        keys = ("name", "section", "code", "group", "type", "kind")
-        entry = self.board.columns.get(id) or self.board.structures[id]
-        text = " ".join(str(getattr(entry, key, None) or "") for key in keys).casefold()
+        member, keys = self.results.members[id], ("name", "section", "code", "group", "type")
+        text = " ".join(str(getattr(member, key, None) or "") for key in keys).casefold()
         return all(
-            word in text or (word in _STATUS_ORDER and word == self.board.any_result(id).status) for word in wanted
+            word in text or (word in _STATUS_ORDER and word == self.results.result(id).status) for word in wanted
         )
 
     def on_resize(self) -> None:
@@ -111,20 +111,20 @@ class ColumnList(Rows, can_focus=True):
 
     def fit_cells(self) -> None:
         """Name, section, verdict and best design always show; the rest as far as there is room."""
-        columns, entries = self.board.columns.values(), self.board.workspace.results.entries.values()
-        units = self.board.project.units
-        name = max(map(cell_len, self.board.ids), default=0)
-        section = max(
-            (len(design.label(units)) for design in {column.design for column in columns} if design), default=0
+        members, units = self.results.project.members, self.results.project.units
+        name = max(map(cell_len, self.results.ids), default=0)
+        designs = {(kind_of(member), member.design) for member in members}
+        section = max((kind.section_width(design, units) for kind, design in designs if design is not None), default=0)
+        best = max(
+            (kind.section_width(design, units) for kind, design in self.results.workspace.results.best_designs()),
+            default=0,
         )
-        found = {entry.solution.designs[0] for entry in entries if entry.solution.designs}
-        best = max((len(design.label(units)) for design in found), default=0)
-        bars = max((len(str(column.bars)) for column in columns if column.bars), default=0)
+        bars = max((kind_of(member).bars_width(member) for member in members), default=0)
         cells = {
             "Name": _Cell("Name", max(4, min(name, WHOLE_NAME))),
-            "Section": _Cell("Section", max(12 if self.board.structures else 7, section)),
+            "Section": _Cell("Section", max(7, section)),
             "fck": _Cell("fck", 3 + (units == "US"), right=True),
-            "Bars": _Cell("Bars", 17 if self.board.structures else bars),
+            "Bars": _Cell("Bars", bars),
             "Use": _Cell("Use", 10),
             "bar": _Cell("", 8),
             "Governs": _Cell("Governs", 11),
@@ -154,9 +154,9 @@ class ColumnList(Rows, can_focus=True):
 
     def row(self, position: int) -> Text:
         id = self.ids[position]
-        result, units = self.board.any_result(id), self.board.project.units
+        result, units = self.results.result(id), self.results.project.units
         governing, style = result.governing, parts.STYLES[result.status]
-        section, fck, bars = words.listed(result, units)
+        section, fck, bars = self.results.page(id).listed()
         best, saves = self._searched[id] = self._best(id)
         verdict = parts.verdict(result)
         verdict.pad_right(5 - verdict.cell_len)
@@ -180,25 +180,24 @@ class ColumnList(Rows, can_focus=True):
         room = next(cell.width for cell in self._cells if cell.heading == "Best")
         for position, id in enumerate(self.ids[top : top + self.size.height], top):
             best = self._best(id)
-            if best[0].cell_len > room and id in self.board.columns:
+            if best[0].cell_len > room:
                 self.on_resize()
             elif self._searched.get(id) != best:
                 self.refresh_row(position)
 
     def _best(self, id: int) -> tuple[Text, str]:
         tickets = self.background.tickets
-        if tickets and (ticket := tickets.get(self.board.fingerprint(id))):
+        if tickets and (ticket := tickets.get(self.results.job(id).fingerprint)):
             return Text("queued" if ticket.progress is None else f"running {ticket.progress:.0%}", "cyan"), ""
-        optimum, is_stale = self.board.best(id) or (None, False)
+        optimum = self.results.optimum(id)
         if optimum is None:
             return Text(), ""
-        if is_stale:
+        if optimum.stale:
             return Text("stale", parts.WARNING), ""
         if optimum.design is None:
             return Text("none passes", parts.STYLES["infeasible"]), ""
-        present, found, column = self.board.any_result(id), optimum.result, self.board.columns.get(id)
-        if optimum.design == (column.design if column else self.board.structures[id]):
+        present, found = self.results.result(id), optimum.result
+        if optimum.design == present.member.design:
             return Text("this one", "dim"), ""
-        objective = column.search.objective if column else "cost"
-        saving = words.saving(present.measure(objective), found.measure(objective))
-        return parts.text(words.listed(found, self.board.project.units)[0]), saving
+        saving = words.saving(present.measure(present.member.objective), found.measure(present.member.objective))
+        return parts.text(page_of(found, self.results.project).listed()[0]), saving

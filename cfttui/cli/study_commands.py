@@ -1,0 +1,133 @@
+"""The commands that end in one page, with a table that can also be written to a file."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TypeVar
+
+import click
+
+from cfttui.cli import common
+from cfttui.cli.options import options_of, read_options
+from cfttui.jobs.pool import run_in_order
+from cfttui.members.registry import check_project
+from cfttui.model.errors import InputError
+from cfttui.model.kinds import Raw
+from cfttui.model.member import Member
+from cfttui.pages.blocks import Page
+from cfttui.reports import as_json, export
+from cfttui.storage.paths import fixed
+from cfttui.storage.project_file import ProjectFile
+from cfttui.studies.bill import bill_page
+from cfttui.studies.compare import Comparison
+from cfttui.studies.curves import comparison
+from cfttui.studies.experiment import Experiment, ExperimentStudy
+from cfttui.studies.front import FrontStudy
+from cfttui.studies.study import AnyStudy
+from cfttui.studies.sweep import Sweep, SweepStudy
+
+M = TypeVar("M", bound=Member)
+
+
+def _fixed(context: click.Context, option: click.Parameter, path: Path | None) -> Path | None:
+    """Before the study starts, since it may be long."""
+    if path is None:
+        return None
+    export.extension_of(path, export.SPREADSHEETS)
+    return fixed(path)
+
+
+output_option = click.option(
+    "-o", "--output", type=common.PATH, metavar="FILE", callback=_fixed, help="Also write the table: .csv or .xlsx."
+)
+column_option = click.option("--column", "name", metavar="NAME", help="Needed if the project has more than one.")
+
+
+@click.command()
+@common.project_argument
+@common.columns_option
+@output_option
+@common.json_option
+def bill(path: Path, names: tuple[str, ...], output: Path | None, json_: bool) -> int:
+    """The bill of quantities of the project as it stands."""
+    file, chosen = common.open_project(path, names)
+    return _finish(file, bill_page(check_project(chosen), chosen), output, json_)
+
+
+@click.command()
+@common.project_argument
+@common.columns_option
+@options_of(Comparison)
+@output_option
+@common.jobs_option
+@common.json_option
+def compare(
+    path: Path, names: tuple[str, ...], output: Path | None, jobs: int | None, json_: bool, **given: Raw
+) -> int:
+    """Optimise as other types, or under other codes, shapes, catalogues, methods or bars, in one table.
+
+    Every combination of the lists is run. With none given, the codes are compared.
+    """
+    wanted = read_options(Comparison, given)
+    file, columns = common.open_columns(path, names)
+    return _finish(file, _run(comparison(file.project, file.tables(columns), wanted), jobs), output, json_)
+
+
+@click.command()
+@common.project_argument
+@column_option
+@options_of(Sweep)
+@output_option
+@common.jobs_option
+@common.json_option
+def sweep(path: Path, name: str | None, output: Path | None, jobs: int | None, json_: bool, **given: Raw) -> int:
+    """Capacity, utilisation or the optimum's cost, against one input."""
+    wanted = read_options(Sweep, given)
+    file, chosen = common.open_project(path, [] if name is None else [name])
+    study = SweepStudy(file.project, file.inputs(_only(chosen.members, path)), wanted)
+    return _finish(file, _run(study, jobs), output, json_)
+
+
+@click.command()
+@common.project_argument
+@column_option
+@options_of(Experiment)
+@output_option
+@common.json_option
+def experiment(path: Path, name: str | None, output: Path | None, json_: bool, **given: Raw) -> int:
+    """A two-level design of experiments about the optimum, with a Pareto chart of effects."""
+    wanted = read_options(Experiment, given)
+    file, chosen = common.open_project(path, [] if name is None else [name])
+    study = ExperimentStudy(file.inputs(_only(chosen.members, path)), chosen.rates, wanted)
+    return _finish(file, _run(study), output, json_)
+
+
+@click.command()
+@common.project_argument
+@column_option
+@output_option
+@common.json_option
+def front(path: Path, name: str | None, output: Path | None, json_: bool) -> int:
+    """A column's designs that no other beats in both cost and carbon."""
+    file, columns = common.open_columns(path, [] if name is None else [name])
+    return _finish(file, _run(FrontStudy(file.project, _only(columns, path))), output, json_)
+
+
+def _only(members: Sequence[M], path: Path) -> M:
+    if len(members) != 1:
+        raise InputError(f"name a column with --column; there are {len(members)}").in_file(path)
+    return members[0]
+
+
+def _run(study: AnyStudy, jobs: int | None = 1) -> Page:
+    with common.progress("Working on") as progress:
+        return study.page(run_in_order(study.tasks, jobs, progress))
+
+
+def _finish(file: ProjectFile, page: Page, output: Path | None, json_: bool) -> int:
+    if output:
+        file.write_beside(output, export.study_table(page, output, file.project))
+    if json_:
+        common.show_json({"currency": file.project.rates.prices.currency, **as_json.page_entry(page)})
+    else:
+        common.show(common.writer(file.project).page(page))
+    return int(not page.ok)

@@ -1,0 +1,38 @@
+"""Where a beam's page is simpler than a frame's."""
+
+from cfttui.members.frame import tables
+from cfttui.members.frame.drawings import DIAGRAMS, along_members, beam_drawing
+from cfttui.members.frame.page import FramePage
+from cfttui.model.beam import Beam
+from cfttui.model.keys import to_raw
+from cfttui.model.structure import SIZING_KEYS
+from cfttui.model.units import unit
+from cfttui.pages import headings
+from cfttui.pages.blocks import Block, Checks, CrossSection
+from cfttui.pages.chart import Chart, Series
+from cfttui.pages.grid import Cell, Heading, Json
+
+
+class BeamPage(FramePage):
+    def cells(self) -> dict[Heading, Cell]:
+        assert isinstance(self.result.member, Beam)
+        return super().cells() | {headings.LENGTH: self.result.member.span_m}
+
+    def _checks_of_parts(self) -> list[Block]:
+        return [Checks(self.result.checks, where="")]
+
+    def chart(self, view: str, load: str | None) -> Chart:
+        """A graph along the span."""
+        (values,), title = along_members(self._analysis, view, load or self.usual_load, self.units)
+        length, size = unit("m", self.units), unit(DIAGRAMS[view], self.units)
+        x = (self._analysis.x[0] / length.size).tolist()
+        series = Series("", x, [0] * len(x), "guide"), Series("", x, tables.tidy(values / size.size), "main")
+        return Chart(title, f"x ({length.label})", f"{title.values[0]} ({size.label})", series)
+
+    def section(self) -> list[Block]:
+        bars = tables.bars(self.result).without("part")
+        return [CrossSection(beam_drawing(part.beams), bars) for part in self.result.parts if part.beams]
+
+    def _design_as_json(self) -> Json:
+        given = to_raw(self.result.parts[0].part) if self.result.parts else {}
+        return {name: given.get(name) for name in SIZING_KEYS}

@@ -1,0 +1,37 @@
+"""A frame's form. Its lists of nodes, members, loads and parts are edited in the file."""
+
+from collections.abc import Sequence
+
+from cfttui.members.form import FormLayout
+from cfttui.model.keys import RawTable
+from cfttui.model.structure import SIZING_KEYS
+from cfttui.model.units import UnitSystem
+
+_LISTS = ("nodes", "members", "loads", "parts")
+_REGULAR = ("bays_m", "storeys_m", "base", "g_kN_m", "q_kN_m", "wind_kN")
+_PARTS = {
+    "": ("name", "span_m", "supports", *_REGULAR),
+    "Design; o finds the cheapest": ("column_section", "beam_section", *SIZING_KEYS),
+    "Materials and rules": (),
+    "Search": ("search",),
+}
+
+
+class FrameForm(FormLayout):
+    parts = _PARTS
+
+    def __init__(self, initial: str = "F") -> None:
+        self.initial = initial
+
+    def new_table(self, neighbour: RawTable) -> RawTable:
+        return {"name": f"{self.initial}0"}
+
+    def first_sweep(self, units: UnitSystem) -> RawTable:
+        return {"vary": "g_kN_m", "start": 10, "stop": 50, "steps": 5, "measure": "cost"}
+
+    def heading(self, title: str, table: RawTable) -> str:
+        listed = [name for name in _LISTS if name in table]
+        return f"{title}: E edits its {', '.join(listed)}" if listed else title
+
+    def left_out(self, table: RawTable) -> Sequence[str]:
+        return (*_LISTS, *_REGULAR) if "nodes" in table else _LISTS

@@ -1,0 +1,163 @@
+"""The one interface of a column, a beam and a frame. Nothing above `members` asks which of them it has."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Generic, NamedTuple, Protocol, TypeVar
+
+from cfttui.members.form import FormLayout
+from cfttui.members.inputs import Inputs, MemberTable
+from cfttui.members.page import MemberPage
+from cfttui.members.result import Optimum, Result
+from cfttui.model.catalog import Catalogs
+from cfttui.model.errors import Fault, InputError
+from cfttui.model.keys import RawTable
+from cfttui.model.member import AnyDesign, Member
+from cfttui.model.notice import Notice
+from cfttui.model.prices import Rates
+from cfttui.model.units import UnitSystem
+from cfttui.pages.locale import Locale
+from cfttui.search.problem import Progress, unwatched
+from cfttui.search.solution import Solution
+
+M = TypeVar("M", bound=Member)
+D = TypeVar("D", bound=AnyDesign)
+R = TypeVar("R", bound=Result)
+M_co = TypeVar("M_co", bound=Member, covariant=True)
+
+
+class Reader(Protocol[M_co]):
+    """Reads tables against one `[defaults]`, whose own faults are in `faults`."""
+
+    @property
+    def faults(self) -> Sequence[Fault]: ...
+
+    def read(self, table: RawTable) -> M_co: ...
+
+
+class Surroundings(NamedTuple):
+    """What the rest of a project's file says."""
+
+    names: Sequence[str]
+    """Of all its members."""
+    defaults: RawTable
+    misreading: Notice | None
+    """Why its characters may not be those that its author meant."""
+
+
+class MemberKind(ABC, Generic[M, D, R]):
+    """For members `M`, with designs `D` and results `R`."""
+
+    name: str
+    """Of its tables in the project."""
+    keys: type
+    """The dataclass that describes them."""
+    results_table: str
+    """The name of its tables in the results file."""
+    form: FormLayout
+    is_listed_first = False
+
+    # Reading
+
+    @abstractmethod
+    def reader(self, defaults: RawTable, catalogs: Catalogs) -> Reader[M]: ...
+
+    def conflicts(self, members: Sequence[M]) -> Iterable[tuple[M, Fault]]:
+        """What is wrong with members that are each sound."""
+        return ()
+
+    def with_remarks(self, members: Sequence[M], surroundings: Surroundings) -> Sequence[M]:
+        """With the warnings that no member shows alone."""
+        return members
+
+    @abstractmethod
+    def prices(self, members: Sequence[M]) -> list[str]:
+        """The keys of `[prices]` that their costs use."""
+
+    # Checking
+
+    @abstractmethod
+    def check(self, member: M, rates: Rates) -> R:
+        """As it stands."""
+
+    @abstractmethod
+    def check_design(self, member: M, design: D, rates: Rates) -> R:
+        """As it would be with this design."""
+
+    @abstractmethod
+    def page(self, result: R, locale: Locale, currency: str) -> MemberPage[R]: ...
+
+    @abstractmethod
+    def inputs(self, member: M, table: MemberTable) -> Inputs[R]:
+        """For a study to vary."""
+
+    # Optimising
+
+    @abstractmethod
+    def job(self, group: Sequence[M], rates: Rates, method: str | None = None) -> "Job[M, D, R]":
+        """By this method if the kind has a choice of them; else, or with None, by its own."""
+
+    @abstractmethod
+    def fingerprint(self, group: Sequence[M], rates: Rates, method: str) -> str:
+        """A short hash of all that the solution depends on. Applying the solution must not change it."""
+
+    @abstractmethod
+    def search(self, group: Sequence[M], rates: Rates, method: str, progress: Progress) -> Solution[D]: ...
+
+    def shared_work(self, member: M) -> str:
+        """The same for members whose searches are quicker one after another."""
+        return ""
+
+    @abstractmethod
+    def verify(self, member: M, solution: Solution[D], rates: Rates) -> Optimum[R]:
+        """A solution can come from a file, so nothing in it is trusted: what fails the check is dropped."""
+
+    @abstractmethod
+    def apply(self, member: M, design: D, table: MemberTable, units: UnitSystem) -> RawTable:
+        """Its table with the design put in. Keys that already say the right thing are left alone."""
+
+    @abstractmethod
+    def stored(self, optimum: Optimum[R]) -> RawTable:
+        """The keys of its entry in the results file that hold the solution."""
+
+    @abstractmethod
+    def restored(self, entry: RawTable) -> Solution[D]:
+        """The reverse. A damaged entry may raise anything that bad data can."""
+
+    # In a list, where there is no time to check it
+
+    @abstractmethod
+    def describe(self, design: D, units: UnitSystem) -> str: ...
+
+    @abstractmethod
+    def section_width(self, design: D, units: UnitSystem) -> int:
+        """In characters."""
+
+    @abstractmethod
+    def bars_width(self, member: M) -> int: ...
+
+
+@dataclass(frozen=True)
+class Job(Generic[M, D, R]):
+    """One search: of a member, or of the members of a group."""
+
+    kind: MemberKind[M, D, R]
+    group: tuple[M, ...]
+    rates: Rates
+    method: str
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return self.kind.fingerprint(self.group, self.rates, self.method)
+
+    def run(self, progress: Progress = unwatched) -> Solution[D]:
+        try:
+            return self.kind.search(self.group, self.rates, self.method, progress)
+        except InputError as error:
+            place = f'{self.kind.name} "{self.group[0].name}"'
+            raise InputError(*(replace(fault.under("search"), table=place) for fault in error.faults)) from None
+
+    def optima(self, solution: Solution[D]) -> list[Optimum[R]]:
+        """The search proposes, and the ordinary check of each member decides."""
+        return [self.kind.verify(member, solution, self.rates) for member in self.group]
