@@ -71,7 +71,7 @@ def width() -> int:
     return shutil.get_terminal_size((PIPED_WIDTH, 24)).columns
 
 
-def writer(project: Project, height: int = 26) -> "TerminalWriter":
+def writer(project: Project, height: int = 22) -> "TerminalWriter":
     from cfttui.reports.terminal.writer import TerminalWriter  # JSON need not wait for Rich
 
     return TerminalWriter(project.units, width(), height, is_ascii())

@@ -22,7 +22,7 @@ from cfttui.pages import words
 from cfttui.pages.blocks import Page
 from cfttui.pages.chart import Chart, Role, Series
 from cfttui.pages.grid import Grid, Heading, Row
-from cfttui.pages.headings import COST, COST_BY_MATERIAL, DESIGN, SHORT_DESIGN, three_figures
+from cfttui.pages.headings import BARS, COST, COST_BY_MATERIAL, DESIGN, SHORT_DESIGN, three_figures
 from cfttui.pages.locale import Locale
 from cfttui.search.problem import Progress
 from cfttui.studies.study import distinct_notices, study_page
@@ -140,7 +140,8 @@ class SweepStudy:
         title = f"{found[0].name}: {self.measure} against {across.title}"
         chart = self._shares(title, found) if self.measure == "shares" else self._curves(title, rows, across)
         if not self.inputs.has_capacity:
-            return study_page(title, Grid.of((self._varied, *SHORT_DESIGN, *COST_BY_MATERIAL), rows), chart)
+            design = [heading for heading in SHORT_DESIGN if heading != BARS]
+            return study_page(title, Grid.of((self._varied, *design, *COST_BY_MATERIAL), rows), chart)
         headings, off_screen = [_CURVE, self._varied, _SLENDERNESS, *_MEASURES.values(), *DESIGN], ["ratio"]
         if self.measure == "shares":
             headings += COST_BY_MATERIAL

@@ -38,7 +38,7 @@ _TONES = {"small": "dim", "warning": parts.WARNING, **parts.STYLES}
 class TerminalWriter:
     units: UnitSystem
     width: int
-    height: int = 26
+    height: int = 22
     """That a picture may take."""
     ascii_only: bool = False
     widest_chart: int | None = None
