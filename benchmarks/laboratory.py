@@ -17,12 +17,12 @@ from cfttui.codes.member import Forces
 from cfttui.codes.registry import COLUMN_KEYS, standard_for, standards_of
 from cfttui.codes.standard import Resistance, Standard
 from cfttui.maths.arrays import Array, Axes, Mask
-from cfttui.members.column.check import sections_of
 from cfttui.members.column.reading import ColumnReader, applies
 from cfttui.model.column import Column, PartialFactors
 from cfttui.model.errors import InputError
 from cfttui.model.keys import keys_of
 from cfttui.model.units import KN
+from cfttui.sections.families import sections_of
 from cfttui.storage.catalogs import find_catalog
 
 CODES = tuple(standards_of("filled"))

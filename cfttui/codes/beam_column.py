@@ -34,9 +34,8 @@ def amplified_moments(
     def amplified(axis: str, M: Value, r: Value, Ne: Value, lengths: Span) -> Value:
         Cm = 0.6 + 0.4 * lengths.end_ratio(r, axis)
         Cm = note(np.maximum(least_Cm, Cm) if least_Cm else Cm, f"Cm,{axis}", "equivalent moment factor", clause=clause)
-        B1 = note(
-            np.maximum(1, ratio(Cm, 1 - forces.compression / Ne)), f"B1,{axis}", "moment amplifier", clause=clause
-        )
+        B1 = np.maximum(1, ratio(Cm, 1 - forces.compression / Ne))
+        B1 = note(B1, f"B1,{axis}", "moment amplifier", clause=clause)
         return note(B1 * M, f"M{axis},Sd", "moment with second-order effects", "kN·m", clause)
 
     return each_axis(amplified, forces.moment, forces.end_ratio, Ne1, span)

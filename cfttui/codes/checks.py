@@ -56,7 +56,7 @@ class Assessment:
     ratios: list[Ratio] = field(default_factory=list)
     figures: dict[Figure, Value] = field(default_factory=dict)
     labels: dict[Figure, str] = field(default_factory=dict)
-    """Findings in words, for one section."""
+    """Results in words, for one section."""
     notices: list[Notice] = field(default_factory=list)
 
 

@@ -66,7 +66,7 @@ ASCE_7_05 = replace(ASCE_7, source="ASCE 7-05", gamma={**ASCE_7.gamma, "wind": 1
 def combine(actions: Sequence[Action], factors: LoadFactors) -> tuple[Load, ...]:
     """Every combination, named by its factors.
 
-    Which actions help depends on the check, so none is judged here: each permanent action is taken both as
+    Which actions help depends on the check, so that is not decided here: each permanent action is taken both as
     unfavourable and as favourable, and each variable one as leading, accompanying and absent.
     """
     permanent = [action for action in actions if action.kind == "permanent"]
@@ -85,7 +85,8 @@ def combine(actions: Sequence[Action], factors: LoadFactors) -> tuple[Load, ...]
         combinations = [*product(*alone), *combinations]
     distinct: dict[frozenset[tuple[float, str]], Terms] = {}
     for terms in combinations:
-        if acting := tuple((factor, action) for factor, action in terms if factor):
+        acting = tuple((factor, action) for factor, action in terms if factor)
+        if acting:
             distinct.setdefault(frozenset((factor, action.name) for factor, action in acting), acting)
     return tuple(map(_summed, distinct.values()))
 
@@ -120,7 +121,7 @@ def _summed(terms: Terms) -> Load:
 
     N = total("N_kN")
     lasting = sum(factor * action.N_kN for factor, action in terms if action.kind == "permanent")
-    name = " ".join(f"{'-+'[factor > 0]} {plain(round(abs(factor), 4))} {action.name}" for factor, action in terms)
+    name = " ".join(f"{'+' if k > 0 else '-'} {plain(round(abs(k), 4))} {action.name}" for k, action in terms)
     return Load(
         name=name.removeprefix("+ "),
         N_kN=N,

@@ -1,6 +1,5 @@
 """ABNT NBR 14323:1999 Annex B, at room temperature. Equation numbers are those of Campos (2006)."""
 
-from abc import abstractmethod
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
@@ -105,7 +104,8 @@ class AnnexB(SimplifiedMethod):
         ratios.append(self.slenderness_limit(slenderness, forces, SCOPE))
         ratios += self.bar_rules.least_area(section.bars, section.Ac, self.stress.bars, forces)
         if forces.sheared.any():
-            ratios.append(checks.SHEAR.of(self.shear_ratio(column, forces), "NBR 8800 5.4.3", forces.sheared))
+            used = general.composite_shear(self.section, self.basis, column, forces)
+            ratios.append(checks.SHEAR.of(used, "NBR 8800 5.4.3", forces.sheared))
         figures = self.figures(NRd, rho, slenderness)
         return Assessment(ratios, figures | {checks.PERMANENT_SHARE: forces.permanent_share})
 
@@ -126,9 +126,6 @@ class AnnexB(SimplifiedMethod):
         demand = mu_k * ratio(N - Nn, NRd - Nn) + moment_share(moment, self.Mpl) / 0.9
         demand = note(demand, "μ", "share of Mpl needed", clause=clause)
         return checks.INTERACTION.of(ratio(demand, mu_d), clause, forces.bent)
-
-    @abstractmethod
-    def shear_ratio(self, column: Column, forces: Forces) -> Value: ...
 
 
 class FilledColumn(AnnexB):
@@ -155,10 +152,6 @@ class FilledColumn(AnnexB):
         by_axis = crept.slenderness_by_axis(span, "B, eq. 4.11")
         confined = crept.confined(self.section.tube, column, forces, span, np.maximum(*by_axis), True, "B, eq. 4.5-9")
         return confined.member_checks(column, forces, span, by_axis)
-
-    def shear_ratio(self, column: Column, forces: Forces) -> Value:
-        basis = self.basis
-        return general.tube_shear(self.section.tube, column, forces, basis.fy, basis.Ea, basis.gamma.steel)
 
     def bond_strength(self) -> Value:
         return 0.4
@@ -199,9 +192,6 @@ class EncasedColumn(AnnexB):
         span = spans(column)
         crept = self.long_term(column, forces, span, leeway=1.0)
         return crept.member_checks(column, forces, span, crept.slenderness_by_axis(span, "B, eq. 4.11"))
-
-    def shear_ratio(self, column: Column, forces: Forces) -> Value:
-        return general.i_shear(self.section.shape, forces, self.basis.fy, self.basis.gamma.steel)
 
     def bond_strength(self) -> Value:
         return 0.2 if self.section.partial else 0.6

@@ -9,11 +9,13 @@ from cfttui.codes.aisc360 import encased as aisc360_encased
 from cfttui.codes.aisc360 import filled as aisc360_filled
 from cfttui.codes.nbr6118 import columns as nbr6118
 from cfttui.codes.nbr8800 import annex_p, steel_2008, steel_2024
-from cfttui.codes.standard import Standard
+from cfttui.codes.standard import Resistance, Standard
 from cfttui.model.column import Column
+from cfttui.model.design import Design
 from cfttui.model.errors import InputError, nearest
 from cfttui.model.keys import Key, keys_of
 from cfttui.model.kinds import quoted, spelled_out, squeezed
+from cfttui.sections.families import sections_of
 
 STANDARDS: tuple[Standard, ...] = (
     annex_p.FilledColumn,
@@ -75,6 +77,11 @@ _SPELLINGS = {squeezed(standard.edition.name): standard.edition.name for standar
 
 def standard_for(column: Column) -> Standard:
     return _BY_TYPE_AND_CODE[column.type, column.code]
+
+
+def resistance_of(column: Column, designs: Sequence[Design] = ()) -> Resistance:
+    """With these designs, or with its own."""
+    return standard_for(column).resist(sections_of(column, designs), column.materials)
 
 
 def standards_of(column_type: str) -> dict[str, Standard]:

@@ -55,7 +55,7 @@ class Doubt(NamedTuple):
     otherwise: Callable[[Column], Column] = lambda column: column
     load_share: float = 1.0
     """It must fail under this share of its loads."""
-    redesign: Callable[[Design], Design] | None = None
+    redesign: Callable[[Design], Design] = lambda design: design
     """Where the doubt is about the section itself."""
 
     @staticmethod

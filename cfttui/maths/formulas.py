@@ -22,7 +22,7 @@ _INFIX = {
     np.divide: ("/", _PRODUCT),
 }
 _CALLS = {np.maximum: "max", np.minimum: "min", np.sin: "sin", np.ceil: "ceil", np.floor: "floor"}
-_COMPARISONS = {np.less: "<≥", np.less_equal: "≤>", np.greater: ">≤", np.greater_equal: "≥<"}
+_COMPARISONS = {np.less: ("<", "≥"), np.less_equal: ("≤", ">"), np.greater: (">", "≤"), np.greater_equal: ("≥", "<")}
 _EXPONENTS = {2: "²", 3: "³", 4: "⁴"}
 _CONSTANTS = {math.pi: "π", math.pi**2: "π²", math.sqrt(3): "√3"}
 
@@ -82,7 +82,7 @@ def _step(term: Term, label: Label, system: UnitSystem) -> Step:
     source = term.operands[0]
     value = _bounded(term.value)
     condition = ", ".join(dict.fromkeys(_conditions(source)))
-    if not any(_named_operands(source)):
+    if not _has_a_name(source):
         return Step(label, value, "", "", condition)
     # An empirical formula, such as 4760·√fck, holds in SI only.
     in_si = system == "SI" or not math.isclose(_in_us_units(source), _in_us_units(term), rel_tol=1e-6)
@@ -133,11 +133,9 @@ def _shown_operands(term: Term) -> tuple[Any, ...]:
     return term.operands[:1] if term.operation is np.where else term.operands
 
 
-def _named_operands(term: Any) -> Iterator[bool]:
-    if isinstance(term, Term):
-        yield bool(term.label)
-        for operand in () if term.label else _shown_operands(term):
-            yield from _named_operands(operand)
+def _has_a_name(term: Any) -> bool:
+    """Whether it, or any term within it, is a named one."""
+    return isinstance(term, Term) and (term.label is not None or any(map(_has_a_name, _shown_operands(term))))
 
 
 def _conditions(term: Any) -> Iterator[str]:
@@ -154,7 +152,8 @@ def _reasons(test: Any) -> Iterator[str]:
         return
     if test.operation in _COMPARISONS:
         left, right = (_written(side, _symbol)[0] for side in test.operands)
-        yield f"{left} {_COMPARISONS[test.operation][not test.value]} {right}"
+        if_true, if_false = _COMPARISONS[test.operation]
+        yield f"{left} {if_true if test.value else if_false} {right}"
         return
     for part in test.operands:
         if test.operation is np.invert or bool(value_of(part)) == bool(test.value):
@@ -177,8 +176,8 @@ def _written(term: Any, leaf: Callable[[Term, Label], str]) -> tuple[str, int]:
         return _written(term.operands[0], leaf)
     if operation in _INFIX:
         sign, precedence = _INFIX[operation]
-        ordered = operation in (np.subtract, np.divide)
-        return part(0, precedence) + sign + part(1, precedence + ordered), precedence
+        on_the_right = precedence + 1 if operation in (np.subtract, np.divide) else precedence
+        return part(0, precedence) + sign + part(1, on_the_right), precedence
     if operation is np.power:
         exponent = term.operands[1]
         raised = None if isinstance(exponent, Term) else _EXPONENTS.get(exponent)

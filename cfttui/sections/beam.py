@@ -45,10 +45,12 @@ class BeamSections:
             note(np.array([sizing.section.h]), "h", "depth of the concrete", "mm"),
             note(np.array([sizing.section.b]), "b", "width of the concrete", "mm"),
             note(np.array([sizing.fck_MPa]), "fck", "strength of the concrete", "MPa"),
-            *map(Group.of, (sizing.span_bars, sizing.support_bars, sizing.top_bars or HANGERS)),
+            span=Group.of(sizing.span_bars),
+            support=Group.of(sizing.support_bars),
+            top=Group.of(sizing.top_bars or HANGERS),
             stirrup=note(sizing.stirrups.diameter_mm, "φt", "diameter of the stirrups", "mm"),
             spacing=note(sizing.stirrups.spacing_mm, "st", "spacing of the stirrups", "mm"),
-        )  # type: ignore[misc]
+        )
 
 
 class Face(NamedTuple):

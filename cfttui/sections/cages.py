@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Axes, Index, Mask, Value, each_axis, ratio
+from cfttui.maths.arrays import Array, Axes, Index, Mask, Value, each_axis, first, ratio
 from cfttui.maths.working import note
 from cfttui.model.bars import Bars, Stirrups
 from cfttui.model.units import STEEL_DENSITY, M
@@ -134,9 +134,8 @@ class Cages:
     def centres(self) -> Axes[Array]:
         """x and y, by section and bar."""
         x, y = self.table.centres
-        return Axes(
-            x[self.pattern] * np.asarray(self.reach.y)[..., None], y[self.pattern] * np.asarray(self.reach.x)[..., None]
-        )
+        half_depth, half_width = (np.asarray(reach)[..., None] for reach in self.reach)
+        return Axes(x[self.pattern] * half_width, y[self.pattern] * half_depth)
 
     def within(self, depth: Axes[Value]) -> "Cages":
         """Drawn in, where they must be, to lie inside a rectangle."""
@@ -144,9 +143,8 @@ class Cages:
             return self
 
         def reach(axis: str, own: Value, size: Value) -> Value:
-            return note(
-                np.minimum(own, (size - self.diameter) / 2), f"es,ef,{axis}", "lever arm of the outer bars", "mm"
-            )
+            drawn_in = np.minimum(own, (size - self.diameter) / 2)
+            return note(drawn_in, f"es,ef,{axis}", "lever arm of the outer bars", "mm")
 
         def inertia(axis: str, own: Value, before: Value, after: Value) -> Value:
             return note(own * ratio(after, before) ** 2, f"Is,ef,{axis}", "inertia of the bars", "mm⁴")
@@ -155,7 +153,7 @@ class Cages:
         return replace(self, reach=drawn_in, inertia=each_axis(inertia, self.inertia, self.reach, drawn_in))
 
     def patches(self) -> tuple[Patch, ...]:
-        size, half_depth, half_width = (float(np.ravel(v)[0]) for v in (self.diameter, *self.reach))
+        size, half_depth, half_width = map(first, (self.diameter, *self.reach))
         x, y = _positions(self.table.patterns[self.pattern[0]], TURNS[0])
         centres = zip((x * half_width).tolist(), (y * half_depth).tolist(), strict=True)
         return tuple(Patch("bar", size, size, size / 2, *centre) for centre in centres)

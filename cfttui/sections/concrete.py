@@ -73,7 +73,7 @@ def _stirrups(
 
     across_b, across_h = ties_along(h, layouts.along_h), ties_along(b, layouts.along_b)
     ties_mm = across_b * (b - 2 * cover + 3 * bar) + across_h * (h - 2 * cover + 3 * bar)
-    sets_per_m = np.ceil(detailing.length_m * M / spacing - 1e-9) / detailing.length_m * (bar > 0)
+    sets_per_m = np.where(bar > 0, np.ceil(detailing.length_m * M / spacing - 1e-9) / detailing.length_m, 0)
     kg_per_mm = sets_per_m * bar_area(np.asarray(size)) * STEEL_DENSITY
     return Stirrups(
         size,
@@ -120,8 +120,9 @@ class Reinforced(Sections):
         return [self.bars.gap, self.bars.spacing]
 
     def properties(self) -> list[Value]:
-        with_bars = [self.bars.area, self.stirrups.diameter, self.stirrups.spacing]
-        return [self.Ac, *(with_bars if self.bars.present.any() else ())]
+        if self.bars.present.any():
+            return [self.Ac, self.bars.area, self.stirrups.diameter, self.stirrups.spacing]
+        return [self.Ac]
 
     def drawing(self) -> Drawing:
         return Drawing((Patch("concrete", first(self.b), first(self.h)), *self.bars.patches()))

@@ -62,9 +62,8 @@ class CoredTubes(FilledTubes):
         def steel(reach: Array) -> Band:
             return of_tube.steel(reach).plus(self.core.band(axis, reach))
 
-        modulus = note(
-            of_tube.steel_modulus + self.core.modulus.about(axis), f"Zt,{axis}", "that of all the steel", "mm³"
-        )
+        modulus = of_tube.steel_modulus + self.core.modulus.about(axis)
+        modulus = note(modulus, f"Zt,{axis}", "that of all the steel", "mm³")
         return exact_moments(self, of_tube._replace(steel=steel, steel_modulus=modulus), axis, stress, clause)
 
     @property

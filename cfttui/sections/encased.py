@@ -137,9 +137,8 @@ def _casings(designs: Sequence[Design], catalog: Catalog, *, partial: bool) -> C
     if partial:
         return Casings(shape, shape.d, shape.bf, True)
     h, b = np.array([design.sizes[:2] for design in designs]).T
-    return Casings(
-        shape, note(h, "hc", "depth of the concrete", "mm"), note(b, "bc", "width of the concrete", "mm"), False
-    )
+    h, b = note(h, "hc", "depth of the concrete", "mm"), note(b, "bc", "width of the concrete", "mm")
+    return Casings(shape, h, b, False)
 
 
 def _encased(casing: Casings, fck: Value, bars: Cages, cast: Cast, Ac: Value) -> Encased:
@@ -169,10 +168,8 @@ def _stocked_casings(catalog: Catalog) -> list[Design]:
     designs = []
     for shape, (more_h, more_b) in product(catalog.i_shapes, product(range(CASING_STEPS), repeat=2)):
         if abs(more_h - more_b) <= 2:
-            h, b = (
-                np.ceil((side + 2 * LEAST_CASING) / step) + more
-                for side, more in ((shape.h, more_h), (shape.b, more_b))
-            )
+            h = np.ceil((shape.h + 2 * LEAST_CASING) / step) + more_h
+            b = np.ceil((shape.b + 2 * LEAST_CASING) / step) + more_b
             designs.append(Design(shape, outline_mm=(round(float(h * step), 1), round(float(b * step), 1))))
     return designs
 

@@ -77,7 +77,7 @@ class FilledTubes(Composite):
 
 def core_needed(least_core: float, has_bars: Value) -> Value:
     """The least inside width that can be concreted. A `least_core` of 0 asks for none."""
-    return least_core + ROOM_FOR_BARS * has_bars if least_core else 0.0
+    return np.where(has_bars, least_core + ROOM_FOR_BARS, least_core) if least_core else 0.0
 
 
 def is_too_narrow(tube: Section, least_core: float, has_bars: bool) -> bool:

@@ -51,13 +51,10 @@ class IShapes:
         inside = d / 2 - tf
         fillets = area - 2 * (bf * tf + inside * tw)
         spread = 2 * SPANDREL_CENTROID * np.sqrt(np.abs(fillets) / (4 * SPANDREL_AREA)) + 1e-6
+        width = fillets / (2 * spread)
         if axis == "x":
-            return layered(
-                reach, (tw, 0, inside), (bf, inside, d / 2), (fillets / (2 * spread), inside - spread, inside)
-            )
-        return layered(
-            reach, (2 * inside, 0, tw / 2), (2 * tf, 0, bf / 2), (fillets / (2 * spread), tw / 2, tw / 2 + spread)
-        )
+            return layered(reach, (tw, 0, inside), (bf, inside, d / 2), (width, inside - spread, inside))
+        return layered(reach, (2 * inside, 0, tw / 2), (2 * tf, 0, bf / 2), (width, tw / 2, tw / 2 + spread))
 
     def distance(self, x: Array, y: Array) -> Array:
         """From points, along the last dimension, to the nearest plate."""
@@ -103,10 +100,8 @@ def i_shapes(
         # Tapered flanges have less than their plates suggest, which a listed inertia gives away.
         tapering = np.fmin(1, listed[f"I{axis}_cm4"] / np.asarray(inertia))
         inertia = note(unless_listed(f"I{axis}_cm4", inertia), f"I{mark},{axis}", "inertia of the steel", "mm⁴")
-        elastic, plastic = (
-            unless_listed(f"W{axis}_cm3", 2 * inertia / depth),
-            unless_listed(f"Z{axis}_cm3", tapering * modulus),
-        )
+        elastic = unless_listed(f"W{axis}_cm3", 2 * inertia / depth)
+        plastic = unless_listed(f"Z{axis}_cm3", tapering * modulus)
         return (
             inertia,
             note(elastic, f"W{mark},{axis}", "elastic modulus of the steel", "mm³"),
@@ -114,15 +109,13 @@ def i_shapes(
             note(unless_listed(f"r{axis}_cm", np.sqrt(inertia / area)), f"r{mark},{axis}", "radius of gyration", "mm"),
         )
 
-    inertia, elastic, modulus, gyration = map(
-        Axes, *each_axis(about, Axes(d, bf), arms, plates_inertia, plates_modulus)
-    )
+    about_x, about_y = each_axis(about, Axes(d, bf), arms, plates_inertia, plates_modulus)
+    inertia, elastic, modulus, gyration = map(Axes, about_x, about_y)
     J = note(unless_listed("J_cm4", (2 * bf * tf**3 + (d - tf) * tw**3) / 3), "J", "torsion constant", "mm⁴")
     Cw = note(unless_listed("Cw_cm6", inertia.y * (d - tf) ** 2 / 4), "Cw", "warping constant", "mm⁶")
     kg_per_m = unless_listed("mass_kg_m", np.asarray(area) * STEEL_DENSITY * M)
-    return IShapes(
-        ~np.isnan(listed["r_mm"]), d, bf, tw, tf, r, area, inertia, elastic, modulus, gyration, J, Cw, kg_per_m, price
-    )
+    rolled = ~np.isnan(listed["r_mm"])
+    return IShapes(rolled, d, bf, tw, tf, r, area, inertia, elastic, modulus, gyration, J, Cw, kg_per_m, price)
 
 
 def _row(section: Section, typed: Properties | None, catalog: Catalog) -> tuple[float | None, ...]:
@@ -136,18 +129,10 @@ def implausible(section: IShape, listed: Properties) -> Iterator[Fault]:
     if listed.r_mm and (2 * (listed.r_mm + section.t) >= section.h or section.tw + 2 * listed.r_mm > section.b):
         yield Fault(f"fillets of {plain(listed.r_mm)} mm do not fit in {section}", ("r_mm",))
         return
-    drawn = i_shapes([section.resized(section.h, section.b, section.t)], [Properties(r_mm=listed.r_mm)], Catalog())
-    values = (
-        drawn.area,
-        *drawn.inertia,
-        *drawn.elastic,
-        *drawn.modulus,
-        *drawn.gyration,
-        drawn.J,
-        drawn.Cw,
-        drawn.kg_per_m,
-    )
+    i = i_shapes([section.resized(section.h, section.b, section.t)], [Properties(r_mm=listed.r_mm)], Catalog())
+    values = i.area, *i.inertia, *i.elastic, *i.modulus, *i.gyration, i.J, i.Cw, i.kg_per_m
     for name, scale, value in zip(NAMES[1:], _SCALES[1:], values, strict=True):
         expected, most = first(value) / scale, 2.5 if name == "J_cm4" else 1.2
-        if (given := getattr(listed, name)) and not 0.6 <= given / expected <= most:
+        given = getattr(listed, name)
+        if given and not 0.6 <= given / expected <= most:
             yield Fault(f"the sizes of {section} give about {rounded(expected, 3)}, not {plain(given)}", (name,))

@@ -8,7 +8,7 @@ from cfttui.model.notice import Notice, notice
 from cfttui.model.properties import NAMES, Properties
 from cfttui.model.shapes import IShape, Tube, check_radii
 from cfttui.model.units import plain
-from cfttui.sections.families import FAMILIES
+from cfttui.sections.families import FAMILIES, sections_of
 from cfttui.sections.filled import core_needed, is_too_narrow
 from cfttui.sections.i_shapes import implausible
 
@@ -30,10 +30,9 @@ def section_faults(column: Column) -> Iterator[Fault]:
         faults.append(Fault("is missing: a column with a section needs its concrete strength", ("fck_MPa",)))
     yield from faults
     if bars and bool(bars.count) != section.circular:
-        yield Fault(
-            f"bars in {section} are given by {'count' if section.circular else 'along_b and along_h'}", ("bars",)
-        )
-    elif bars and not faults and not family.sections([design], column.products, column.detailing).buildable[0]:
+        keys = "count" if section.circular else "along_b and along_h"
+        yield Fault(f"bars in {section} are given by {keys}", ("bars",))
+    elif bars and not faults and not sections_of(column).buildable[0]:
         yield Fault(f"{bars} do not fit in {design.label()} with a cover of {plain(column.cover_mm)} mm", ("bars",))
 
 
@@ -62,7 +61,7 @@ def section_notices(column: Column) -> Iterator[Notice]:
     least_core, has_bars = column.search.least_core_mm, column.bars is not None
     if FAMILIES[column.type].is_filled and is_too_narrow(column.section, least_core, has_bars):
         template = "The tube is too narrow to be concreted: it needs {0} mm inside, by search.least_core_mm."
-        yield notice(template, plain(core_needed(least_core, has_bars)))
+        yield notice(template, plain(float(core_needed(least_core, has_bars))))
     if column.bars and not FAMILIES[column.type].is_filled and column.cover_mm < LEAST_COVER:
         yield notice("A cover of {0} mm is too thin to protect the bars, even indoors.", plain(column.cover_mm))
     if column.properties and isinstance(column.section, IShape):

@@ -34,12 +34,10 @@ class BareSteel(Sections):
     def by_kind(self, of_i: Callable[[], Value], of_box: Callable[[], Value], of_circle: Callable[[], Value]) -> Value:
         """Each rule where it applies; one that applies nowhere is not worked out."""
         value = np.zeros(len(self.is_i))
-        for rule, rows in (
-            (of_i, self.is_i),
-            (of_box, ~self.tube.circular),
-            (of_circle, ~self.is_i & self.tube.circular),
-        ):
-            value = np.where(rows, rule(), value) if rows.any() else value
+        is_box, is_circle = ~self.tube.circular, ~self.is_i & self.tube.circular
+        for rule, rows in ((of_i, self.is_i), (of_box, is_box), (of_circle, is_circle)):
+            if rows.any():
+                value = np.where(rows, rule(), value)
         return value
 
     @property
@@ -67,17 +65,10 @@ class BareSteel(Sections):
         )
 
     def properties(self) -> list[Value]:
+        i, tube = self.i, self.tube
         if self.is_i[0]:
-            return [
-                self.i.area,
-                *self.i.inertia,
-                *self.i.elastic,
-                *self.i.modulus,
-                *self.i.gyration,
-                self.i.J,
-                self.i.Cw,
-            ]
-        return [self.tube.area, *self.tube.inertia, *self.tube.modulus, *self.gyration]
+            return [i.area, *i.inertia, *i.elastic, *i.modulus, *i.gyration, i.J, i.Cw]
+        return [tube.area, *tube.inertia, *tube.modulus, *self.gyration]
 
     def drawing(self) -> Drawing:
         if self.is_i[0]:

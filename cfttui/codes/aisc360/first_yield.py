@@ -20,10 +20,8 @@ def elastic_moment(tubes: Tubes, axis: str, rows: Index, fy: Value, fc: Value, c
     if not rows.size:
         return moments
     tube = take(tubes, rows) if rows.size < moments.size else tubes
-    fy, fc, top = (
-        np.broadcast_to(value, moments.shape)[rows]
-        for value in map(np.asarray, (fy, fc, fy if compression is None else compression))
-    )
+    top = fy if compression is None else compression
+    fy, fc, top = (np.broadcast_to(np.asarray(stress), moments.shape)[rows] for stress in (fy, fc, top))
     half, t = np.asarray(tube.depth.about(axis)) / 2, np.asarray(tube.t)
 
     edges = np.vstack([np.linspace(0, 1, STRIPS)[:, None] * (half - t), half])

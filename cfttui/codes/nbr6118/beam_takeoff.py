@@ -27,8 +27,8 @@ class Takeoff:
         """Of both ends together: past the point of no moment by the shift, and anchored at each of its ends."""
         lb = self.rules.bond_length(self.s.support.diameter, POOR_BOND, "sup")
         ends = self.demand.hogs_left, self.demand.hogs_right
-        within = sum((reach > 0) * (reach + self.rules.shift + lb) for reach in ends)
-        return np.minimum(within, self.demand.length) + lb * sum((reach > 0) * 1 for reach in ends)
+        within = sum(np.where(reach > 0, reach + self.rules.shift + lb, 0) for reach in ends)
+        return np.minimum(within, self.demand.length) + sum(np.where(reach > 0, lb, 0) for reach in ends)
 
     @property
     def stirrup_count(self) -> Value:
@@ -44,7 +44,7 @@ class Takeoff:
         return Quantities(
             concrete_m3=s.b * s.h * L / M**3,
             formwork_m2=(s.b + 2 * s.h) * L / M**2,
-            rebar_kg=(s.h > SKIN_FROM) * 2 * np.minimum(0.001 * s.b, 0.5) * s.h * L * STEEL_DENSITY,
+            rebar_kg=np.where(s.h > SKIN_FROM, 2 * np.minimum(0.001 * s.b, 0.5) * s.h * L * STEEL_DENSITY, 0),
             bar_mm=8.0,
         )
 

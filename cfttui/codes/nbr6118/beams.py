@@ -132,9 +132,8 @@ class BeamRules:
         s, f, name, clause = self.s, self.f, bars.name, "17.2.2"
         d = note(np.maximum(s.h - bars.centroid, 1), f"d{name}", "effective depth", "mm")
         block, arm = materials.SUSTAINED * 0.8 * f.fcd * s.b, d - opposite.centroid
-        x = note(
-            np.minimum(bars.area * f.fyd / block, DUCTILE * d), f"x{name}", "depth of the neutral axis", "mm", clause
-        )
+        x = np.minimum(bars.area * f.fyd / block, DUCTILE * d)
+        x = note(x, f"x{name}", "depth of the neutral axis", "mm", clause)
         strain = materials.ULTIMATE_STRAIN * (1 - opposite.centroid / (DUCTILE * d))
         held = opposite.area * np.clip(materials.BAR_MODULUS * strain, 0, f.fyd)
         held = note(held, f"Rsc,{name}", "most force in the compression bars", "kN")
@@ -153,13 +152,13 @@ class BeamRules:
             cover_of_a_diameter(bars.diameter, self.given.cover_mm, "7.4.7.5"),
             BAR_LAYERS.of((bars.centroid - bars.outermost) / (0.1 * s.h), "17.2.4.1"),
         ]
-        wanted, depth = np.maximum(np.asarray(pulled), np.asarray(least) * is_bent), np.asarray(d)
+        wanted, depth = np.maximum(np.asarray(pulled), np.where(is_bent, np.asarray(least), 0)), np.asarray(d)
         return Flexure(MRd, self._area_for(wanted, depth, np.asarray(block), np.asarray(arm)), ratios)
 
     def _area_for(self, Md: Value, d: Value, block: Value, arm: Value) -> Value:
         x = np.minimum(d / 0.8 * (1 - np.sqrt(np.maximum(1 - 1.6 * Md / (block * d**2), 0))), DUCTILE * d)
         area = (block * x + ratio(Md - block * x * (d - 0.4 * x), arm)) / np.asarray(self.f.fyd)
-        return np.maximum(area, 0.0015 * np.asarray(self.s.b * self.s.h) * (Md > 0))
+        return np.maximum(area, np.where(Md > 0, 0.0015 * np.asarray(self.s.b * self.s.h), 0))
 
     def _deflection(self, bars: Face, opposite: Face) -> Value:
         s, demand = self.s, self.demand
@@ -182,8 +181,8 @@ class BeamRules:
 
     @property
     def deflection(self) -> Value:
-        faces = (self.over_support, self.bottom), (self.bottom, self.top)
-        return np.where(self.demand.is_cantilever, *(self._deflection(*pair) for pair in faces))
+        of_cantilever = self._deflection(self.over_support, self.bottom)
+        return np.where(self.demand.is_cantilever, of_cantilever, self._deflection(self.bottom, self.top))
 
     @cached_property
     def in_span(self) -> Flexure:
@@ -196,11 +195,9 @@ class BeamRules:
     def at_support(self) -> Flexure:
         s, demand, bars = self.s, self.demand, self.over_support
         flexure = self._flexure(HOGGING, bars, self.bottom, demand.hogging)
-        flexure.ratios.extend([
-            *self._in_service(bars, self.bottom, demand.frequent_hogging, demand.is_cantilever),
-            checks.BAR_COUNT.of(2 / s.top.count, "18.3.3.2"),
-            checks.BAR_AREA_MAX.of((bars.area + self.bottom.area) / (0.04 * s.b * s.h), "17.3.5.2.4"),
-        ])  # fmt: skip
+        flexure.ratios.extend(self._in_service(bars, self.bottom, demand.frequent_hogging, demand.is_cantilever))
+        flexure.ratios.append(checks.BAR_COUNT.of(2 / s.top.count, "18.3.3.2"))
+        flexure.ratios.append(checks.BAR_AREA_MAX.of((bars.area + self.bottom.area) / (0.04 * s.b * s.h), "17.3.5.2.4"))
         return flexure
 
     @cached_property
@@ -246,9 +243,8 @@ class BeamRules:
     @cached_property
     def shift(self) -> Value:
         V, d, Vc = self.demand.shear, self._d, self._web.concrete
-        return note(
-            np.where(2 * Vc < V, ratio(d * V, 2 * (V - Vc)), d), "al", "shift of the diagram", "mm", shear.CLAUSE
-        )
+        shift = np.where(2 * Vc < V, ratio(d * V, 2 * (V - Vc)), d)
+        return note(shift, "al", "shift of the diagram", "mm", shear.CLAUSE)
 
     @cached_property
     def anchorage(self) -> Value:

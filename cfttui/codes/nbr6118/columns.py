@@ -165,7 +165,8 @@ class ConcreteColumn(Rules):
         stands = (np.asarray(axial) < 1) & (np.asarray(tension) < 1)
 
         def resistance(axis: str, M: Array) -> Value:
-            return note(M * stands, f"M{axis},Rd", "resistance under N, by strain compatibility", "kN·m", "17.2.2")
+            MRd = np.where(stands, M, 0.0)
+            return note(MRd, f"M{axis},Rd", "resistance under N, by strain compatibility", "kN·m", "17.2.2")
 
         MRd = each_axis(resistance, edge.MRd)
         return Use(axial, tension, _share(edge, MRd, demand.moment), _share(edge, MRd, demand.minimum, True), MRd)

@@ -1,7 +1,7 @@
 """Load combinations (11.8) and the stability of a frame as a whole (15.5)."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -55,10 +55,12 @@ class Combination(NamedTuple):
     """Of the live loads that act; None for all."""
 
     def __str__(self) -> str:
-        live = f" + {self.live:.3g} Q{f'({self.pattern})' * bool(self.pattern)}" * bool(self.live)
-        wind = f" {'-' if self.sense < 0 else '+'} {self.wind:.3g} W" * bool(self.wind)
-        leaning = ("", " →", " ←")[self.sense] * (not self.wind)
-        return f"{self.permanent:.3g} G{live}{wind}{leaning}"
+        name = f"{self.permanent:.3g} G"
+        if self.live:
+            name += f" + {self.live:.3g} Q({self.pattern})" if self.pattern else f" + {self.live:.3g} Q"
+        if self.wind:
+            return f"{name} {'-' if self.sense < 0 else '+'} {self.wind:.3g} W"
+        return name + {0: "", 1: " →", -1: " ←"}[self.sense]
 
 
 class Actions(NamedTuple):
@@ -71,14 +73,13 @@ class Actions(NamedTuple):
     leans: bool
 
     def _each(self, permanent: Sequence[float], pairs: Sequence[tuple[float, float]], leans: bool) -> list[Combination]:
-        def every() -> Iterator[Combination]:
-            for (live, wind), dead in product(pairs, permanent):
-                if self.wind or not wind:
-                    senses = (1, -1) if wind or leans else (0,)
-                    for pattern, sense in product(self.patterns if live else [None], senses):
-                        yield Combination(dead, live, wind, sense, pattern)
-
-        return list(every())
+        combinations = []
+        for (live, wind), dead in product(pairs, permanent):
+            if self.wind or not wind:
+                senses = (1, -1) if wind or leans else (0,)
+                for pattern, sense in product(self.patterns if live else [None], senses):
+                    combinations.append(Combination(dead, live, wind, sense, pattern))
+        return combinations
 
     def ultimate(self) -> list[Combination]:
         live, wind = GAMMA * LIVE[self.occupancy].combination, GAMMA * WIND.combination

@@ -31,7 +31,9 @@ def secant_modulus(fck: Value, aggregate: str) -> Value:
 
 def bond_factor(fyk: float) -> float:
     """η1 (9.3.2.1): CA-50 is ribbed, CA-60 indented and CA-25 plain."""
-    return 1.0 if fyk < 400 else 2.25 if fyk <= 500 else 1.4
+    if fyk < 400:
+        return 1.0
+    return 2.25 if fyk <= 500 else 1.4
 
 
 class Exposure(NamedTuple):
@@ -65,9 +67,8 @@ def strengths(fck: Value, fyk: float, gamma_c: float | None = None, gamma_s: flo
     concrete = note(gamma_c or 1.4, "γc", "partial factor of the concrete", clause="12.4.1")
     steel = note(gamma_s or 1.15, "γs", "partial factor of the bars", clause="12.4.1")
     fctm = note(0.3 * fck ** (2 / 3), "fctm", "mean tensile strength of the concrete", "MPa", "8.2.5")
-    fyd = note(
-        note(fyk, "fyk", "yield strength of the bars", "MPa") / steel, "fyd", "design strength of the bars", "MPa"
-    )
+    fyd = note(fyk, "fyk", "yield strength of the bars", "MPa") / steel
+    fyd = note(fyd, "fyd", "design strength of the bars", "MPa")
     return Strengths(
         fck,
         note(fck / concrete, "fcd", "design strength of the concrete", "MPa", "12.3.3"),

@@ -29,25 +29,16 @@ def stiffness(h: Value, b: Value, bars: Face, Ec: Value, fctm: Value, Ma: Value)
 
 def creep_factor(age_months: float, compression_share: Value) -> Value:
     t0 = note(age_months, "t0", "age at loading, in months")
-    return note(
-        (2 - np.minimum(2, 0.68 * 0.996**t0 * t0**0.32)) / (1 + 50 * compression_share),
-        "αf",
-        "creep factor",
-        clause="17.3.2.1.2",
-    )
+    factor = (2 - np.minimum(2, 0.68 * 0.996**t0 * t0**0.32)) / (1 + 50 * compression_share)
+    return note(factor, "αf", "creep factor", clause="17.3.2.1.2")
 
 
 def crack_width(h: Value, b: Value, bars: Face, fctm: Value, M: Value, tension: Value, bond: float) -> Value:
     name, d = bars.name, np.maximum(h - bars.centroid, 1)
     x, inertia = _cracked(b, d, bars, 15, f"w,{name}")
     stress = note(15 * M * (d - x) / inertia + tension / (2 * bars.area), f"σs,{name}", "stress in the bars", "MPa")
-    around = note(
-        np.asarray(b * np.minimum(bars.innermost + 7.5 * bars.diameter, h)),
-        f"Acr,{name}",
-        "concrete around the bars",
-        "mm²",
-    )
+    around = np.asarray(b * np.minimum(bars.innermost + 7.5 * bars.diameter, h))
+    around = note(around, f"Acr,{name}", "concrete around the bars", "mm²")
     spacing = np.minimum(3 * stress / fctm, 4 * ratio(around, bars.area) + 45)
-    return note(
-        bars.diameter / (12.5 * bond) * stress / BAR_MODULUS * spacing, f"wk,{name}", "crack width", "mm", "17.3.3.2"
-    )
+    width = bars.diameter / (12.5 * bond) * stress / BAR_MODULUS * spacing
+    return note(width, f"wk,{name}", "crack width", "mm", "17.3.3.2")

@@ -36,15 +36,10 @@ class Web(NamedTuple):
 
 def web(f: Strengths, width: Value, d: Value, uncracked: Value, name: str = "") -> Web:
     """`uncracked` is the share of Vc that axial tension leaves. Compression is given no credit."""
-    return Web(
-        note(
-            0.27 * (1 - f.fck / 250) * f.fcd * width * d, f"VRd2{name}", "shear that crushes the struts", "kN", CLAUSE
-        ),
-        note(0.6 * f.fctd * width * d * uncracked, f"Vc{name}", "shear taken by the concrete", "kN", CLAUSE),
-        0.9 * d * f.fywd,
-        name,
-        d,
-    )
+    crushing = 0.27 * (1 - f.fck / 250) * f.fcd * width * d
+    crushing = note(crushing, f"VRd2{name}", "shear that crushes the struts", "kN", CLAUSE)
+    concrete = note(0.6 * f.fctd * width * d * uncracked, f"Vc{name}", "shear taken by the concrete", "kN", CLAUSE)
+    return Web(crushing, concrete, 0.9 * d * f.fywd, name, d)
 
 
 def steel_per_mm(diameter: Value, spacing: Value) -> Value:

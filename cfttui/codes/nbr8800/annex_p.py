@@ -1,6 +1,5 @@
 """Composite columns to NBR 8800:2008 Annex P: first what holds for all of them, then for each type."""
 
-from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -103,7 +102,8 @@ class AnnexP(SimplifiedMethod):
         ratios += self.tension(forces, 0.9, "P.4")
         ratios.append(self.slenderness_limit(slenderness, forces, "P.1.3"))
         if forces.sheared.any():
-            ratios.append(checks.SHEAR.of(self.shear_ratio(column, forces), "5.4.3", forces.sheared))
+            used = general.composite_shear(self.section, self.basis, column, forces)
+            ratios.append(checks.SHEAR.of(used, "5.4.3", forces.sheared))
         return Assessment(ratios, self.figures(NRd, chi, slenderness))
 
     def reduction_factor(self, slenderness: Value) -> Value:
@@ -146,10 +146,6 @@ class AnnexP(SimplifiedMethod):
         (ux, bow_x), (uy, bow_y) = each_axis(shares, moment, Ne1, span, Axes(self.EI.y, self.EI.x))
         return ux + uy + np.maximum(bow_x, bow_y)
 
-    @abstractmethod
-    def shear_ratio(self, column: Column, forces: Forces) -> Value:
-        """V/VRd, on the steel alone."""
-
 
 class FilledColumn(AnnexP):
     section: FilledTubes
@@ -185,11 +181,6 @@ class FilledColumn(AnnexP):
         assessment = self.member_checks(column, forces)
         assessment.ratios += detailing.BARS.least_area(self.section.bars, self.section.Ac, self.stress.bars, forces)
         return assessment
-
-    def shear_ratio(self, column: Column, forces: Forces) -> Value:
-        """Within the wall limit of a filled tube, webs yield before they buckle."""
-        basis = self.basis
-        return general.tube_shear(self.section.tube, column, forces, basis.fy, basis.Ea, basis.gamma.steel)
 
 
 class EncasedColumn(AnnexP):
@@ -230,9 +221,6 @@ class EncasedColumn(AnnexP):
         assessment.ratios += BARS_IN_CASINGS.least_area(section.bars, section.cast.Ac, self.stress.bars, forces)
         assessment.figures[checks.PERMANENT_SHARE] = forces.permanent_share
         return assessment
-
-    def shear_ratio(self, column: Column, forces: Forces) -> Value:
-        return general.i_shear(self.section.shape, forces, self.basis.fy, self.basis.gamma.steel)
 
 
 class PartiallyEncasedColumn(EncasedColumn):

@@ -6,12 +6,16 @@ import numpy as np
 
 from cfttui.codes import beam_column
 from cfttui.codes.beam_column import resultant_shear_share, round_tube_shear, shear_share
+from cfttui.codes.composite.plastic import Basis
 from cfttui.codes.member import Forces, Span
 from cfttui.codes.options import SwayOptions
 from cfttui.codes.standard import BEYOND_A_GUESS, Doubt
 from cfttui.maths.arrays import Axes, Value, each_axis
 from cfttui.model.column import Column
 from cfttui.model.notice import notice
+from cfttui.sections.composite import Composite
+from cfttui.sections.encased import Encased
+from cfttui.sections.filled import FilledTubes
 from cfttui.sections.i_shapes import IShapes
 from cfttui.sections.tubes import Tubes
 
@@ -52,3 +56,11 @@ def i_shear(shape: IShapes, forces: Forces, fy: Value, gamma: Value, reach: Axes
     """V/VRd on the web (5.4.3.1) and on the flanges (5.4.3.5)."""
     areas = Axes(shape.d * shape.tw, 2 * shape.bf * shape.tf)
     return shear_share(forces, each_axis(lambda _, area, share: share * 0.6 * area * fy / gamma, areas, reach), "5.4.3")
+
+
+def composite_shear(section: Composite, basis: Basis, column: Column, forces: Forces) -> Value:
+    """V/VRd, on the steel alone. Within the limits of a composite section, plates yield before they buckle."""
+    if isinstance(section, Encased):
+        return i_shear(section.shape, forces, basis.fy, basis.gamma.steel)
+    assert isinstance(section, FilledTubes)
+    return tube_shear(section.tube, column, forces, basis.fy, basis.Ea, basis.gamma.steel)

@@ -8,13 +8,13 @@ from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
 from cfttui.maths.formulas import Step, steps, without_twins
 from cfttui.maths.working import Term, recording
-from cfttui.members.column.check import sections_of
 from cfttui.members.column.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import UnitSystem
 from cfttui.pages.blocks import Chapter
 from cfttui.sections.drawing import Drawing
+from cfttui.sections.families import sections_of
 
 TOPICS = SECTION, RESISTANCE, LIMITS, MEMBER, ADVICE = (
     "Section",
@@ -31,10 +31,9 @@ def drawing(column: Column) -> Drawing:
 
 def properties(column: Column) -> list[Step]:
     """Areas, inertias and stiffnesses."""
-    standard = standard_for(column)
     with recording() as sheet:
         sections = sections_of(column)
-        wanted = sections.properties() + standard.resist(sections, column.materials).properties()
+        wanted = sections.properties() + standard_for(column).resist(sections, column.materials).properties()
     found = {(step.label.symbol, step.value): step for step in steps(sheet, wanted)}
     return [found[term.label.symbol, float(term)] for term in map(_named, wanted) if term.label]
 
@@ -45,12 +44,11 @@ def _named(term: Term) -> Term:
 
 
 def _steps(column: Column, load: Load, only: Collection[str], system: UnitSystem) -> list[Step]:
-    standard = standard_for(column)
     with recording() as sheet:
         sheet.topic = SECTION
         sections = sections_of(column)
         sheet.topic = RESISTANCE
-        resistance = standard.resist(sections, column.materials)
+        resistance = standard_for(column).resist(sections, column.materials)
         sheet.topic = LIMITS
         ratios = resistance.limits()
         sheet.topic = MEMBER
@@ -73,9 +71,8 @@ def calculation(column: Column, loads: Mapping[str, Collection[str]], system: Un
             chapter = chapters.setdefault((topic, name if topic == MEMBER else None), [])
             if step not in chapter:
                 chapter.append(step)
-    return [
-        Chapter(*key, without_twins(chapters[key])) for key in sorted(chapters, key=lambda key: TOPICS.index(key[0]))
-    ]
+    found = [Chapter(topic, load, without_twins(its_steps)) for (topic, load), its_steps in chapters.items()]
+    return sorted(found, key=lambda chapter: TOPICS.index(chapter.topic))
 
 
 def deciding_loads(result: ColumnResult) -> dict[str, list[str]]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from cfttui.codes.checks import BAR_CLEAR, BAR_PITCH, FIT, N_RD, PASSES_UP_TO, Assessment
 from cfttui.codes.member import Forces
-from cfttui.codes.registry import standard_for
+from cfttui.codes.registry import resistance_of, standard_for
 from cfttui.codes.verdicts import CheckResult, at_worst, governing_check, greatest_use, stacked, worst_by_load
 from cfttui.maths.arrays import UNBOUNDED, first, take
 from cfttui.members.column import warnings
@@ -19,7 +19,7 @@ from cfttui.model.design import Design
 from cfttui.model.prices import Rates
 from cfttui.search import cost
 from cfttui.search.cost import ByMaterial
-from cfttui.sections.families import FAMILIES
+from cfttui.sections.families import sections_of
 from cfttui.sections.family import Sections
 
 
@@ -38,20 +38,19 @@ def check_designs(
 
     Unless it is `advised`, the slower warnings and the advice are left out, and so are those on how it was typed.
     """
-    standard = standard_for(column)
-    sections = FAMILIES[column.type].sections(designs, column.products, column.detailing)
+    standard, sections = standard_for(column), sections_of(column, designs)
     resistance = standard.resist(sections, column.materials)
     forces = Forces.of(column)
     assessment = resistance.assess(column, forces)
 
     names = [load.name for load in column.loads]
     limits = resistance.limits()
-    limits += [] if sections.buildable.all() else [FIT.of(np.inf, "", ~sections.buildable)]
+    if not sections.buildable.all():
+        limits.append(FIT.of(np.inf, "", ~sections.buildable))
     under_loads, of_section = at_worst(assessment.ratios, names, len(designs)), at_worst(limits, [None], len(designs))
     figures = stacked(list(assessment.figures.values()), len(names), len(designs))
     figures[figures > UNBOUNDED] = math.inf
-    has_bars = any(design.bars for design in designs)
-    spacing = stacked(sections.bar_distances() if has_bars else [], 1, len(designs))
+    spacing = stacked(sections.bar_distances(), 1, len(designs))
     totals = _totals(sections, designs, column, rates)
 
     practice = [
@@ -78,7 +77,8 @@ def check_designs(
             shown += zip((BAR_CLEAR, BAR_PITCH), spacing[:, 0, row].tolist(), strict=True)
         notices = [*warnings.about_column(sized, rates), *remarks_for(column, design), *advice.notices]
         notices += (warning for warning, values in practice if values[row] > PASSES_UP_TO)
-        notices += cautions.about(row, sized, checks, dict(shown)[N_RD]) if cautions else ()
+        if cautions:
+            notices += cautions.about(row, sized, checks, dict(shown)[N_RD])
         amounts, costs, emissions = totals[row]
         results.append(
             ColumnResult(
@@ -99,16 +99,9 @@ def check_designs(
 
 def ratios_by_load(column: Column) -> list[CheckResult]:
     """For each load of a sized column, its greatest strength ratio."""
-    standard = standard_for(column)
-    resistance = standard.resist(sections_of(column), column.materials)
-    assessed = resistance.assess(column, Forces.of(column)).ratios
+    assessed = resistance_of(column).assess(column, Forces.of(column)).ratios
     ratios = [ratio for ratio in assessed if ratio.check.kind == "strength"]
     return worst_by_load(ratios, [load.name for load in column.loads])
-
-
-def sections_of(column: Column) -> Sections:
-    assert column.design
-    return FAMILIES[column.type].sections([column.design], column.products, column.detailing)
 
 
 def _totals(sections: Sections, designs: Sequence[Design], column: Column, rates: Rates) -> list[list[ByMaterial]]:

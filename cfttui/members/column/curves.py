@@ -10,10 +10,9 @@ from functools import cached_property
 import numpy as np
 
 from cfttui.codes.member import Forces
-from cfttui.codes.registry import standard_for
+from cfttui.codes.registry import resistance_of
 from cfttui.codes.standard import Point, Resistance
 from cfttui.maths.arrays import Array, Axes, Mask, first
-from cfttui.members.column.check import sections_of
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import KN, M
@@ -40,7 +39,7 @@ class Tracer:
 
     @cached_property
     def _resistance(self) -> Resistance:
-        return standard_for(self.column).resist(sections_of(self.column), self.column.materials)
+        return resistance_of(self.column)
 
     @cached_property
     def _forces(self) -> Forces:
@@ -53,7 +52,7 @@ class Tracer:
 
     @property
     def point(self) -> Array:
-        return points_of(self._forces)[0]  # type: ignore[no-any-return]
+        return points_of(self._forces).ravel()
 
     def polygon(self, axis: str) -> list[Point]:
         """The section's own, with no length."""
@@ -108,12 +107,14 @@ class Tracer:
         on_axis = held + SOME_MOMENT * sideways + levels[:, None] * up
         edge = self.reach(on_axis, sideways)
         inside = np.flatnonzero(~np.isnan(edge[:, 0]))
+        if not inside.size:
+            return []
         runs = []
-        for run in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1) if inside.size else ():
+        for run in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1):
             bottom, top = self.reach(on_axis[run[[0, -1]]], np.array([-up, up]))
             points = np.vstack([bottom, edge[run], top])[:, [bending, 0]]
             runs.append(points[points[:, 1] >= min(least, 0)])
-        if runs and not held.any() and most > runs[-1][-1, 1]:
+        if not held.any() and most > runs[-1][-1, 1]:
             runs[-1] = np.vstack([runs[-1], [0, most]])
         return runs
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from cfttui.codes.registry import STANDARDS, code_name
+from cfttui.codes.registry import COLUMN_KEYS, STANDARDS, code_name
 from cfttui.members.column.reading import ColumnReader
 from cfttui.members.inputs import MemberTable
 from cfttui.model.catalog import Catalogs
@@ -21,7 +21,7 @@ _STEEL = ("grade", "fy_MPa", "fu_MPa")
 
 def _only(name: str, table: RawTable) -> RawTable:
     """That key alone, in whichever units the table has it."""
-    return {spelling: table[spelling] for spelling in keys_of(Column)[name].spellings if spelling in table}
+    return {spelling: table[spelling] for spelling in keys_of(COLUMN_KEYS)[name].spellings if spelling in table}
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class FlatTable:
     def of(given: MemberTable) -> "FlatTable":
         table, defaults, catalogs, rates = given
         whole = defaults
-        if any(spelling in table for name in _STEEL[:2] for spelling in keys_of(Column)[name].spellings):
+        if any(spelling in table for name in _STEEL[:2] for spelling in keys_of(COLUMN_KEYS)[name].spellings):
             for name in _STEEL:  # a column's own steel replaces the inherited one, however each is given
                 whole = with_key(whole, name, None)
         for name, raw in table.items():

@@ -68,7 +68,7 @@ class ColumnForm(FormLayout):
 
 
 def _covering(table: RawTable) -> dict[str, Standard]:
-    key = keys_of(Column)["type"]
+    key = keys_of(COLUMN_KEYS)["type"]
     return standards_of(key.kind.read(table.get("type", key.default)))
 
 

@@ -30,11 +30,12 @@ def key_spellings(table: RawTable, of: type = COLUMN_KEYS) -> dict[str, str]:
     """The keys of a table by their SI names, as it spells them. Those of the tables within it are dotted."""
     known, found = spellings_of(of), {}
     for spelling, raw in table.items():
-        if (key := known.get(spelling)) and not is_none(raw):
-            found[key.name] = spelling
-            if isinstance(kind := bare(key.kind), Table) and isinstance(raw, Mapping):
-                inner = key_spellings(raw, kind.of).items()
-                found |= {f"{key.name}.{name}": f"{spelling}.{spelled}" for name, spelled in inner}
+        if spelling in known and not is_none(raw):
+            name, kind = known[spelling].name, bare(known[spelling].kind)
+            found[name] = spelling
+            if isinstance(kind, Table) and isinstance(raw, Mapping):
+                for inner, spelled in key_spellings(raw, kind.of).items():
+                    found[f"{name}.{inner}"] = f"{spelling}.{spelled}"
     return found
 
 
@@ -59,11 +60,8 @@ def idle_defaults(columns: Sequence[Column], spellings: dict[str, str]) -> list[
     idle = spellings.keys() - _PLAINLY_FOR_OTHER_TYPES
     for column in {(each.type, each.code): each for each in columns}.values():
         idle &= {name for name, _ in _foreign_keys(column)}
-    return [
-        notice("{0} in [defaults] has no effect on any column.", spelling)
-        for name, spelling in spellings.items()
-        if name in idle
-    ]
+    template = "{0} in [defaults] has no effect on any column."
+    return [notice(template, spelling) for name, spelling in spellings.items() if name in idle]
 
 
 def _each(reason: Notice, *names: str) -> Idle:

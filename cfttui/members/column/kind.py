@@ -135,7 +135,7 @@ def _stored_design(design: object, results: Sequence[ColumnResult]) -> RawTable:
 
 
 def _restored_design(table: RawTable) -> Design:
-    keys = keys_of(Column)
+    keys = keys_of(COLUMN_KEYS)
     design = Design(**{name: keys[name].kind.read(table[name]) for name in DESIGN_KEYS if name in table})
     if design.section is None:
         raise ValueError("a design has a section")

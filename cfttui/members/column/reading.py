@@ -45,11 +45,10 @@ class ColumnReader:
                     faults += (fault if fault.file else fault.under(key) for fault in error.faults)
                     del values[key]
         if grade := GRADES.get(values.get("grade", "")):
-            faults += (
-                Fault(f"grade gives {plain(value)} MPa: keep one of the two", (name,))
-                for name, value in grade._asdict().items()
-                if values.setdefault(name, float(value)) != value
-            )
+            for name, value in grade._asdict().items():
+                values.setdefault(name, float(value))
+                if values[name] != value:
+                    faults.append(Fault(f"grade gives {plain(value)} MPa: keep one of the two", (name,)))
         elif "fy_MPa" in values:  # a column's own steel is not the grade that it would inherit
             values = {"grade": None, "fu_MPa": None, **values}
         return values
@@ -73,9 +72,8 @@ class ColumnReader:
             raise InputError(*faults)
         covering = standards_of(values.get("type", Column.type))
         if values["code"] not in covering:
-            raise InputError(
-                *faults, Fault(f"does not cover this type of column; use {' or '.join(covering)}", ("code",))
-            )
+            uncovered = Fault(f"does not cover this type of column; use {' or '.join(covering)}", ("code",))
+            raise InputError(*faults, uncovered)
 
         standard, keys = covering[values["code"]], keys_of(COLUMN_KEYS)
         values = {name: value for name, value in values.items() if name not in keys or applies(keys[name], standard)}

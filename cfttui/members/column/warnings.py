@@ -7,7 +7,7 @@ import numpy as np
 
 from cfttui.codes.checks import PASSES_UP_TO, SHEAR, SLENDERNESS, STIRRUP_AREA, STIRRUP_PITCH
 from cfttui.codes.member import MOST_KL_R, Forces, geometric_slenderness, spans
-from cfttui.codes.registry import standard_for
+from cfttui.codes.registry import resistance_of, standard_for
 from cfttui.codes.standard import Resistance
 from cfttui.codes.verdicts import CheckResult
 from cfttui.members.column.doubts import doubts_about
@@ -19,7 +19,6 @@ from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Rates
 from cfttui.model.units import KN, plain, rounded
 from cfttui.search.stirrups import with_stirrups
-from cfttui.sections.families import FAMILIES
 from cfttui.sections.family import Sections
 from cfttui.sections.review import section_notices
 
@@ -59,12 +58,11 @@ def about_loads(column: Column) -> Iterator[Notice]:
     if column.actions and column.moments == "second-order":
         yield notice("Second-order moments do not add up: give them as loads, not as actions.")
     sheared = [load for load in column.loads if load.Vx_kN or load.Vy_kN]
-    if load := next((load for load in sheared if not load.has_moment), None):
-        yield notice("Load {0} has shear but no moment, so no bending is checked for it.", load.name)
-    elif load := next((load for load in sheared if _lacks_moment(load, column.length_m)), None):
-        yield notice(
-            "Load {0} has far more shear than its moments explain. Vy goes with Mx, and Vx with My.", load.name
-        )
+    if unbent := [load.name for load in sheared if not load.has_moment]:
+        yield notice("Load {0} has shear but no moment, so no bending is checked for it.", unbent[0])
+    elif lacking := [load.name for load in sheared if _lacks_moment(load, column.length_m)]:
+        template = "Load {0} has far more shear than its moments explain. Vy goes with Mx, and Vx with My."
+        yield notice(template, lacking[0])
 
 
 def _lacks_moment(load: Load, length_m: float) -> bool:
@@ -85,9 +83,7 @@ def better_stirrups(group: Sequence[Column], checks: Sequence[CheckResult]) -> S
 
 
 def _passes_in_shear(column: Column, design: Design) -> bool:
-    standard = standard_for(column)
-    sections = FAMILIES[column.type].sections([design], column.products, column.detailing)
-    ratios = standard.resist(sections, column.materials).assess(column, Forces.of(column)).ratios
+    ratios = resistance_of(column, [design]).assess(column, Forces.of(column)).ratios
     return all(np.all(ratio.value <= PASSES_UP_TO) for ratio in ratios if ratio.check.id in _OF_SHEAR)
 
 
