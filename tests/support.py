@@ -28,6 +28,34 @@ BASE = {
 }
 
 
+_NARROW = {"h_mm": [300, 500], "b_mm": [200, 200], "fck_MPa": [25, 30], "step_mm": 50}
+SAMPLE_MEMBERS = {
+    "column": BASE,
+    "beam": {
+        "name": "V1",
+        "span_m": 4,
+        "g_kN_m": 15,
+        "section": "RECT 600x250",
+        "fck_MPa": 30,
+        "search": _NARROW,
+        "span_bars": {"count": 3, "diameter_mm": 16},
+        "stirrups": {"diameter_mm": 6.3, "spacing_mm": 150},
+    },
+    "frame": {
+        "name": "F1",
+        "bays_m": [5],
+        "storeys_m": [3],
+        "g_kN_m": 15,
+        "wind_kN": [5],
+        "fck_MPa": 30,
+        "column_section": "RECT 500x300",
+        "beam_section": "RECT 600x250",
+        "search": {**_NARROW, "column_h_mm": [250, 400], "column_b_mm": [200, 200], "population": 4, "generations": 2},
+    },
+}
+"""One of each kind: it passes, is dearer than it need be, and is quick to search."""
+
+
 def table(**keys):
     """A plain column's table with these keys changed; None removes one."""
     return {key: value for key, value in {**BASE, **keys}.items() if value is not None}
@@ -60,7 +88,9 @@ def cases(name, kind):
 
 def write_project(folder, *columns, name="job.toml", **settings):
     path = folder / name
-    path.write_text(tomli_w.dumps({"format": 1, **settings, "column": list(columns)}), encoding="utf-8")
+    path.write_text(
+        tomli_w.dumps({"format": 1, **settings, "column": [*columns, *settings.get("column", ())]}), encoding="utf-8"
+    )
     return path
 
 

@@ -1,9 +1,11 @@
 """The one interface of a column, a beam and a frame. Nothing above `members` asks which of them it has."""
 
+import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
+from pathlib import Path
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from cfttui.members.form import FormLayout
@@ -21,6 +23,7 @@ from cfttui.pages.locale import Locale
 from cfttui.search.problem import Progress, unwatched
 from cfttui.search.solution import Solution
 
+_RULES_AND_SEARCHES = ("maths", "sections", "analysis", "codes", "search", "members")
 M = TypeVar("M", bound=Member)
 D = TypeVar("D", bound=AnyDesign)
 R = TypeVar("R", bound=Result)
@@ -161,3 +164,18 @@ class Job(Generic[M, D, R]):
     def optima(self, solution: Solution[D]) -> list[Optimum[R]]:
         """The search proposes, and the ordinary check of each member decides."""
         return [self.kind.verify(member, solution, self.rates) for member in self.group]
+
+
+@cache
+def _rules_digest() -> bytes:
+    """Of their source: no one has to remember to raise a version number."""
+    package, digest = Path(__file__).parent.parent, hashlib.sha256()
+    for folder in _RULES_AND_SEARCHES:
+        for source in sorted((package / folder).rglob("*.py"), key=Path.as_posix):
+            digest.update(source.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.digest()
+
+
+def digest_of(inputs: object, numbers: bytes = b"") -> str:
+    """Of the `repr` of the inputs, which must be the same in every run, and of the rules."""
+    return hashlib.sha256(_rules_digest() + repr(inputs).encode() + numbers).hexdigest()[:16]

@@ -7,7 +7,8 @@ from cfttui.model.keys import key
 from cfttui.model.kinds import Bounds, Choice, Flag, Many, Number, Whole
 from cfttui.model.shapes import SHAPES
 
-METHODS = ("exact", "ga", "sqp", "ip")
+CONTINUOUS = ("sqp", "ip")
+METHODS = ("exact", "ga", *CONTINUOUS)
 OBJECTIVES = ("cost", "carbon", "steel")
 FCK = Number(20, 90)
 

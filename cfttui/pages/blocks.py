@@ -92,21 +92,8 @@ class Gap(NamedTuple):
     """An empty line on a screen. Documents space their own blocks."""
 
 
-Block = (
-    Title
-    | Paragraph
-    | Bullets
-    | Warnings
-    | Facts
-    | Gap
-    | Verdict
-    | Checks
-    | Calculation
-    | Grid
-    | TextTable
-    | Pictures
-    | CrossSection
-)
+Prose = Title | Paragraph | Bullets | Warnings | Facts | Gap
+Block = Prose | Verdict | Checks | Calculation | Grid | TextTable | Pictures | CrossSection
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from cfttui.codes.registry import codes_named, standards_of
 from cfttui.members.column.check import check_column
-from cfttui.members.column.fingerprint import CONTINUOUS
 from cfttui.members.column.flat_table import FlatTable
 from cfttui.members.column.kind import COLUMN, ColumnJob
 from cfttui.members.column.reading import prices_used
@@ -22,7 +21,7 @@ from cfttui.model.keys import key
 from cfttui.model.kinds import Choice, Names, Text, spelled_out
 from cfttui.model.notice import Notice, notice
 from cfttui.model.project import Project, groups_of
-from cfttui.model.search import METHODS
+from cfttui.model.search import CONTINUOUS, METHODS
 from cfttui.model.shapes import SHAPES
 from cfttui.pages import words
 from cfttui.pages.blocks import Page

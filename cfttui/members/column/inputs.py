@@ -13,9 +13,8 @@ from cfttui.codes.member import USUAL_PERMANENT_SHARE
 from cfttui.codes.registry import codes_named
 from cfttui.members.column.check import check_column, check_designs
 from cfttui.members.column.curves import SOME_MOMENT, Tracer
-from cfttui.members.column.flat_table import FlatTable
+from cfttui.members.column.flat_table import LOAD_FACTOR, SIZES, FlatTable, si_name, with_value
 from cfttui.members.column.optimize import search, verify
-from cfttui.members.column.quantity import LOAD_FACTOR, SIZES, si_name, with_value
 from cfttui.members.column.result import ColumnResult
 from cfttui.members.inputs import Case, Curve, Inputs, Level
 from cfttui.model.changes import with_design

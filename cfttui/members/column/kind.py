@@ -7,7 +7,6 @@ from dataclasses import replace
 from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.members.column import optimize, remarks
 from cfttui.members.column.check import check_column, check_designs
-from cfttui.members.column.fingerprint import fingerprint
 from cfttui.members.column.flat_table import FlatTable
 from cfttui.members.column.form import ColumnForm
 from cfttui.members.column.inputs import ColumnInputs
@@ -75,7 +74,7 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
         return Job(self, tuple(column.as_designed() for column in group), rates, method or group[0].search.method)
 
     def fingerprint(self, group: Sequence[Column], rates: Rates, method: str) -> str:
-        return fingerprint(group, rates, method)
+        return optimize.fingerprint(group, rates, method)
 
     def search(self, group: Sequence[Column], rates: Rates, method: str, progress: Progress) -> Solution[Design]:
         return optimize.search(group, rates, method, progress)

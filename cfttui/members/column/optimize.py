@@ -1,22 +1,52 @@
 """Optimising: a search proposes designs, and the ordinary check has the last word on each."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
+from functools import cache
+
+import numpy as np
 
 from cfttui.codes.checks import PASSES_UP_TO
 from cfttui.codes.registry import standard_for
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.result import ColumnResult
+from cfttui.members.kind import digest_of
 from cfttui.members.result import Optimum
 from cfttui.model.column import Column
-from cfttui.model.design import Design
+from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.notice import MIXED_GROUP, Notice, notice
 from cfttui.model.prices import Rates
+from cfttui.model.search import CONTINUOUS
+from cfttui.model.shapes import IShape
 from cfttui.model.units import rounded
+from cfttui.search.bounds import SearchBounds, bounds_of
 from cfttui.search.methods import search_method
 from cfttui.search.problem import Problem, Progress, unwatched
 from cfttui.search.solution import Solution
 from cfttui.sections.families import FAMILIES
+
+_LABELS = ("name", "count", "group", "catalog", "remarks", "given")
+_COUNTED_APART = (*DESIGN_KEYS, "loads", "actions", "search", "products")
+"""The design counts only where the search holds it, so that applying one does not make its own result stale."""
+_INPUTS = tuple(field.name for field in fields(Column) if field.name not in (*_LABELS, *_COUNTED_APART))
+
+
+@cache
+def _shared(bounds: SearchBounds, rates: Rates) -> str:
+    """A set has no order that holds from run to run."""
+    parts = [sorted(map(str, part)) if isinstance(part, frozenset) else part for part in vars(bounds).values()]
+    return digest_of((parts, rates))
+
+
+def fingerprint(group: Sequence[Column], rates: Rates, method: str) -> str:
+    lead = group[0]
+    rolled = lead.section if isinstance(lead.section, IShape) else lead.core
+    kept = (lead.bars, lead.corner_radii_mm == (0, 0), rolled) if method in CONTINUOUS else None
+    search = method, lead.search.seed, lead.search.population, lead.search.generations, kept
+    inputs = [(c.search.max_utilization, len(c.loads), *(getattr(c, name) for name in _INPUTS)) for c in group]
+    loads = [load for column in group for load in column.loads]
+    forces = [(each.N_kN, *each.Mx_kNm, *each.My_kNm, each.Vx_kN, each.Vy_kN, each.permanent_share) for each in loads]
+    return digest_of((_shared(bounds_of(group), rates), search, inputs), np.array(forces, dtype="<f8").tobytes())
 
 
 def search(group: Sequence[Column], rates: Rates, method: str, progress: Progress = unwatched) -> Solution[Design]:

@@ -1,6 +1,7 @@
 """Checking a beam or a frame, always under the forces of its own sections."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import astuple, replace
 
@@ -10,29 +11,34 @@ from cfttui.analysis.frames import Mechanism
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.beam_takeoff import SKIN_FROM, Takeoff
 from cfttui.codes.nbr6118.beams import ANCHORAGE, BeamRules, Demand
+from cfttui.codes.nbr6118.frames import NON_SWAY
 from cfttui.codes.nbr6118.service import SAG_LIMIT
 from cfttui.codes.verdicts import CheckResult, Status, at_worst, worst_of_each
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.warnings import better_stirrups
-from cfttui.members.frame.analysis import analysed
-from cfttui.members.frame.beams import BeamSearch, beam_rates
+from cfttui.members.frame.analysis import Analysis, analysed
+from cfttui.members.frame.beams import beam_rates
+from cfttui.members.frame.choices import Choices, cheapest_beam
 from cfttui.members.frame.demands import Demands
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.result import FrameResult, PartResult, TakeoffLine, with_totals
 from cfttui.members.frame.runs import runs_of
-from cfttui.members.frame.warnings import about_analysis
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.frame import Frame
 from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Rates
 from cfttui.model.structure import Part, Structure
-from cfttui.model.units import plain
+from cfttui.model.units import plain, rounded
 from cfttui.search import cost, exact
 from cfttui.search.cost import ByMaterial
 from cfttui.search.problem import Problem, unwatched
 from cfttui.search.stirrups import with_stirrups
 from cfttui.sections.beam import BeamSections
+from cfttui.sections.family import Quantities
+
+SPANS_FOR_A_PAIR = 3
+"""With fewer, two neighbouring spans are the whole floor."""
 
 
 def has_bars(part: Part) -> bool:
@@ -54,13 +60,11 @@ def best_column(group: Sequence[Column], part: Part, rates: Rates, keep: tuple[s
 def with_bars(part: Part, demands: Demands, rates: Rates) -> Part | None:
     """With the cheapest bars that pass in its section, if there are any."""
     layout = demands.layout
-    assert part.section
+    assert part.section and part.fck_MPa
     if layout.role_of(part.name) == "column":
         return best_column(demands.on_columns(part.name, layout.parts[part.name]), part, rates, ("section", "fck"))
-    search = BeamSearch(layout.frame, rates, layout.frame.search.bar_diameters_mm)
-    section = np.array([[part.section.h, part.section.b, part.fck_MPa]])
-    found = search.cheapest(section, demands.on_beams(layout.parts[part.name]))
-    return Part(name=part.name, **vars(found)) if found else None
+    held = Choices([part.section.h], [part.section.b], [part.fck_MPa])
+    return cheapest_beam(layout, part.name, held, demands.on_beams(layout.parts[part.name]), rates)
 
 
 def _no_bars(part: Part, layout: Layout) -> PartResult:
@@ -76,17 +80,16 @@ def _no_bars(part: Part, layout: Layout) -> PartResult:
 
 def _beams(bare: PartResult, demand: Demand, layout: Layout, rates: Rates) -> PartResult:
     rules = BeamRules(layout.frame, BeamSections.of(bare.part), demand)
-    used, fck, rates = Takeoff(rules).quantities(), rules.s.fck, beam_rates(rates)
+    fck, rates = rules.s.fck, beam_rates(rates)
 
     def total(by_member: ByMaterial) -> ByMaterial:
         return ByMaterial(*(float(np.broadcast_to(values, demand.length.shape).sum()) for values in by_member))
 
-    takeoff = tuple(
-        TakeoffLine(
-            each, *map(total, (cost.amounts(each), cost.money(each, fck, rates), cost.carbon(each, fck, rates)))
-        )
-        for each in used
-    )
+    def line(item: Quantities) -> TakeoffLine:
+        money, carbon = cost.money(item, fck, rates), cost.carbon(item, fck, rates)
+        return TakeoffLine(item, total(cost.amounts(item)), total(money), total(carbon))
+
+    takeoff = tuple(map(line, Takeoff(rules).quantities()))
     checks = worst_of_each(at_worst(rules.ratios(), bare.members, 1)[0])
     return with_totals(replace(bare, checks=checks, beams=rules, takeoff=takeoff), takeoff)
 
@@ -185,3 +188,20 @@ def check_frame(frame: Frame, rates: Rates) -> FrameResult:
     if barless := [name for name, part in parts.items() if not has_bars(part)]:
         notices.insert(0, notice("The file gives no bars for {0}: those shown were designed.", ", ".join(barless)))
     return replace(result, notices=tuple(notices))
+
+
+def about_analysis(analysis: Analysis) -> Iterator[Notice]:
+    """Where the analysis is simpler than the frame."""
+    layout = analysis.layout
+    live = [load for load in layout.loads if load.kind == "live"]
+    loaded = {load.member for load in live}
+    spans = Counter(layout.nodes[member.start].y_m for member in layout.members if member.name in loaded)
+    if len(live) > 1 and any(load.pattern or load.node for load in live):
+        yield notice("Live loads on nodes, or beside a named pattern, are not patterned span by span.")
+    elif max(spans.values(), default=0) >= SPANS_FOR_A_PAIR:
+        yield notice("Live load on two neighbouring spans alone is not tried: it can raise the hogging between them.")
+    if any(node.dx_mm or node.dy_mm or node.turn_rad for node in layout.nodes.values()):
+        yield notice("A settlement is counted even where it helps: check the frame without it too.")
+    if analysis.stability.gamma_z > NON_SWAY:
+        template = "It sways, with γz = {0} for the whole frame: the buckling of a soft storey is not checked."
+        yield notice(template, rounded(analysis.stability.gamma_z, 3))

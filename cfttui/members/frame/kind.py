@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-from cfttui.members.fingerprint import digest_of
 from cfttui.members.frame.check import check_frame
 from cfttui.members.frame.choices import Choices, choices_for
 from cfttui.members.frame.form import FrameForm
@@ -17,7 +16,7 @@ from cfttui.members.frame.page import FramePage
 from cfttui.members.frame.result import FrameResult
 from cfttui.members.frame.review import frame_faults
 from cfttui.members.inputs import MemberTable
-from cfttui.members.kind import Job, MemberKind
+from cfttui.members.kind import Job, MemberKind, digest_of
 from cfttui.members.result import Optimum
 from cfttui.model.catalog import Catalogs
 from cfttui.model.changes import with_key

@@ -1,0 +1,77 @@
+"""What every kind of member promises to the layers above it."""
+
+import pickle
+
+import pytest
+
+import cfttui
+from cfttui.members.registry import KINDS, job_for, kind_of, page_of
+from cfttui.search.solution import Solution
+from tests.support import SAMPLE_MEMBERS, write_project
+
+
+def test_every_kind_has_a_sample():
+    assert SAMPLE_MEMBERS.keys() == KINDS.keys()
+
+
+@pytest.fixture(scope="module", params=KINDS)
+def searched(request, tmp_path_factory):
+    """The path of a project of one member, with its job and the solution."""
+    path = write_project(tmp_path_factory.mktemp("kind"), **{request.param: [SAMPLE_MEMBERS[request.param]]})
+    project = cfttui.load(path).project
+    job = pickle.loads(pickle.dumps(job_for(project.members, project.rates)))
+    return path, job, job.run()
+
+
+def test_the_optimum_passes_as_applied_and_stays_fresh(searched):
+    path, job, solution = searched
+    file, (optimum,) = cfttui.load(path), job.optima(solution)
+    assert (optimum.result.status, optimum.stale) == ("pass", False)
+    assert optimum.result.cost < cfttui.check(file)[0].cost
+
+    cfttui.apply(file, [optimum])
+    (member,), (result,) = file.project.members, cfttui.check(file)
+    assert (member.design, result.status, result.cost) == (optimum.design, "pass", optimum.result.cost)
+    assert job_for([member], file.project.rates).fingerprint == job.fingerprint
+
+
+def test_a_solution_comes_back_from_the_results_file(searched):
+    _, job, solution = searched
+    (optimum,) = job.optima(solution)
+    entry = {"method": job.method, "status": "pass", **job.kind.stored(optimum)}
+    assert job.kind.restored(entry) == solution
+
+
+def test_a_solution_for_lighter_loads_is_not_trusted(searched):
+    path, job, solution = searched
+    file = cfttui.load(path)
+    heavier = {"loads": [{"N_kN": 9000}]} if job.kind.name == "column" else {"g_kN_m": 90}
+    cfttui.edit(file, job.group[0].name, **heavier)
+    again = job_for(file.project.members, file.project.rates)
+    (optimum,) = again.optima(solution)
+    assert again.fingerprint != job.fingerprint
+    assert (optimum.result.status, optimum.design, optimum.stale) == ("infeasible", None, True)
+
+
+def test_finding_nothing_is_infeasible_and_not_stale(searched):
+    _, job, _ = searched
+    (optimum,) = job.optima(Solution(job.method))
+    assert (optimum.result.status, optimum.design, optimum.stale) == ("infeasible", None, False)
+    assert optimum.result.warnings
+
+
+def test_the_bill_adds_up_to_the_cost(searched):
+    file = cfttui.load(searched[0])
+    (result,) = cfttui.check(file)
+    assert sum(line.cost for line in page_of(result, file.project).bill()) == pytest.approx(result.cost)
+
+
+def test_a_new_table_is_named_and_a_sweep_starts_from_a_key_that_it_has(searched):
+    file = cfttui.load(searched[0])
+    (member,) = file.project.members
+    form, inputs = kind_of(member).form, file.inputs(member)
+    start = form.first_sweep("SI")
+    (curve,) = inputs.curves((), (), None, optimized=False)
+    case = inputs.at(inputs.swept_key(start["vary"]), start["stop"], curve, None, optimized=False)
+    assert getattr(case.member, start["vary"]) == start["stop"]
+    assert form.new_table({})["name"].endswith("0")
