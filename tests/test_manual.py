@@ -12,7 +12,7 @@ import pytest
 import cfttui
 from cfttui.cli import root
 from cfttui.codes.registry import COLUMN_KEYS
-from cfttui.importing import ImportOptions
+from cfttui.importing.options import ImportOptions
 from cfttui.model.bars import BarGroup, Bars, Stirrups
 from cfttui.model.beam import Beam
 from cfttui.model.column import Connection, PartialFactors

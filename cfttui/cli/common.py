@@ -12,7 +12,7 @@ import click
 
 from cfttui.members.result import Result
 from cfttui.model.column import Column
-from cfttui.model.errors import InputError
+from cfttui.model.errors import faults_in
 from cfttui.model.project import Project
 from cfttui.model.search import METHODS
 from cfttui.pages.grid import Json
@@ -45,18 +45,14 @@ jobs_option = click.option("--jobs", type=click.IntRange(1, 256), metavar="N", h
 def open_project(path: Path, names: Sequence[str]) -> tuple[ProjectFile, Project]:
     """The file, and what is named of its project."""
     file = ProjectFile.open(path)
-    try:
+    with faults_in(path):
         return file, file.project.only(names)
-    except InputError as error:
-        raise error.in_file(path) from None
 
 
 def open_columns(path: Path, names: Sequence[str]) -> tuple[ProjectFile, tuple[Column, ...]]:
     file = ProjectFile.open(path)
-    try:
+    with faults_in(path):
         return file, file.project.columns_named(names)
-    except InputError as error:
-        raise error.in_file(path) from None
 
 
 def exit_status(results: Iterable[Result]) -> int:

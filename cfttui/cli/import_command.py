@@ -3,7 +3,8 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common, options
-from cfttui.importing import ImportOptions, preview_import
+from cfttui.importing.options import ImportOptions
+from cfttui.importing.preview import preview_import
 from cfttui.model.changes import with_key
 from cfttui.model.kinds import Raw
 from cfttui.model.project import FORMAT

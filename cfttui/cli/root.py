@@ -11,8 +11,7 @@ from importlib import import_module
 
 import click
 
-from cfttui.model.errors import nearest
-from cfttui.model.failures import FAILURES, explained
+from cfttui.model.errors import FAILURES, explained, nearest
 from cfttui.reports.terminal.ascii import locale_is_utf8, to_ascii
 
 COMMANDS = (

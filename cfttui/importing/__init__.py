@@ -8,14 +8,8 @@ The way of a table, from its bytes to the keys of a project:
         programs/      each row's member and case, and its forces in our axes and signs (forces.py)
         selection.py   the members and cases that are taken
         loads.py       the forces along a member to its `loads` and `actions`
-    merge.py         columns into a copy of the project's document
-    preview.py       runs all this, and tells what would change; the caller decides whether to keep it
+    preview.py       columns into a copy of the project's document; the caller decides whether to keep it
 
 Each step reads what the user said in options.py, and writes what it refuses, skips or assumes in log.py.
 Nothing that could be a force or a length is passed over in silence: unread.py looks at the cells that no step reads.
 """
-
-from cfttui.importing.options import ImportOptions
-from cfttui.importing.preview import ImportPreview, preview_import
-
-__all__ = ["ImportOptions", "ImportPreview", "preview_import"]

@@ -29,7 +29,8 @@ def find_tables(data: bytes, layouts: Sequence[Layout], options: ImportOptions, 
             _note_skipped(sheet, rows, bool(found), log)
         if sheet.separator and found:  # only a CSV can be garbled, split wrongly or cut short unnoticed
             _note_encoding(data, log)
-            _check_splitting(found, log)
+            for table in found:
+                _check_splitting(table, log)
             _check_last_line(found[-1], data.rstrip(b"\0").endswith((b"\n", b"\r")), log)
         tables += found
     return tables
@@ -136,16 +137,13 @@ def _joined(tables: list[Table]) -> list[Table]:
     joined: list[Table] = []
     for table in tables:
         last = joined[-1] if joined else None
-        if last and last.header.cells == table.header.cells and _unit_cells(table) <= _unit_cells(last):
+        units = {row.cells for row in table.unit_rows}
+        if last and last.header.cells == table.header.cells and units <= {row.cells for row in last.unit_rows}:
             last.rows += table.rows
             last.after_remarks |= table.after_remarks
         else:
             joined.append(table)
     return joined
-
-
-def _unit_cells(table: Table) -> set[object]:
-    return {row.cells for row in table.unit_rows}
 
 
 def _note_encoding(data: bytes, log: ImportLog) -> None:
@@ -156,14 +154,13 @@ def _note_encoding(data: bytes, log: ImportLog) -> None:
         log.note("The file is not Unicode, and was read as Windows-1252: check the names")
 
 
-def _check_splitting(tables: list[Table], log: ImportLog) -> None:
-    for table in tables:
-        # A separator may end every row; one that lengthens only some has moved their cells along.
-        usual = max(len(table.header.cells), min((len(row.cells) for row in table.rows), default=0))
-        for row in table.rows:
-            if len(row.cells) > usual or any(row.cells[len(table.header.cells) :]):
-                cause = "has more cells than the header: is a decimal comma or a semicolon splitting a value?"
-                log.fault(table.fault(row, cause))
+def _check_splitting(table: Table, log: ImportLog) -> None:
+    """A separator may end every row; one that lengthens only some has moved their cells along."""
+    usual = max(len(table.header.cells), min((len(row.cells) for row in table.rows), default=0))
+    for row in table.rows:
+        if len(row.cells) > usual or any(row.cells[len(table.header.cells) :]):
+            cause = "has more cells than the header: is a decimal comma or a semicolon splitting a value?"
+            log.fault(table.fault(row, cause))
 
 
 def _check_last_line(table: Table, terminated: bool, log: ImportLog) -> None:

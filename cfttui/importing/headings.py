@@ -24,14 +24,9 @@ class Field(NamedTuple):
     """Whether users add it. Then # skips it, and a heading that only starts like it is something else."""
 
 
-LENGTH = Field(
-    (
-        *("Length", "L", "Len", "Member Length", "Column Length", "Bar Length", "Beam Length", "Frame Length"),
-        *("Object Length", "Comprimento", "Longitud", "Longueur", "Lunghezza", "Länge"),
-    ),
-    "length",
-    optional=True,
-)
+_LENGTH_OF = [f"{what} Length" for what in ("Member", "Column", "Bar", "Beam", "Frame", "Object")]
+_LENGTH_TRANSLATED = ("Comprimento", "Longitud", "Longueur", "Lunghezza", "Länge")
+LENGTH = Field(("Length", "L", "Len", *_LENGTH_OF, *_LENGTH_TRANSLATED), "length", optional=True)
 """The member's own, in a table of forces."""
 
 

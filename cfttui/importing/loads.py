@@ -2,12 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from cfttui.importing.forces import Case, Forces, Station
 from cfttui.importing.log import ImportLog
 from cfttui.importing.selection import DESIGN_LOAD
-from cfttui.importing.table import Table
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import Raw
 
@@ -24,24 +22,14 @@ def tidy(number: float) -> float:
     return int(short) if short.is_integer() and abs(short) < 1e15 else short
 
 
-class Diagram(NamedTuple):
+class Diagram:
     """Of one moment along a member."""
 
-    bottom: float
-    top: float
-    peak: float
-
-    @staticmethod
-    def of(ordinates: Sequence[float]) -> "Diagram":
-        return Diagram(tidy(ordinates[0]), tidy(ordinates[-1]), _largest(ordinates))
-
-    @property
-    def peaks_between_ends(self) -> bool:
-        return abs(self.peak) > max(abs(self.bottom), abs(self.top))
-
-    @property
-    def ends(self) -> tuple[float, float]:
-        return (self.peak, self.peak) if self.peaks_between_ends else (self.bottom, self.top)
+    def __init__(self, ordinates: Sequence[float]) -> None:
+        bottom, top = tidy(ordinates[0]), tidy(ordinates[-1])
+        self.peak = _largest(ordinates)
+        self.peaks_between_ends = abs(self.peak) > max(abs(bottom), abs(top))
+        self.ends = (self.peak, self.peak) if self.peaks_between_ends else (bottom, top)
 
     @property
     def raw(self) -> Raw:
@@ -56,7 +44,8 @@ def _largest(values: Iterable[float]) -> float:
 
 def loads_and_actions(stations: list[Station], uses: Mapping[Case, str], log: ImportLog) -> dict[str, list[RawLoad]]:
     """A member's `loads` and `actions`, whichever it has, with the cases in the order of the stations."""
-    member, extents = stations[0].entry.member, _extents(stations)
+    member = stations[0].entry.member
+    extents = _extents(stations)
     cases: dict[Case, list[Station]] = defaultdict(list)
     for station in stations:
         cases[station.entry.case].append(station)
@@ -66,7 +55,7 @@ def loads_and_actions(stations: list[Station], uses: Mapping[Case, str], log: Im
     for case, along in cases.items():
         along.sort(key=lambda station: station.position)
         with log.collecting():
-            ends = [end for table in {station.entry.table for station in along} for end in extents[table]]
+            ends = [end for station in along for end in extents[station.entry.table.header.cells]]
             _check_ends(along, (min(ends), max(ends)))
         if case.bound:
             envelopes[case.name] += along
@@ -83,15 +72,12 @@ def loads_and_actions(stations: list[Station], uses: Mapping[Case, str], log: Im
     return {key: rows for key, rows in keys.items() if rows}
 
 
-def _extents(stations: list[Station]) -> dict[Table, tuple[float, float]]:
-    """The member's ends in each table. Those with one header are one; design forces may have stations of their own."""
-    positions: dict[Table, list[float]] = defaultdict(list)
+def _extents(stations: list[Station]) -> dict[object, tuple[float, float]]:
+    """The member's ends in the tables with each header: design forces may have stations of their own."""
+    positions = defaultdict(list)
     for station in stations:
-        positions[station.entry.table].append(station.position)
-    by_header: dict[object, list[float]] = defaultdict(list)
-    for table, along in positions.items():
-        by_header[table.header.cells] += along
-    return {table: (min(by_header[table.header.cells]), max(by_header[table.header.cells])) for table in positions}
+        positions[station.entry.table.header.cells].append(station.position)
+    return {header: (min(along), max(along)) for header, along in positions.items()}
 
 
 def _check_ends(along: list[Station], extent: tuple[float, float]) -> None:
@@ -124,7 +110,7 @@ def _row(name: str, axial: float, Mx: Raw, My: Raw, Vx: float, Vy: float) -> Raw
 
 def _loads(name: str, along: list[Station], log: ImportLog) -> list[RawLoad]:
     N, Mx, My, Vx, Vy, _ = _by_force(along)
-    about_x, about_y = Diagram.of(Mx), Diagram.of(My)
+    about_x, about_y = Diagram(Mx), Diagram(My)
     if about_x.peaks_between_ends or about_y.peaks_between_ends:
         log.note("A moment that is greatest between the ends was taken as uniform in", along[0].entry.member)
     others = about_x.raw, about_y.raw, _largest(Vx), _largest(Vy)
@@ -138,11 +124,8 @@ def _envelope_loads(name: str, along: list[Station], log: ImportLog) -> list[Raw
     bounds = {station.entry.case.bound for station in along}
     if bounds in ({"max"}, {"min"}):
         log.fault("an envelope needs both its Max and its Min rows", name)
-    log.note(
-        "Envelopes do not give simultaneous forces, so each axial extreme was paired with the largest moments, "
-        "taken as uniform, in",
-        name,
-    )
+    pairing = "each axial extreme was paired with the largest moments, taken as uniform"
+    log.note(f"Envelopes do not give simultaneous forces, so {pairing}, in", name)
     N, Mx, My, Vx, Vy, _ = _by_force(along)
     axial = [*N, *(-force for force in N)] if "either" in bounds else N
     others = [abs(_largest(values)) for values in (Mx, My, Vx, Vy)]
@@ -154,19 +137,17 @@ def _envelope_loads(name: str, along: list[Station], log: ImportLog) -> list[Raw
 
 def _action(case: Case, kind: str, along: list[Station]) -> RawLoad:
     N, Mx, My, Vx, Vy, _ = _by_force(along)
-    row = _row(case.title, _largest(N), Diagram.of(Mx).raw, Diagram.of(My).raw, _largest(Vx), _largest(Vy))
+    row = _row(case.title, _largest(N), Diagram(Mx).raw, Diagram(My).raw, _largest(Vx), _largest(Vy))
     return {"name": case.title, "kind": kind} | row
 
 
 def _check_superposition(member: str, one_way: list[list[Station]], log: ImportLog) -> None:
     """A peak taken as uniform would cancel another action's opposite end moment, which in truth it does not."""
     for axis in ("Mx", "My"):
-        diagrams = [Diagram.of([getattr(station.forces, axis) for station in along]) for along in one_way]
+        diagrams = [Diagram([getattr(station.forces, axis) for station in along]) for along in one_way]
         ends = [end for diagram in diagrams for end in diagram.ends]
         for diagram in diagrams:
             if diagram.peaks_between_ends and any(end * diagram.peak < 0 for end in ends):
-                log.fault(
-                    "an action's moment is greatest between the ends and opposes another's, so they cannot be added "
-                    "safely: import combinations with --cases, or leave the member out with --members",
-                    member,
-                )
+                cause = "an action's moment is greatest between the ends and opposes another's"
+                remedy = "import combinations with --cases, or leave the member out with --members"
+                log.fault(f"{cause}, so they cannot be added safely: {remedy}", member)

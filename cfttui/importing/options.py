@@ -11,6 +11,8 @@ from cfttui.model.kinds import Choice, Kind, Names, Raw, Text
 from cfttui.model.loads import ACTION_KINDS
 from cfttui.model.names import name_key
 
+_LENGTH = keys_of(COLUMN_KEYS)["length_m"].kind
+
 
 class _ActionRule(Kind):
     def read(self, raw: Raw) -> tuple[str, str]:
@@ -20,17 +22,12 @@ class _ActionRule(Kind):
         return glob.strip(), Choice(*ACTION_KINDS).read(kind)
 
     def describe(self) -> str:
-        return Text().describe()
+        return "text"
 
 
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
-    length_m: float | None = key(
-        keys_of(COLUMN_KEYS)["length_m"].kind,
-        "Length",
-        "For columns whose length neither table nor project gives",
-        None,
-    )
+    length_m: float | None = key(_LENGTH, "Length", "For columns whose length neither table nor project gives", None)
     cases: tuple[str, ...] = key(
         Names(Text()), "Cases", "Globs of the cases that are design loads", (), default_text="the combinations"
     )

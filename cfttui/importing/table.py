@@ -154,9 +154,8 @@ class Table:
             for option in missing:
                 self.log.fault(f"no unit is stated: give {option}", heading)
             if name == "length" and "Mx" in self.headings and not self.stated_units("Mx"):
-                self.log.fault(
-                    "--length-unit is also the moments' arm: if the length is in another unit, put that in its heading"
-                )
+                remedy = "if the length is in another unit, put that in its heading"
+                self.log.fault(f"--length-unit is also the moments' arm: {remedy}")
             return None
         unit = "·".join(str(given) for _, given in needed)
         self.log.note("Units as given in the options", unit)

@@ -9,16 +9,8 @@ Dimension = Literal["force", "length", "moment"]
 DIMENSIONS: tuple[Dimension, ...] = ("force", "length", "moment")
 
 _KGF = 9.80665 / KN
-FORCE_UNITS = {
-    "N": 1e-3,
-    "daN": 1e-2,
-    "kN": 1.0,
-    "MN": 1e3,
-    "kgf": _KGF,
-    "tf": 1e3 * _KGF,
-    "lb": KIP / KN / 1e3,
-    "kip": KIP / KN,
-}
+_METRIC_FORCES = {"N": 1e-3, "daN": 1e-2, "kN": 1.0, "MN": 1e3, "kgf": _KGF, "tf": 1e3 * _KGF}
+FORCE_UNITS = {**_METRIC_FORCES, "lb": KIP / KN / 1e3, "kip": KIP / KN}
 LENGTH_UNITS = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": INCH / M, "ft": FOOT / M}
 
 _SYNONYMS = {"kg": "kgf", "tonf": "tf", "tonnef": "tf", "mton": "tf", "lbf": "lb", "lbs": "lb", "kips": "kip"}

@@ -1,8 +1,6 @@
 """The columns of a table that are not read. None that could hold a force or a length is passed over in silence."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
 
 from cfttui.importing.headings import Heading, folded, is_marked, split_unit
 from cfttui.importing.table import Table, looks_numeric
@@ -20,19 +18,17 @@ _FORCE = re.compile(
 _LEADING_NUMBER = re.compile(r"\d+([.,]\d+)?")
 
 
-class UnreadColumn(NamedTuple):
-    table: Table
-    heading: Heading
-    name: str
-    """The heading without its unit, folded."""
-
-    @property
-    def is_marked(self) -> bool:
-        return is_marked(self.heading.text)
-
-    @property
-    def is_empty(self) -> bool:
-        return all(row.at(self.heading.position) == "" for row in self.table.rows)
+class UnreadColumn:
+    def __init__(self, table: Table, position: int) -> None:
+        text = str(table.header.at(position))
+        name, unit = split_unit(text)
+        below = (str(row.at(position)).strip("()[] ") for row in table.unit_rows)
+        unit = unit or next((cell for cell in below if split_unit(f"x {cell}")[1]), "")
+        self.table = table
+        self.heading = Heading(position, text, unit)
+        self.is_marked = is_marked(text)
+        self.name = folded(name)
+        """The heading without its unit."""
 
     @property
     def has_numbers(self) -> bool:
@@ -57,29 +53,23 @@ class UnreadColumn(NamedTuple):
         number = _LEADING_NUMBER.match(str(row.at(self.heading.position)))
         return float(number[0].replace(",", ".")) * (size_of(unit, "length") or 1) if number else 0
 
+    def note(self) -> None:
+        log, heading = self.table.log, self.heading
+        if not heading.text:
+            if any(row.at(heading.position) != "" for row in self.table.rows):
+                log.note("Cells skipped, as they have no heading, at position", str(heading.position + 1))
+        elif not self.has_numbers:
+            return
+        elif self.is_like_a_force:
+            log.note("Not read, though they look like forces", heading.text, in_full=True)
+        elif self.is_like_a_length or is_unit(heading.unit, "length"):
+            log.note("Not read, though they look like lengths", heading.text, in_full=True)
+        else:
+            log.note("Not read, as their headings are not known", heading.text, in_full=True)
 
-def unread_in(table: Table) -> Iterator[UnreadColumn]:
+
+def unread_in(table: Table) -> list[UnreadColumn]:
     """Cells beyond the header count as columns with an empty heading."""
     read = {heading.position for heading in table.headings.values()}
-    for position in range(max(len(row.cells) for row in (table.header, *table.rows))):
-        if position not in read:
-            text = str(table.header.at(position))
-            name, unit = split_unit(text)
-            below = (str(row.at(position)).strip("()[] ") for row in table.unit_rows)
-            unit = unit or next((cell for cell in below if split_unit(f"x {cell}")[1]), "")
-            yield UnreadColumn(table, Heading(position, text, unit), folded(name))
-
-
-def note_unread(column: UnreadColumn) -> None:
-    log, heading = column.table.log, column.heading
-    if not heading.text:
-        if not column.is_empty:
-            log.note("Cells skipped, as they have no heading, at position", str(heading.position + 1))
-    elif not column.has_numbers:
-        return
-    elif column.is_like_a_force:
-        log.note("Not read, though they look like forces", heading.text, in_full=True)
-    elif column.is_like_a_length or is_unit(heading.unit, "length"):
-        log.note("Not read, though they look like lengths", heading.text, in_full=True)
-    else:
-        log.note("Not read, as their headings are not known", heading.text, in_full=True)
+    width = max(len(row.cells) for row in (table.header, *table.rows))
+    return [UnreadColumn(table, position) for position in range(width) if position not in read]

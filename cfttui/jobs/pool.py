@@ -19,8 +19,7 @@ from multiprocessing.connection import Connection, wait
 from typing import Generic, Literal, NamedTuple, Protocol, TypeAlias, TypeVar, cast
 
 from cfttui.jobs import spawning
-from cfttui.model.errors import InputError
-from cfttui.model.failures import FAILURES, explained
+from cfttui.model.errors import FAILURES, InputError, explained
 from cfttui.search.problem import Progress, unwatched
 
 T = TypeVar("T")

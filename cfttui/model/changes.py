@@ -47,13 +47,10 @@ def with_design(table: RawTable, defaults: RawTable, column: Column, design: Des
         if value == getattr(column, name):
             continue
         us_name = key.spellings[-1]
+        in_us_units = us_name != name and (us_name in table or (system == "US" and name not in table))
         if value is None:
             table = with_key(table, name, "none" if any(s in defaults for s in key.spellings) else None)
-        elif (
-            us_name != name
-            and (us_name in table or (system == "US" and name not in table))
-            and _survives_conversion(value, us_to_si(key))
-        ):
+        elif in_us_units and _survives_conversion(value, us_to_si(key)):
             table = with_key(table, us_name, to_raw(scaled(value, 1 / us_to_si(key), _FIGURES)))
         else:
             table = with_key(table, name, to_raw(value))

@@ -1,6 +1,7 @@
-"""Bad input, with its place and its cause."""
+"""Bad input, with its place and its cause; and what the system refuses, told in the same way."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
@@ -48,6 +49,29 @@ class InputError(Exception):
     def in_file(self, file: object) -> "InputError":
         """The same faults, placed in `file` unless they already name one."""
         return InputError(*(fault if fault.file else replace(fault, file=str(file)) for fault in self.faults))
+
+
+FAILURES = (InputError, OSError, MemoryError, UnicodeError)
+"""Each of these ends as a message. Anything else is a fault of the program's own."""
+
+
+def explained(error: BaseException) -> InputError:
+    if isinstance(error, InputError):
+        return error
+    if isinstance(error, MemoryError):
+        return InputError("there is not enough memory for this: narrow the search, or take fewer columns at a time")
+    if isinstance(error, OSError):
+        cause = f"the system refused: {error.strerror or error}"
+        return InputError(Fault(cause, file=str(error.filename or "")))
+    return InputError(f"the system cannot encode this text: {error}")
+
+
+@contextmanager
+def faults_in(file: object) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise error.in_file(file) from None
 
 
 def raise_any(faults: Iterable[Fault]) -> None:

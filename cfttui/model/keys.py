@@ -62,11 +62,8 @@ def scaled(raw: Raw, factor: float, figures: int = 12) -> Raw:
     """Every number in a value times a factor, without the noise of the last digits."""
     if isinstance(raw, list | tuple):
         return [scaled(entry, factor, figures) for entry in raw]
-    return float(f"{raw * factor:.{figures}g}") if type(raw) is float or _is_small_int(raw) else raw
-
-
-def _is_small_int(raw: Raw) -> bool:
-    return type(raw) is int and abs(raw) < 2**63
+    is_small_int = type(raw) is int and abs(raw) < 2**63
+    return float(f"{raw * factor:.{figures}g}") if type(raw) is float or is_small_int else raw
 
 
 def us_to_si(key: Key) -> float:
@@ -130,7 +127,6 @@ class Table(Kind, Generic[T]):
         return f"a table {{ {', '.join(keys_of(table))} }}"
 
 
-@dataclass(frozen=True)
 class Overlay(Table[Any]):
     """A nested table whose keys are inherited one by one: it reads to just the values given."""
 

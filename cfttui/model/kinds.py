@@ -32,7 +32,9 @@ def squeezed(text: str) -> str:
 
 def spelled_out(given: Sequence[str], every: Sequence[str]) -> list[str | None]:
     """Each name once, with `all` standing for every one. With no names, just None."""
-    names = [name for each in given for name in (every if squeezed(each) == "all" else [each])]
+    names: list[str] = []
+    for name in given:
+        names += every if squeezed(name) == "all" else [name]
     return [*dict.fromkeys(names)] or [None]
 
 
@@ -91,7 +93,6 @@ class Number(Kind):
         return plain(raw)
 
 
-@dataclass(frozen=True)
 class Whole(Number):
     def read(self, raw: Raw) -> int:
         if super().read(raw) != math.floor(raw):
@@ -185,7 +186,6 @@ class Many(Kind):
         return "; ".join(map(self.item.show, raw))
 
 
-@dataclass(frozen=True)
 class Numbers(Many):
     """Numbers that are usually several, so that a comma may part them or be a decimal mark."""
 
@@ -196,7 +196,6 @@ class Numbers(Many):
         return super().parse(text if is_parted_otherwise else text.replace(",", ", "))
 
 
-@dataclass(frozen=True)
 class Names(Many):
     """Texts that may hold spaces, and decimal commas too."""
 

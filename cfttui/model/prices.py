@@ -27,17 +27,6 @@ _SAMPLE_CARBON = (269, 286, 317, 358, *range(382, 657, 25))
 _CLASS_NAME = re.compile(r"c\s*(\d+(?:\.\d+)?)(?:/\d+)?|(\d+(?:\.\d+)?)\s*([kp]si)", re.IGNORECASE | re.ASCII)
 
 
-def _strength(name: str) -> float:
-    """Of a class named like C30, C30/37, 4ksi or 4000psi."""
-    if not (match := _CLASS_NAME.fullmatch(name.strip())):
-        raise InputError("is not a concrete class: name it like C30, or 4ksi")
-    in_MPa, number, unit = match.groups()
-    if in_MPa:
-        return FCK.read(float(in_MPa))
-    in_ksi = float(number) / 1000 if unit.lower() == "psi" else float(number)
-    return FCK.read(scaled(in_ksi, KSI))
-
-
 def _by_class(rates: tuple[int, ...]) -> ByClass:
     return tuple((float(fck), float(rate)) for fck, rate in zip(_CLASSES, rates, strict=True))
 
@@ -47,7 +36,14 @@ class ClassRates(Kind):
     example: ClassVar[Mapping[str, float]] = {"C25": 324, "C30": 335}
 
     def number(self, name: str) -> float:
-        return _strength(name)
+        """The strength of a class named like C30, C30/37, 4ksi or 4000psi."""
+        if not (match := _CLASS_NAME.fullmatch(name.strip())):
+            raise InputError("is not a concrete class: name it like C30, or 4ksi")
+        in_MPa, number, unit = match.groups()
+        if in_MPa:
+            return FCK.read(float(in_MPa))
+        in_ksi = float(number) / 1000 if unit.lower() == "psi" else float(number)
+        return FCK.read(scaled(in_ksi, KSI))
 
     def read(self, raw: Raw) -> ByClass:
         if not isinstance(raw, Mapping) or not raw:

@@ -1,24 +1,26 @@
-"""Writing a file so that, whatever happens, it is the old one or the new one, whole."""
+"""Writing a file so that, whatever happens, it is the old one or the new one, whole; and one writer at a time.
+
+Locks are advisory, and the system lets them go when their process dies. Where there are none, nothing is locked.
+"""
 
 import errno
 import os
 import stat
-from contextlib import suppress
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from secrets import token_hex
 
-from cfttui.model.errors import Fault, InputError
-from cfttui.storage.locks import folder_locked
-from cfttui.storage.paths import os_fault, real
+from cfttui.model.errors import InputError
+from cfttui.storage.paths import os_faults, real
 
 
 def write_atomically(path: Path, data: bytes, *, private: bool = False, durable: bool = True) -> None:
     """Keeps the file's permissions and owner, and writes through a symbolic link."""
-    try:
+    with os_faults(path, "write"):
         target = real(path)
         _replace(target, data, _writable(target), 0o600 if private else 0o666, durable)
-    except OSError as error:
-        raise os_fault(path, "write", error) from None
 
 
 def _writable(target: Path) -> os.stat_result | None:
@@ -67,11 +69,44 @@ def append(path: Path, start: bytes, data: bytes) -> bool:
 
 def create(path: Path, data: bytes) -> None:
     """Writes a new file, and never overwrites."""
-    try:
+    with os_faults(path, "write"):
         path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise os_fault(path, "write", error) from None
     with folder_locked(path.parent):
         if os.path.lexists(path):
-            raise InputError(Fault("already exists: choose another name", file=str(path)))
+            raise InputError("already exists: choose another name").in_file(path)
         write_atomically(path, data)
+
+
+def _lock(descriptor: int, wait: bool) -> bool:
+    """False if another holds it."""
+    from filelock import lock_descriptor  # most runs lock nothing, and should not wait for this
+
+    try:
+        return lock_descriptor(descriptor, blocking=wait, poll_interval=0.005)
+    except OSError:  # a network drive without locks
+        return True
+
+
+def try_lock(path: Path) -> int:
+    """A descriptor that holds the lock until it is closed. BlockingIOError if another holds it."""
+    descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
+    if not _lock(descriptor, wait=False):
+        os.close(descriptor)
+        raise BlockingIOError(errno.EAGAIN, "it is locked")
+    return descriptor
+
+
+@contextmanager
+def folder_locked(folder: Path) -> Iterator[None]:
+    """The lock is on the folder itself, so it leaves no file there, and holds between users."""
+    with ExitStack() as held:
+        with suppress(OSError):
+            if sys.platform == "win32":  # a folder cannot be locked there, so all of one user's saves take turns
+                from tempfile import gettempdir
+
+                descriptor = os.open(Path(gettempdir(), "cfttui-saving.lock"), os.O_RDWR | os.O_CREAT)
+            else:
+                descriptor = os.open(folder, os.O_RDONLY)
+            held.callback(os.close, descriptor)
+            _lock(descriptor, wait=True)
+        yield

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from cfttui.model.catalog import BUNDLED, Catalog, Row
 from cfttui.model.design import Design
-from cfttui.model.errors import MOST_FAULTS, Fault, InputError, nearest, raise_any
+from cfttui.model.errors import MOST_FAULTS, Fault, InputError, faults_in, nearest, raise_any
 from cfttui.model.keys import Table, key, spellings_of
 from cfttui.model.kinds import Choice, Number, Text, squeezed
 from cfttui.model.notice import notice
@@ -111,10 +111,8 @@ def find_catalog(name: str, folder: Path) -> Catalog:
     except InputError as error:
         hint = nearest(name, BUNDLED) or f"; use {', '.join(BUNDLED)} or the path of a CSV"
         raise InputError(f"{path}: {error.faults[0].cause}{'' if '.' in name else hint}") from None
-    try:
+    with faults_in(path):
         return read_catalog(data)
-    except InputError as error:
-        raise error.in_file(path) from None
 
 
 class CatalogFinder:

@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 
 from cfttui.model.errors import InputError
-from cfttui.storage.paths import MOST_BYTES, exists, os_fault
+from cfttui.storage.paths import MOST_BYTES, exists, os_faults
 
 MOST_FILES = 500
 RESULTS_HEADING = "# Written by cfttui, and safe to delete: it is made again by optimising.\n"
@@ -18,8 +18,10 @@ _GLANCE = 8192
 
 def _line_with(names: str) -> re.Pattern[bytes]:
     """A line that heads a table of one of these names, or gives such a key a list or a whole number."""
-    name, end = rf"""["']?({names})["']?[ \t]*+""", r"[ \t]*+(#|\r?$)"
-    header, key = rf"\[\[[ \t]*+{name}\]\]{end}", rf"{name}=[ \t]*+(\[|\d++{end})"
+    name = rf"""["']?({names})["']?[ \t]*+"""
+    end = r"[ \t]*+(#|\r?$)"
+    header = rf"\[\[[ \t]*+{name}\]\]{end}"
+    key = rf"{name}=[ \t]*+(\[|\d++{end})"
     return re.compile(rf"^[ \t]*+({header}|{key})".encode(), re.MULTILINE)
 
 
@@ -38,11 +40,8 @@ def holds_project(path: Path, most_bytes: int = MOST_BYTES) -> bool:
     """InputError if there is a file that cannot be looked into."""
     if not (exists(path) and path.is_file()):
         return False
-    try:
-        with path.open("rb") as file:
-            return is_project(file.read(most_bytes))
-    except OSError as error:
-        raise os_fault(path, "read", error) from None
+    with os_faults(path, "read"), path.open("rb") as file:
+        return is_project(file.read(most_bytes))
 
 
 def projects_in(folder: Path) -> list[Path]:

@@ -72,11 +72,14 @@ class Document:
         data = parse(text)
         newline = "\r\n" if 2 * text.count("\r\n") > text.count("\n") else "\n"
         rows = {kind: data[kind] for kind in KINDS if data.get(kind) == [] or render.is_rows(data.get(kind))}
-        settings, cuts = {key: value for key, value in data.items() if key not in rows}, _cuts(text)
-        if Counter(kind for *_, kind in cuts) != {kind: len(tables) or -1 for kind, tables in rows.items()}:
+        settings = {key: value for key, value in data.items() if key not in rows}
+        cuts = _cuts(text)
+        # An empty list has no header to cut at, so the counts differ then too.
+        if dict(Counter(kind for *_, kind in cuts)) != {kind: len(tables) for kind, tables in rows.items()}:
             loose = tuple(Block(table, "", kind, origin=n) for kind in rows for n, table in enumerate(rows[kind]))
             return Document("", settings, loose, newline, (text, data), misreading)
-        starts, tables = [*(start for start, *_ in cuts), len(text)], {kind: iter(rows[kind]) for kind in rows}
+        starts = [*(start for start, *_ in cuts), len(text)]
+        tables = {kind: iter(rows[kind]) for kind in rows}
         blocks = tuple(
             Block(next(tables[kind]), text[start:end], kind, text[end:until])
             for (start, end, kind), until in zip(cuts, starts[1:], strict=True)
@@ -91,7 +94,8 @@ class Document:
             }
             return rewrite(*self.tangled, self.data, self.newline, _key_order(), origins)
         pieces = [piece for piece in self._pieces() if piece]
-        return "".join([*(p if p.endswith("\n") else p + self.newline for p in pieces[:-1]), *pieces[-1:]])
+        ended = [piece if piece.endswith("\n") else piece + self.newline for piece in pieces[:-1]]
+        return "".join(ended + pieces[-1:])
 
     def _pieces(self) -> Iterator[str]:
         yield self.head
@@ -144,7 +148,8 @@ class Document:
         new = [self._copy(like, table) if like else self._new_block(table, kind) for table in tables]
         if not new:
             return self
-        before, head = list(self.blocks[:at]), self.head
+        before = list(self.blocks[:at])
+        head = self.head
         last_gap = before[-1].gap if before else ""
         if before:
             before[-1] = replace(before[-1], gap=self.newline)
@@ -162,7 +167,8 @@ class Document:
         return Block(table, render.table(f"[[{kind}]]", ordered).replace("\n", self.newline), kind)
 
     def without(self, ids: Iterable[int]) -> "Document":
-        doomed, head = set(ids), self.head
+        doomed = set(ids)
+        head = self.head
         kept: list[Block] = []
         for block in self.blocks:
             if block.id not in doomed:
@@ -218,8 +224,8 @@ def _cuts(text: str) -> list[tuple[int, int, str]]:
     """Where each block starts and ends, and its kind; nothing if one is in pieces."""
     pattern = _HEADERS_AMONG_STRINGS if '"""' in text or "'''" in text else _HEADERS
     cuts = []
-    start: int | None = None
-    floor, kind = 0, ""
+    start = floor = 0
+    kind = ""  # of the block that is open, if any
     for match in pattern.finditer(text):
         if match.lastgroup == "long":
             floor = match.end()
@@ -228,11 +234,15 @@ def _cuts(text: str) -> list[tuple[int, int, str]]:
                 return []
         elif match["table"]:
             end, next_start = _boundary(text, floor, match.start())
-            if start is not None:
+            if kind:
                 cuts.append((start, end, kind))
-            start, kind = (next_start, match["table"]) if match["table"] in KINDS and match["row"] else (None, "")
+            start = next_start
+            kind = match["table"] if match["table"] in KINDS and match["row"] else ""
             floor = match.end()
-    return cuts if start is None else [*cuts, (start, _boundary(text, floor, len(text), last=True)[0], kind)]
+    if kind:
+        end, _ = _boundary(text, floor, len(text), last=True)
+        cuts.append((start, end, kind))
+    return cuts
 
 
 def _boundary(text: str, floor: int, header: int, last: bool = False) -> tuple[int, int]:

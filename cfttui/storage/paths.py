@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -33,21 +33,16 @@ def real(path: Path) -> Path:
 
 def exists(path: Path) -> bool:
     """InputError where that cannot be told, as in a folder that may not be entered."""
-    try:
+    with os_faults(path, "reach"), suppress(FileNotFoundError):
         path.stat()
-    except FileNotFoundError:
-        return False
-    except OSError as error:
-        raise os_fault(path, "reach", error) from None
-    return True
+        return True
+    return False
 
 
 def read_bytes(path: Path) -> bytes:
     try:
-        with path.open("rb") as file:
+        with os_faults(path, "read"), path.open("rb") as file:
             data = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise os_fault(path, "read", error) from None
     except ValueError:
         raise _impossible_name(path) from None
     if len(data) > MOST_BYTES:
@@ -55,8 +50,12 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def os_fault(path: Path, doing: str, error: OSError) -> InputError:
-    return InputError(Fault(f"cannot {doing} it: {error.strerror or error}", file=str(path)))
+@contextmanager
+def os_faults(path: Path, doing: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot {doing} it: {error.strerror or error}").in_file(path) from None
 
 
 def _impossible_name(path: Path) -> InputError:

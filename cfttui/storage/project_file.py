@@ -9,15 +9,14 @@ from cfttui.members.inputs import Inputs, MemberTable
 from cfttui.members.registry import kind_of
 from cfttui.members.result import Result
 from cfttui.model.column import Column
-from cfttui.model.errors import Fault, InputError
+from cfttui.model.errors import Fault, InputError, faults_in
 from cfttui.model.keys import RawTable
 from cfttui.model.member import AnyDesign, Member
 from cfttui.model.project import Project
-from cfttui.storage.atomic import create, write_atomically
+from cfttui.storage.atomic import create, folder_locked, write_atomically
 from cfttui.storage.catalogs import catalog_path
 from cfttui.storage.discovery import holds_project
 from cfttui.storage.document import Document
-from cfttui.storage.locks import folder_locked
 from cfttui.storage.paths import called, fixed, read_bytes, real
 from cfttui.storage.reader import ProjectReader
 from cfttui.storage.text import decode
@@ -35,11 +34,9 @@ class ProjectFile:
         """As the user gave it, for messages."""
         self.path = fixed(path)
         self.reader = ProjectReader(self.path)
-        try:
+        with faults_in(path):
             text, self.encoding = decode(data)
             document = Document.parse(text, self.encoding.warning)
-        except InputError as error:
-            raise error.in_file(path) from None
         self.document = self.saved = document.succeeding(earlier) if earlier else document
         with called(self.name, self.path):
             self.project: Project = self.reader.read(self.document)
@@ -48,7 +45,8 @@ class ProjectFile:
 
     @staticmethod
     def open(path: Path) -> "ProjectFile":
-        with called(path, place := fixed(path)):
+        place = fixed(path)
+        with called(path, place):
             return ProjectFile(path, read_bytes(place))
 
     @property
@@ -119,9 +117,8 @@ class ProjectFile:
         with called(self.name, self.path), folder_locked(real(self.path).parent):
             current = self.on_disk()
             if current not in (self.seen, data, None):
-                raise ChangedOnDisk(
-                    Fault("has changed on disk since it was read, so it was not saved", file=str(self.path))
-                )
+                cause = "has changed on disk since it was read, so it was not saved"
+                raise ChangedOnDisk(Fault(cause, file=str(self.path)))
             if current != data:
                 write_atomically(self.path, data)
         self.seen, self.saved = data, self.document
@@ -152,9 +149,8 @@ class ProjectFile:
         try:
             project = reader.read(self.document) if path.parent != self.path.parent else self.project
         except InputError as error:
-            raise InputError(
-                "catalogues are found from the project's folder: copy them there first", *error.faults
-            ) from None
+            cause = "catalogues are found from the project's folder: copy them there first"
+            raise InputError(cause, *error.faults) from None
         data = self.encoding.encode(self.document.text)
         with called(name, path):
             create(path, data)

@@ -48,9 +48,8 @@ class ProjectReader:
             Carbon(**_values(Carbon, "carbon", carbon, faults)),
         )
         for kind in KINDS:
-            faults += (
-                fault if fault.file else fault.under("defaults") for fault in self.of_kind(kind, defaults).faults
-            )
+            for fault in self.of_kind(kind, defaults).faults:
+                faults.append(fault if fault.file else fault.under("defaults"))
         members, in_members = self._members(document, defaults)
         needed = [price for name, kind in KINDS.items() for price in kind.prices(_of_kind(name, members))]
         faults += rates.prices.unpriced(needed or _FOR_AN_EMPTY_PROJECT)
@@ -100,8 +99,9 @@ class ProjectReader:
 
         shown = dict.fromkeys(placed(*pair) for pair in faults[:MOST_FAULTS])
         ordered = sorted(shown, key=lambda fault: (fault.file != str(self.path), fault.file, fault.line or 0))
-        more = len(faults) - MOST_FAULTS
-        return InputError(*ordered, *([Fault(f"and {more} more", file=str(self.path))] if more > 0 else []))
+        if len(faults) > MOST_FAULTS:
+            ordered.append(Fault(f"and {len(faults) - MOST_FAULTS} more", file=str(self.path)))
+        return InputError(*ordered)
 
 
 def _strays(settings: RawTable) -> Iterator[Fault]:

@@ -21,9 +21,8 @@ from cfttui.model.kinds import quoted
 from cfttui.model.member import AnyDesign
 from cfttui.model.search import METHODS
 from cfttui.search.solution import Solution
-from cfttui.storage.atomic import append, write_atomically
+from cfttui.storage.atomic import append, folder_locked, write_atomically
 from cfttui.storage.discovery import RESULTS_HEADING, is_project
-from cfttui.storage.locks import folder_locked
 from cfttui.storage.paths import called, exists, fixed, read_bytes
 from cfttui.storage.text import decode
 from cfttui.storage.toml import render
@@ -35,8 +34,6 @@ UNTRUSTED = ""
 
 _START = f"{RESULTS_HEADING}format = {FORMAT}\n"
 _DAMAGE = (AttributeError, KeyError, TypeError, ValueError, OverflowError, RecursionError)
-
-
 _HEADINGS = {kind.results_table: kind for kind in KINDS.values()}
 """Kinds that share a heading store their solutions alike."""
 
@@ -190,7 +187,8 @@ class ResultsFile:
     def _take_entry(self, heading: str, table: RawTable, fingerprint: str) -> None:
         if table["method"] not in METHODS:
             raise ValueError("there is no such method")
-        key, solution = EntryKey(heading, str(table["name"]), table["method"]), _HEADINGS[heading].restored(table)
+        key = EntryKey(heading, str(table["name"]), table["method"])
+        solution = _HEADINGS[heading].restored(table)
         if key not in self._own:
             self.entries[key] = Entry(heading, fingerprint, solution, table)
             self._by_fingerprint.setdefault(fingerprint, solution)

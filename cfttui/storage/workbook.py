@@ -51,9 +51,8 @@ def _sheets(data: bytes, wanted: Callable[[str], bool]) -> list[Sheet]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         has_formulas = _survey(archive)
         # Libraries that write formulas store 0 for each, and ask the spreadsheet to calculate on opening.
-        zeros_are_stand_ins = any(
-            _TO_BE_CALCULATED.search(archive.read(name)) for name in archive.namelist() if name.endswith("workbook.xml")
-        )
+        settings = (archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
+        zeros_are_stand_ins = any(map(_TO_BE_CALCULATED.search, settings))
 
     def opened(*, values: bool) -> Any:
         return closing(load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False))

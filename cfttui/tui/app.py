@@ -15,8 +15,7 @@ from textual.color import Color
 from textual.filter import LineFilter
 from textual.worker import WorkerFailed
 
-from cfttui.model.errors import InputError
-from cfttui.model.failures import FAILURES, explained
+from cfttui.model.errors import FAILURES, InputError, explained
 from cfttui.pages.words import printable
 from cfttui.reports.terminal.ascii import to_ascii
 from cfttui.storage.project_file import ProjectFile

@@ -14,8 +14,7 @@ from textual.screen import ModalScreen
 from textual.suggester import Suggester
 from textual.widgets import Input, Static
 
-from cfttui.model.errors import InputError
-from cfttui.model.failures import FAILURES, explained
+from cfttui.model.errors import FAILURES, InputError, explained
 from cfttui.pages.words import printable
 from cfttui.reports.terminal import parts
 from cfttui.tui.guard import Guarded

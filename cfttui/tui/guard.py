@@ -3,7 +3,7 @@
 from textual.message import Message
 from textual.message_pump import MessagePump
 
-from cfttui.model.failures import FAILURES
+from cfttui.model.errors import FAILURES
 
 
 class Guarded(MessagePump):

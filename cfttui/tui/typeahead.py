@@ -11,7 +11,7 @@ from textual import events
 from textual.app import App
 from textual.message_pump import MessagePump
 
-from cfttui.model.failures import FAILURES
+from cfttui.model.errors import FAILURES
 
 PATIENCE = 1.0
 """Seconds to wait for a widget, which may have closed meanwhile."""

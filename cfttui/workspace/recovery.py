@@ -12,8 +12,7 @@ from secrets import token_hex
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from cfttui.storage.atomic import write_atomically
-from cfttui.storage.locks import try_lock
+from cfttui.storage.atomic import try_lock, write_atomically
 from cfttui.storage.paths import real
 from cfttui.workspace.state import state_folder
 

@@ -6,7 +6,8 @@ import io
 import pytest
 from openpyxl import Workbook
 
-from cfttui.importing import ImportOptions, preview_import
+from cfttui.importing.options import ImportOptions
+from cfttui.importing.preview import preview_import
 from cfttui.model.errors import InputError
 from cfttui.storage.project_file import ProjectFile
 

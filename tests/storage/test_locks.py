@@ -10,13 +10,13 @@ import threading
 import filelock
 import pytest
 
-from cfttui.storage import locks
-from cfttui.storage.locks import folder_locked, try_lock
+from cfttui.storage import atomic
+from cfttui.storage.atomic import folder_locked, try_lock
 
 HOLDING = """
 import sys
 from pathlib import Path
-from cfttui.storage.locks import try_lock
+from cfttui.storage.atomic import try_lock
 
 try_lock(Path(sys.argv[1]))
 print("held", flush=True)
@@ -39,7 +39,7 @@ def test_a_lock_is_held_until_its_process_dies(tmp_path):
 @pytest.mark.parametrize("platform", sorted({sys.platform, "win32"}))
 def test_a_second_writer_waits_and_no_file_is_left_in_the_folder(tmp_path, tmp_path_factory, monkeypatch, platform):
     elsewhere = tmp_path_factory.mktemp("temporary")
-    monkeypatch.setattr(locks, "sys", type("System", (), {"platform": platform}))
+    monkeypatch.setattr(atomic, "sys", type("System", (), {"platform": platform}))
     monkeypatch.setattr(tempfile, "tempdir", str(elsewhere))
     entered = threading.Event()
 

@@ -8,7 +8,7 @@ import threading
 import pytest
 
 import cfttui
-from cfttui import importing as forces
+from cfttui.importing import preview
 from cfttui.jobs import spawning
 from cfttui.storage.results_file import ResultsFile
 from cfttui.tui.commands import ALL
@@ -86,7 +86,7 @@ async def test_no_single_key_discards_recovered_edits(start, project):
 
 async def test_an_import_waits_for_an_open_form(start, tmp_path, monkeypatch):
     (tmp_path / "forces.csv").write_text("name,N_kN\nP1,900\n")
-    may_go_on, has_read, preview_import = threading.Event(), threading.Event(), forces.preview_import
+    may_go_on, has_read, preview_import = threading.Event(), threading.Event(), preview.preview_import
 
     def slowly(*arguments):
         may_go_on.wait(60)
@@ -94,7 +94,7 @@ async def test_an_import_waits_for_an_open_form(start, tmp_path, monkeypatch):
         has_read.set()
         return plan
 
-    monkeypatch.setattr(forces, "preview_import", slowly)
+    monkeypatch.setattr(preview, "preview_import", slowly)
     async with start() as user:
         await user.press("i", *"forces.csv", "enter", "r", *"mine")
         may_go_on.set()

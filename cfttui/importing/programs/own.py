@@ -16,7 +16,7 @@ from cfttui.importing.options import ImportOptions
 from cfttui.importing.programs.program import Program
 from cfttui.importing.table import Table
 from cfttui.importing.units import is_unit
-from cfttui.importing.unread import UnreadColumn, note_unread, unread_in
+from cfttui.importing.unread import UnreadColumn, unread_in
 from cfttui.model.errors import InputError, nearest
 from cfttui.model.keys import spellings_of, to_raw
 from cfttui.model.kinds import Number, Raw, bare, is_none, quoted, squeezed
@@ -25,6 +25,15 @@ from cfttui.storage.sheets import Row
 _NOT_IN_A_CELL = ("name", "length_m", "loads", "actions", "connection", "partial_factors", "search")
 _KEYS = {spelling: key for spelling, key in spellings_of(COLUMN_KEYS).items() if key.name not in _NOT_IN_A_CELL}
 """Those of a column that may be headings."""
+_FIELDS = {
+    "member": Field(("name", "column")),
+    "case": Field(("load", "case")),
+    "length": LENGTH,
+    **{name: Field((name,), "force") for name in ("N", "Vx", "Vy")},
+    **{name: Field((name,), "moment") for name in ("Mx", "My")},
+    "T": Field(("T", "Mt", "Torsion"), "moment", optional=True),
+    **{spelling: Field((spelling,)) for spelling in _KEYS},
+}
 _BETWEEN_ENDS = re.compile(r"\s*[;/]\s*|,\s+")
 
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "obs"}
@@ -49,25 +58,29 @@ class Own(Program):
     name = "own table"
     holds_beams = False
     typed_by_hand = True
-    layout = Layout(
-        {
-            "member": Field(("name", "column")),
-            "case": Field(("load", "case")),
-            "length": LENGTH,
-            **{name: Field((name,), "force") for name in ("N", "Vx", "Vy")},
-            **{name: Field((name,), "moment") for name in ("Mx", "My")},
-            "T": Field(("T", "Mt", "Torsion"), "moment", optional=True),
-            **{spelling: Field((spelling,)) for spelling in _KEYS},
-        },
-        ("member", "N"),
-    )
+    layout = Layout(_FIELDS, signature=("member", "N"))
 
     def __init__(self, options: ImportOptions, log: ImportLog) -> None:
         super().__init__(options, log)
         self._loads_of: Counter[str] = Counter()
 
     def check_header(self, table: Table) -> None:
-        _check_headings(table)
+        """A mistyped heading must never become a zero moment."""
+        unread = [column for column in unread_in(table) if column.name not in _REMARKS]
+        about_z = _about_z(table, unread)
+        if about_z:
+            self.log.fault(table.fault(table.header, _OTHER_AXES, " and ".join(c.heading.text for c in about_z)))
+        for column in unread:
+            if column.is_marked or not column.heading.text:
+                column.note()
+            elif column not in about_z:
+                # Beside a z axis, the nearest heading is that of the wrong axis.
+                hint = f". {_FORCES}" if about_z and column.is_like_a_force else _hint(column)
+                self.log.fault(table.fault(table.header, f"unknown heading{hint}", column.heading.text))
+        _check_units_of_keys(table)
+        for given, absent in (("My", "Mx"), ("Lz_m", "Lx_m"), ("Lz_ft", "Lx_ft"), ("kz", "kx")):
+            if given in table.headings and absent not in table.headings:
+                self.log.note("Check the axes, as Eurocode's y and z are x and y here", f"{given} without {absent}")
 
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
         # A line of text above may be the name of another column.
@@ -111,25 +124,6 @@ def _key_value(table: Table, row: Row, spelling: str) -> Raw:
         return kind.parse(text)
     except InputError as error:
         raise InputError(table.fault(row, error.faults[0].cause, heading.text)) from None
-
-
-def _check_headings(table: Table) -> None:
-    """A mistyped heading must never become a zero moment."""
-    unread = [column for column in unread_in(table) if column.name not in _REMARKS]
-    about_z = _about_z(table, unread)
-    if about_z:
-        table.log.fault(table.fault(table.header, _OTHER_AXES, " and ".join(c.heading.text for c in about_z)))
-    for column in unread:
-        if column.is_marked or not column.heading.text:
-            note_unread(column)
-        elif column not in about_z:
-            # Beside a z axis, the nearest heading is that of the wrong axis.
-            hint = f". {_FORCES}" if about_z and column.is_like_a_force else _hint(column)
-            table.log.fault(table.fault(table.header, f"unknown heading{hint}", column.heading.text))
-    _check_units_of_keys(table)
-    for given, absent in (("My", "Mx"), ("Lz_m", "Lx_m"), ("Lz_ft", "Lx_ft"), ("kz", "kx")):
-        if given in table.headings and absent not in table.headings:
-            table.log.note("Check the axes, as Eurocode's y and z are x and y here", f"{given} without {absent}")
 
 
 def _about_z(table: Table, unread: Sequence[UnreadColumn]) -> list[UnreadColumn]:

@@ -9,7 +9,7 @@ from cfttui.importing.headings import LENGTH, Field, Layout, folded
 from cfttui.importing.log import ImportLog, listed
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.table import Table
-from cfttui.importing.unread import note_unread, unread_in
+from cfttui.importing.unread import unread_in
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import Raw
 from cfttui.model.names import name_key
@@ -29,7 +29,8 @@ class Program(ABC):
     """If so, the order of the rows is kept, and each column may have cases of its own."""
 
     def __init__(self, options: ImportOptions, log: ImportLog) -> None:
-        self.options, self.log = options, log
+        self.options = options
+        self.log = log
         self.members, self.storeys, self.cases = Spellings(log), Spellings(log), Spellings(log)
 
     def check_header(self, table: Table) -> None:
@@ -37,7 +38,7 @@ class Program(ABC):
         unused = set(map(folded, self.layout.unused))
         for column in unread_in(table):
             if column.name not in unused:
-                note_unread(column)
+                column.note()
         for name in ("My", "Vx", "Vy"):
             if name not in table.headings:
                 self.log.note("Not in the table, and so taken as zero", table.layout.fields[name].spellings[0])

@@ -10,6 +10,10 @@ from cfttui.model.errors import InputError
 from cfttui.model.kinds import quoted
 from cfttui.storage.sheets import Row
 
+_FIELDS = {
+    "key": Field(("Bar/Node/Case", "Member/Node/Case", "Barra/Nó/Caso")),
+    **force_fields(N="FX", Mx="MY", My="MZ", Vx="FY", Vy="FZ", T="MX"),
+}
 _KEY = re.compile(r"([^/]+?) ?/ ?([^/]+?) ?/ ?(.+)")
 _GENERATED = re.compile(r"(?P<name>(?:ULS|SLS|ACC|ELU|ELS)\b.*?) ?(?:(?P<side>[+-])|/ ?\d+)", re.IGNORECASE)
 """The code combinations that Robot makes itself: `ULS/12` is one of them, `ULS+` and `ULS-` their envelope."""
@@ -17,14 +21,7 @@ _GENERATED = re.compile(r"(?P<name>(?:ULS|SLS|ACC|ELU|ELS)\b.*?) ?(?:(?P<side>[+
 
 class Robot(Program):
     name = "Robot"
-    layout = Layout(
-        {
-            "key": Field(("Bar/Node/Case", "Member/Node/Case", "Barra/Nó/Caso")),
-            **force_fields(N="FX", Mx="MY", My="MZ", Vx="FY", Vy="FZ", T="MX"),
-        },
-        ("key", "N"),
-        ("Mx",),
-    )
+    layout = Layout(_FIELDS, signature=("key", "N"), required=("Mx",))
 
     def check_header(self, table: Table) -> None:
         # A plane frame has neither FY nor MZ.

@@ -20,21 +20,18 @@ LEAST_SHEAR_OF_AXIAL = 0.01
 """Under a smaller shear, rounding or N times the sway could outweigh V times the length."""
 SHEAR_TOLERANCE = 0.02
 
+_FIELDS = {
+    "member": Field(("Beam", "Member")),
+    "case": Field(("L/C",)),
+    "node": Field(("Node",)),
+    **force_fields(N="Fx", Mx="Mz", My="My", Vx="Fz", Vy="Fy", T="Mx"),
+}
 _WHOLE = re.compile(r"^(\d+)[.,]0+$")
 
 
 class Staad(Program):
     name = "STAAD"
-    layout = Layout(
-        {
-            "member": Field(("Beam", "Member")),
-            "case": Field(("L/C",)),
-            "node": Field(("Node",)),
-            **force_fields(N="Fx", Mx="Mz", My="My", Vx="Fz", Vy="Fy", T="Mx"),
-        },
-        ("member", "case", "node", "N"),
-        ("Mx", "My"),
-    )
+    layout = Layout(_FIELDS, signature=("member", "case", "node", "N"), required=("Mx", "My"))
 
     def entry(self, table: Table, row: Row, previous: Entry | None) -> Entry:
         # Data-frame tools write 12 as 12.0 in a column that has blanks.
@@ -106,9 +103,8 @@ def _starts_by_equilibrium(stations: list[Station]) -> Iterator[str]:
             continue
         (node, here), (other_node, there) = by_node.items()
         least = max(LEAST_SHEAR_KN, LEAST_SHEAR_OF_AXIAL * abs(here.N))
-        for shear, other_shear, moment in (
-            (here.Vy, there.Vy, here.Mx + there.Mx),
-            (-here.Vx, -there.Vx, here.My + there.My),
-        ):
+        about_z = here.Vy, there.Vy, here.Mx + there.Mx
+        about_y = -here.Vx, -there.Vx, here.My + there.My
+        for shear, other_shear, moment in (about_z, about_y):
             if abs(shear) > least and abs(shear + other_shear) <= SHEAR_TOLERANCE * abs(shear) and moment:
                 yield node if moment / shear > 0 else other_node

@@ -42,7 +42,8 @@ class _Editor:
     """First `arrange` moves, adds and removes whole rows. Then `change` finds the splices for what still differs."""
 
     def __init__(self, text: str, newline: str, order: Sequence[str], origins: Mapping[KeyPath, Origins]) -> None:
-        self.spans, self.newline, self.origins = Spans(text), newline, origins
+        self.spans = Spans(text)
+        self.newline, self.origins = newline, origins
         self.rank = {name: position for position, name in enumerate(order)}
         self.splices: list[Splice] = []
 
@@ -143,9 +144,8 @@ class _Editor:
         if not comments:
             return
         holders = [path[:length] for length in range(1, len(path) + 1) if path[:length] in values]
-        rows = [
-            outer for outer in holders if isinstance(outer[-1], int) and self.spans.text[values[outer].start] == "{"
-        ]
+        in_braces = [outer for outer in holders if self.spans.text[values[outer].start] == "{"]
+        rows = [outer for outer in in_braces if isinstance(outer[-1], int)]
         at = self.spans.whole_lines(values[rows[-1] if rows else holders[0]]).start
         self.splices += ((Span(at, at), f"{self.spans.indent_at(at)}{comment}\n") for comment in comments)
 

@@ -162,9 +162,8 @@ class _List:
 
     def _with_its_spacing(self, span: Span) -> Span:
         """One of the blank lines around a table goes with it."""
-        text = self.spans.text
-        if self.has_headers and text.endswith(("\n\n", "\n\r\n"), 0, span.start):
-            return Span(span.start, _past(_BLANK_LINES, text, span.end))
+        if self.has_headers and self.spans.text.endswith(("\n\n", "\n\r\n"), 0, span.start):
+            return Span(span.start, self.spans.past(_BLANK_LINES, span.end))
         return span
 
     def _remains(self, position: int, piece: _Piece, *, replaced: bool) -> str:
@@ -206,8 +205,8 @@ class _List:
                 if row == last_row:
                     so_far = pieces[row].pop()
                     start, top = so_far.own.start, so_far.whole.start
-                end, bottom = statement.lines.end, _past(_COMMENT_LINES, text, statement.lines.end)
-                touches_next = bottom < len(text) and _past(_BLANK_LINES, text, bottom) == bottom
+                end, bottom = statement.lines.end, self.spans.past(_COMMENT_LINES, statement.lines.end)
+                touches_next = bottom < len(text) and self.spans.past(_BLANK_LINES, bottom) == bottom
                 pieces[row].append(_Piece(Span(start, end), Span(top, end if touches_next else bottom)))
             floor, last_row = statement.lines.end, row
         return list(pieces.values())
@@ -221,8 +220,3 @@ class _List:
                 break
             start = above
         return start
-
-
-def _past(lines: re.Pattern[str], text: str, position: int) -> int:
-    match = lines.match(text, position)
-    return match.end() if match else position

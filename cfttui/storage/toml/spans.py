@@ -63,7 +63,7 @@ class Spans:
         self._rows: Counter[KeyPath] = Counter()
         table: KeyPath = ()
         position = 0
-        while (position := self._past(_FILLER, position)) < len(text):
+        while (position := self.past(_FILLER, position)) < len(text):
             start = position
             if text[position] == "[":
                 table, position = self._header(position)
@@ -97,7 +97,8 @@ class Spans:
     def within(self, path: KeyPath) -> list[Statement]:
         return [statement for statement in self.statements if statement.path[: len(path)] == path]
 
-    def _past(self, pattern: re.Pattern[str], position: int) -> int:
+    def past(self, pattern: re.Pattern[str], position: int) -> int:
+        """The end of what must match at a position."""
         match = pattern.match(self.text, position)
         assert match, "the text was not valid TOML"
         return match.end()
@@ -105,7 +106,7 @@ class Spans:
     def _header(self, position: int) -> tuple[KeyPath, int]:
         is_row = self.text.startswith("[[", position)
         start = position + (2 if is_row else 1)
-        end = self._past(_KEY, start)
+        end = self.past(_KEY, start)
         *parents, last = key_parts(self.text[start:end])
         path: KeyPath = ()
         for part in parents:
@@ -119,19 +120,19 @@ class Spans:
         return path, end
 
     def _pair(self, table: KeyPath, position: int) -> tuple[KeyPath, int]:
-        end = self._past(_KEY, position)
+        end = self.past(_KEY, position)
         path = table + key_parts(self.text[position:end])
-        return path, self._value(path, self._past(_FILLER, end + 1))
+        return path, self._value(path, self.past(_FILLER, end + 1))
 
     def _value(self, path: KeyPath, start: int) -> int:
         opening = self.text[start]
         if opening in "[{":
-            position, row = self._past(_FILLER, start + 1), 0
+            position, row = self.past(_FILLER, start + 1), 0
             while self.text[position] not in "]}":
                 after = self._value((*path, row), position) if opening == "[" else self._pair(path, position)[1]
-                position, row = self._past(_FILLER, after), row + 1
+                position, row = self.past(_FILLER, after), row + 1
             end = position + 1
         else:
-            end = self._past(_SCALAR, start)
+            end = self.past(_SCALAR, start)
         self.values[path] = Span(start, end)
         return end

@@ -49,7 +49,8 @@ async def report(ui: Context) -> None:
 
 
 async def import_forces(ui: Context) -> None:
-    from cfttui.importing import ImportOptions, preview_import
+    from cfttui.importing.options import ImportOptions
+    from cfttui.importing.preview import preview_import
 
     hint = "From ETABS, SAP2000, STAAD or Robot, or your own: .xlsx or CSV. → completes the name."
     suggester = PathSuggester(ui.folder, (".csv", ".xlsx", ".txt", ".tsv"))

@@ -8,8 +8,7 @@ from pathlib import Path
 from rich.console import Group
 from rich.text import Text
 
-from cfttui.model.errors import InputError
-from cfttui.model.failures import FAILURES, explained
+from cfttui.model.errors import FAILURES, InputError, explained
 from cfttui.reports.terminal import parts
 from cfttui.storage import bundled
 from cfttui.storage.discovery import projects_in, unused_path
