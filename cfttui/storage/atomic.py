@@ -7,6 +7,7 @@ import errno
 import os
 import stat
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -14,6 +15,9 @@ from secrets import token_hex
 
 from cfttui.model.errors import InputError
 from cfttui.storage.paths import os_faults, real
+
+LONGEST_WAIT = 10.0
+"""Seconds, for a lock. Its holder may be suspended, and some drives say that every lock is held."""
 
 
 def write_atomically(path: Path, data: bytes, *, private: bool = False, durable: bool = True) -> None:
@@ -77,12 +81,12 @@ def create(path: Path, data: bytes) -> None:
         write_atomically(path, data)
 
 
-def _lock(descriptor: int, wait: bool) -> bool:
+def _lock(descriptor: int) -> bool:
     """False if another holds it."""
     from filelock import lock_descriptor  # most runs lock nothing, and should not wait for this
 
     try:
-        return lock_descriptor(descriptor, blocking=wait, poll_interval=0.005)
+        return lock_descriptor(descriptor, blocking=False)
     except OSError:  # a network drive without locks
         return True
 
@@ -90,7 +94,7 @@ def _lock(descriptor: int, wait: bool) -> bool:
 def try_lock(path: Path) -> int:
     """A descriptor that holds the lock until it is closed. BlockingIOError if another holds it."""
     descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o600)
-    if not _lock(descriptor, wait=False):
+    if not _lock(descriptor):
         os.close(descriptor)
         raise BlockingIOError(errno.EAGAIN, "it is locked")
     return descriptor
@@ -108,5 +112,7 @@ def folder_locked(folder: Path) -> Iterator[None]:
             else:
                 descriptor = os.open(folder, os.O_RDONLY)
             held.callback(os.close, descriptor)
-            _lock(descriptor, wait=True)
+            deadline = time.monotonic() + LONGEST_WAIT
+            while not _lock(descriptor) and time.monotonic() < deadline:
+                time.sleep(0.005)
         yield

@@ -61,3 +61,10 @@ def test_a_drive_without_locks_or_a_missing_folder_is_no_error(tmp_path, monkeyp
     monkeypatch.setattr(filelock, "lock_descriptor", refuse)
     with folder_locked(tmp_path), folder_locked(tmp_path / "missing"):
         os.close(try_lock(tmp_path / "run.lock"))
+
+
+def test_a_lock_that_is_never_let_go_does_not_stop_a_save(tmp_path, monkeypatch):
+    monkeypatch.setattr(atomic, "LONGEST_WAIT", 0.05)
+    with folder_locked(tmp_path), folder_locked(tmp_path):
+        atomic.write_atomically(tmp_path / "job.toml", b"saved")
+    assert (tmp_path / "job.toml").read_bytes() == b"saved"
