@@ -5,17 +5,16 @@ import click
 from cfttui.cli import common
 from cfttui.model.shapes import SHAPES
 from cfttui.pages.grid import Grid
-from cfttui.pages.words import printable
 from cfttui.reports.listing import catalog_grid
 from cfttui.reports.terminal.tables import grid_view
 from cfttui.storage.catalogs import find_catalog
 
 
-@click.command("catalog")
+@click.command()
 @click.argument("name", default="br")
 @click.option("--shape", "shapes", multiple=True, type=click.Choice(SHAPES, case_sensitive=False))
 @common.json_option
-def command(name: str, shapes: tuple[str, ...], json_: bool) -> None:
+def catalog_command(name: str, shapes: tuple[str, ...], json_: bool) -> None:
     """List a catalogue's sections: br, eu, us or your own CSV."""
     catalog = find_catalog(name, Path())
     every = catalog_grid(catalog)
@@ -27,4 +26,4 @@ def command(name: str, shapes: tuple[str, ...], json_: bool) -> None:
         sizes = ("shape", "h_mm", "b_mm", "t_mm")
         common.show(grid_view(grid.without(*sizes), "US" if catalog.in_inches else "SI", common.width()))
         for warning in warnings:
-            click.echo(f"Warning: {printable(warning)}", err=True)
+            common.warn(f"Warning: {warning}")

@@ -9,13 +9,13 @@ from cfttui.reports import as_json
 SKETCH_ROWS = 14
 
 
-@click.command("check")
+@click.command()
 @common.project_argument
 @common.columns_option
 @common.details_option
 @click.option("--calculation", "steps", is_flag=True, help="Show the calculation, step by step.")
 @common.json_option
-def command(path: Path, names: tuple[str, ...], details: bool, steps: bool, json_: bool) -> int:
+def check_command(path: Path, names: tuple[str, ...], details: bool, steps: bool, json_: bool) -> int:
     """Check the columns, beams and frames as they stand. It writes nothing."""
     _, project = common.open_project(path, names)
     results = check_project(project)
@@ -26,6 +26,6 @@ def command(path: Path, names: tuple[str, ...], details: bool, steps: bool, json
         details = details or steps or len(results) <= common.DETAILED_UP_TO
         if details:
             for page in pages:
-                common.show(common.writer(project, SKETCH_ROWS).blocks(page.printout(steps)))
+                common.show(common.writer(project, SKETCH_ROWS).view(page.printout(steps)))
         common.show_summary(project, results, details)
     return common.exit_status(results)

@@ -3,16 +3,18 @@
 import codecs
 import shutil
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import click
 
 from cfttui.members.result import Result
 from cfttui.model.column import Column
-from cfttui.model.errors import faults_in
+from cfttui.model.errors import Fault, InputError, faults_in
+from cfttui.model.keys import Table, keys_of
+from cfttui.model.kinds import Many, Raw
 from cfttui.model.project import Project
 from cfttui.model.search import METHODS
 from cfttui.pages.grid import Json
@@ -28,6 +30,10 @@ if TYPE_CHECKING:
 DETAILED_UP_TO = 3
 """With so few members, their details are shown unasked."""
 PIPED_WIDTH = 160
+_FLAGS = {"start": "--from", "stop": "--to"}
+
+Command = TypeVar("Command", bound=Callable[..., object])
+T = TypeVar("T")
 
 PATH = click.Path(path_type=Path, readable=False)
 project_argument = click.argument("path", metavar="PROJECT", type=PATH)
@@ -40,6 +46,39 @@ method_option = click.option(
     "--method", type=click.Choice(METHODS, case_sensitive=False), help="In place of each column's own."
 )
 jobs_option = click.option("--jobs", type=click.IntRange(1, 256), metavar="N", help="Processes; by default, as needed.")
+
+
+def _flag_of(key: str) -> str:
+    return _FLAGS.get(key, "--" + key.replace("_", "-"))
+
+
+def options_of(table: type) -> Callable[[Command], Command]:
+    """An option for each key. A list is given with commas, or by repeating its option."""
+
+    def decorate(command: Command) -> Command:
+        for key in reversed(keys_of(table).values()):
+            is_list = isinstance(key.kind, Many)
+            metavar = "LIST" if is_list else "VALUE"
+            option = click.option(_flag_of(key.name), key.name, multiple=is_list, metavar=metavar, help=f"{key.help}.")
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def read_options(table: type[T], given: Mapping[str, Raw]) -> T:
+    raw = {}
+    described: type = table
+    try:
+        for name, key in keys_of(described).items():
+            try:
+                if given[name] not in (None, ()):
+                    raw[name] = key.kind.parse(";".join(given[name]) if isinstance(key.kind, Many) else given[name])
+            except InputError as error:
+                raise InputError(error.faults[0].under(name)) from None
+        return Table(table, may_be_empty=True).read(raw)
+    except InputError as error:
+        raise InputError(*(Fault(fault.cause, (_flag_of(str(fault.path[0])),)) for fault in error.faults)) from None
 
 
 def open_project(path: Path, names: Sequence[str]) -> tuple[ProjectFile, Project]:
@@ -59,10 +98,6 @@ def exit_status(results: Iterable[Result]) -> int:
     return int(any(result.status != "pass" for result in results))
 
 
-def is_ascii() -> bool:
-    return codecs.lookup(sys.stdout.encoding).name != "utf-8"
-
-
 def width() -> int:
     return shutil.get_terminal_size((PIPED_WIDTH, 24)).columns
 
@@ -70,7 +105,8 @@ def width() -> int:
 def writer(project: Project, height: int = 22) -> "TerminalWriter":
     from cfttui.reports.terminal.writer import TerminalWriter  # JSON need not wait for Rich
 
-    return TerminalWriter(project.units, width(), height, is_ascii())
+    ascii_only = codecs.lookup(sys.stdout.encoding).name != "utf-8"
+    return TerminalWriter(project.units, width(), height, ascii_only)
 
 
 def show(*views: "RenderableType") -> None:

@@ -2,35 +2,35 @@ from pathlib import Path
 
 import click
 
-from cfttui.cli import common, options
+from cfttui.cli import common
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.preview import preview_import
 from cfttui.model.changes import with_key
 from cfttui.model.kinds import Raw
 from cfttui.model.project import FORMAT
-from cfttui.pages.words import printable
 from cfttui.storage.project_file import ProjectFile
 
 
-@click.command("import")
+@click.command()
 @click.argument("table", type=common.PATH)
 @click.option(
     "--into", "path", type=common.PATH, metavar="PROJECT", required=True, help="It is made if it does not exist."
 )
-@options.options_of(ImportOptions)
+@common.options_of(ImportOptions)
 @click.option("--code", metavar="NAME", help="Set the default code, which a new project needs.")
 @click.option("--fy-MPa", "--fy-mpa", "fy_MPa", type=float, metavar="VALUE", help="Set the default fy, likewise.")
 @click.option("--dry-run", is_flag=True, help="Say what would be done, and change nothing.")
 @common.json_option
-def command(
+def import_command(
     table: Path, path: Path, code: str | None, fy_MPa: float | None, dry_run: bool, json_: bool, **given: Raw
 ) -> None:
     """Add or refresh loads from a force table: ETABS, SAP2000, STAAD, Robot or your own."""
-    wanted = options.read_options(ImportOptions, given)
+    wanted = common.read_options(ImportOptions, given)
     file = ProjectFile.open(path) if path.exists() else ProjectFile(path, f"format = {FORMAT}\n".encode(), exists=False)
     defaults = file.defaults
     for name, raw in (("code", code), ("fy_MPa", fy_MPa)):
-        defaults = defaults if raw is None else with_key(defaults, name, raw)
+        if raw is not None:
+            defaults = with_key(defaults, name, raw)
     file.change(file.document.with_settings(with_key(file.document.settings, "defaults", defaults or None)))
 
     preview = preview_import(file, table, wanted)
@@ -40,6 +40,6 @@ def command(
     if json_:
         common.show_json(preview.as_json())
     else:
-        click.echo(
-            "\n".join(map(printable, [*preview.summary(), "Nothing was written." if dry_run else f"Saved {path}."]))
-        )
+        for line in preview.summary():
+            common.say(line)
+        common.say("Nothing was written." if dry_run else f"Saved {path}.")

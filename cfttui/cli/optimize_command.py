@@ -7,7 +7,7 @@ from cfttui.cli import common
 from cfttui.jobs.pool import run_in_order
 from cfttui.members.registry import check_project, page_of
 from cfttui.members.result import Optimum, Result
-from cfttui.model.errors import InputError
+from cfttui.model.errors import InputError, faults_in
 from cfttui.model.project import Project
 from cfttui.pages.blocks import Page
 from cfttui.reports import as_json
@@ -18,24 +18,21 @@ from cfttui.studies.standardize import Standardization
 from cfttui.workspace.searching import optimize_members
 
 CURVE_ROWS = 18
+SECTION_COUNT = click.IntRange(1, 1000)
 
 
-@click.command("optimize")
+@click.command()
 @common.project_argument
 @common.columns_option
 @common.method_option
 @click.option("--apply", is_flag=True, help="Also put the designs into the project.")
 @click.option(
-    "--max-sections",
-    "most",
-    type=click.IntRange(1, 1000),
-    metavar="K",
-    help="Use at most K different sections for the columns.",
+    "--max-sections", "most", type=SECTION_COUNT, metavar="K", help="Use at most K different sections for the columns."
 )
 @common.jobs_option
 @common.details_option
 @common.json_option
-def command(
+def optimize_command(
     path: Path,
     names: tuple[str, ...],
     method: str | None,
@@ -50,7 +47,7 @@ def command(
         raise click.UsageError("--max-sections is solved exactly: leave out --method")
     file, chosen = common.open_project(path, names)
     project, curve = file.project, None
-    try:
+    with faults_in(path):
         optima = _search(file, chosen, "exact" if most else method, jobs)
         if most:
             study = Standardization(project, chosen.columns, most)
@@ -58,8 +55,6 @@ def command(
                 few = study.conclude(run_in_order(study.tasks, jobs, progress), unwatched)
             from_few = {optimum.name: optimum for optimum in few.optima}
             optima, curve = [from_few.get(optimum.name, optimum) for optimum in optima], few.page()
-    except InputError as error:
-        raise error.in_file(path) from None
     designs = {optimum.name: optimum.design for optimum in optima if optimum.design}
     if apply:
         file.change(file.with_designs(designs))
@@ -108,7 +103,7 @@ def _show(project: Project, optima: Sequence[Optimum[Result]], details: bool, cu
     before = check_project(project.only([optimum.name for optimum in optima]))
     for optimum, present in zip(optima, before, strict=True):
         if blocks := page_of(present, project).proposal(optimum, details):
-            common.show(common.writer(project).blocks(blocks))
+            common.show(common.writer(project).view(blocks))
     if curve:
         common.show(common.writer(project, CURVE_ROWS).page(curve), "")
     common.show_summary(project, [optimum.result for optimum in optima], details, before)

@@ -14,7 +14,7 @@ from cfttui.pages.chart import Chart
 from cfttui.reports import as_json
 
 
-@click.command("plot")
+@click.command()
 @common.project_argument
 @common.columns_option
 @click.option("--axis", type=click.Choice(VIEWS, case_sensitive=False), help="N–M about x or y, or Mx–My for xy.")
@@ -23,7 +23,7 @@ from cfttui.reports import as_json
 @click.option("--section", is_flag=True, help="Draw the cross-section instead.")
 @click.option("--height", type=click.IntRange(10, 200), default=24, metavar="ROWS", show_default=True)
 @common.json_option
-def command(
+def plot_command(
     path: Path,
     names: tuple[str, ...],
     axis: str | None,
@@ -55,5 +55,5 @@ def command(
         drawn: list[Block] = []
         if chart:
             drawn = page.section() if section else [Pictures(charts=[chart])]
-        common.show(writer.blocks([page.verdict(), *drawn, Gap()] if drawn else [page.verdict()]))
+        common.show(writer.view([page.verdict(), *drawn, Gap()] if drawn else [page.verdict()]))
     return common.exit_status(results)

@@ -10,7 +10,7 @@ from cfttui.search.problem import unwatched
 from cfttui.storage.paths import called, fixed
 
 
-@click.command("report")
+@click.command()
 @common.project_argument
 @click.option(
     "-o", "--output", type=common.PATH, metavar="FILE", required=True, help=".html, .pdf, .md, .csv or .xlsx."
@@ -18,7 +18,7 @@ from cfttui.storage.paths import called, fixed
 @click.option("--lang", type=click.Choice(LANGUAGES, case_sensitive=False), default="en", show_default=True)
 @common.columns_option
 @common.json_option
-def command(path: Path, output: Path, lang: str, names: tuple[str, ...], json_: bool) -> int:
+def report_command(path: Path, output: Path, lang: str, names: tuple[str, ...], json_: bool) -> int:
     """Write the calculation report, or the column schedule, of the columns as they stand."""
     extension = export.extension_of(output)
     file, chosen = common.open_project(path, names)

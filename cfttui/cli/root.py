@@ -18,7 +18,8 @@ COMMANDS = (
     *("open", "new", "examples", "import", "check", "optimize", "report"),
     *("bill", "plot", "compare", "sweep", "experiment", "front", "catalog"),
 )
-_STUDIES = ("bill", "compare", "sweep", "experiment", "front")
+_SHARED_MODULES = dict.fromkeys(("open", "new", "examples"), "project_commands")
+_SHARED_MODULES |= dict.fromkeys(("bill", "compare", "sweep", "experiment", "front"), "study_commands")
 BAD_INPUT = 2
 CRASHED = 70
 INTERRUPTED = 130
@@ -34,9 +35,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in COMMANDS:
             return None
-        is_study = cmd_name in _STUDIES
-        module = import_module("cfttui.cli.study_commands" if is_study else f"cfttui.cli.{cmd_name}_command")
-        command: click.Command = getattr(module, cmd_name if is_study else "command")
+        module = _SHARED_MODULES.get(cmd_name, f"{cmd_name}_command")
+        command: click.Command = getattr(import_module(f"cfttui.cli.{module}"), f"{cmd_name}_command")
         return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:

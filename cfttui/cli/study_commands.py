@@ -7,7 +7,6 @@ from typing import TypeVar
 import click
 
 from cfttui.cli import common
-from cfttui.cli.options import options_of, read_options
 from cfttui.jobs.pool import run_in_order
 from cfttui.members.registry import check_project
 from cfttui.model.errors import InputError
@@ -47,7 +46,7 @@ column_option = click.option("--column", "name", metavar="NAME", help="Needed if
 @common.columns_option
 @output_option
 @common.json_option
-def bill(path: Path, names: tuple[str, ...], output: Path | None, json_: bool) -> int:
+def bill_command(path: Path, names: tuple[str, ...], output: Path | None, json_: bool) -> int:
     """The bill of quantities of the project as it stands."""
     file, chosen = common.open_project(path, names)
     return _finish(file, bill_page(check_project(chosen), chosen), output, json_)
@@ -56,18 +55,18 @@ def bill(path: Path, names: tuple[str, ...], output: Path | None, json_: bool) -
 @click.command()
 @common.project_argument
 @common.columns_option
-@options_of(Comparison)
+@common.options_of(Comparison)
 @output_option
 @common.jobs_option
 @common.json_option
-def compare(
+def compare_command(
     path: Path, names: tuple[str, ...], output: Path | None, jobs: int | None, json_: bool, **given: Raw
 ) -> int:
     """Optimise as other types, or under other codes, shapes, catalogues, methods or bars, in one table.
 
     Every combination of the lists is run. With none given, the codes are compared.
     """
-    wanted = read_options(Comparison, given)
+    wanted = common.read_options(Comparison, given)
     file, columns = common.open_columns(path, names)
     return _finish(file, _run(comparison(file.project, file.tables(columns), wanted), jobs), output, json_)
 
@@ -75,13 +74,15 @@ def compare(
 @click.command()
 @common.project_argument
 @column_option
-@options_of(Sweep)
+@common.options_of(Sweep)
 @output_option
 @common.jobs_option
 @common.json_option
-def sweep(path: Path, name: str | None, output: Path | None, jobs: int | None, json_: bool, **given: Raw) -> int:
+def sweep_command(
+    path: Path, name: str | None, output: Path | None, jobs: int | None, json_: bool, **given: Raw
+) -> int:
     """Capacity, utilisation or the optimum's cost, against one input."""
-    wanted = read_options(Sweep, given)
+    wanted = common.read_options(Sweep, given)
     file, chosen = common.open_project(path, [] if name is None else [name])
     study = SweepStudy(file.project, file.inputs(_only(chosen.members, path)), wanted)
     return _finish(file, _run(study, jobs), output, json_)
@@ -90,12 +91,12 @@ def sweep(path: Path, name: str | None, output: Path | None, jobs: int | None, j
 @click.command()
 @common.project_argument
 @column_option
-@options_of(Experiment)
+@common.options_of(Experiment)
 @output_option
 @common.json_option
-def experiment(path: Path, name: str | None, output: Path | None, json_: bool, **given: Raw) -> int:
+def experiment_command(path: Path, name: str | None, output: Path | None, json_: bool, **given: Raw) -> int:
     """A two-level design of experiments about the optimum, with a Pareto chart of effects."""
-    wanted = read_options(Experiment, given)
+    wanted = common.read_options(Experiment, given)
     file, chosen = common.open_project(path, [] if name is None else [name])
     study = ExperimentStudy(file.inputs(_only(chosen.members, path)), chosen.rates, wanted)
     return _finish(file, _run(study), output, json_)
@@ -106,7 +107,7 @@ def experiment(path: Path, name: str | None, output: Path | None, json_: bool, *
 @column_option
 @output_option
 @common.json_option
-def front(path: Path, name: str | None, output: Path | None, json_: bool) -> int:
+def front_command(path: Path, name: str | None, output: Path | None, json_: bool) -> int:
     """A column's designs that no other beats in both cost and carbon."""
     file, columns = common.open_columns(path, [] if name is None else [name])
     return _finish(file, _run(FrontStudy(file.project, _only(columns, path))), output, json_)

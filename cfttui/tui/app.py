@@ -1,10 +1,11 @@
 """The application: its look, its start, and its ways of ending."""
 
 import asyncio
+import codecs
 import os
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from rich.cells import cell_len
@@ -17,14 +18,14 @@ from textual.worker import WorkerFailed
 
 from cfttui.model.errors import FAILURES, InputError, explained
 from cfttui.pages.words import printable
-from cfttui.reports.terminal.ascii import to_ascii
+from cfttui.reports.terminal.ascii import locale_is_utf8, to_ascii
 from cfttui.storage.project_file import ProjectFile
 from cfttui.tui import commands
 from cfttui.tui.actions import projects
 from cfttui.tui.dialogs import problem
-from cfttui.tui.guard import Guarded
 from cfttui.tui.main_screen import MainScreen
 from cfttui.tui.typeahead import TypeaheadApp
+from cfttui.tui.widgets.basic import Guarded
 from cfttui.tui.widgets.paths import Folder
 from cfttui.workspace.editing import Workspace
 from cfttui.workspace.state import log_crash
@@ -32,26 +33,23 @@ from cfttui.workspace.state import log_crash
 CRASHED, HUNG_UP, TERMINATED = 70, 129, 143
 
 
-class _AsciiFilter(LineFilter):
-    def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [Segment(to_ascii(text), style, control) for text, style, control in segments]
-
-
-class _ControlFilter(LineFilter):
-    """The last guard: whatever a widget holds, no control character reaches the terminal."""
+class _TextFilter(LineFilter):
+    def __init__(self, convert: Callable[[str], str]) -> None:
+        super().__init__()
+        self.convert = convert
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [Segment(_harmless(text), style, control) for text, style, control in segments]
+        return [Segment(self.convert(text), style, control) for text, style, control in segments]
 
 
 def _harmless(text: str) -> str:
-    """As wide as it was."""
+    """The last guard: whatever a widget holds, no control character reaches the terminal. As wide as it was."""
     if text.isprintable():
         return text
     return "".join(character if printable(character) == character else "?" * cell_len(character) for character in text)
 
 
-_ASCII, _CONTROL = _AsciiFilter(), _ControlFilter()
+_ASCII, _CONTROL = _TextFilter(to_ascii), _TextFilter(_harmless)
 
 
 class CfttuiApp(Guarded, TypeaheadApp):
@@ -128,3 +126,21 @@ class CfttuiApp(Guarded, TypeaheadApp):
             self._failure = str(error)
             with self._context():
                 self.push_screen(problem("That was not done", error, self.folder), closed)
+
+
+def _forgiving_decoder(encoding: str) -> Callable[[], codecs.IncrementalDecoder]:
+    return lambda: codecs.getincrementaldecoder(encoding)(errors="replace")
+
+
+def launch(file: ProjectFile | None) -> int:
+    if sys.platform != "win32":
+        from textual.drivers import linux_driver
+
+        # One byte that is not UTF-8, such as a Latin-1 ², would otherwise end the app.
+        linux_driver.getincrementaldecoder = _forgiving_decoder  # type: ignore[attr-defined,assignment]
+        # Every edit is already in the recovery file, so a hang-up may end the process on the spot.
+        signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    speaks_utf8 = codecs.lookup(sys.stdout.encoding).name == "utf-8" and locale_is_utf8()
+    app = CfttuiApp(file, ascii_only=not speaks_utf8)
+    app.run()
+    return app.return_code or 0

@@ -7,6 +7,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 from textual import events
 
+from cfttui.model.search import METHODS
 from cfttui.reports.terminal import parts
 from cfttui.tui.actions import editing, exchange, projects, searching, studies
 from cfttui.tui.dialogs import Item, Picker, Question
@@ -32,14 +33,14 @@ async def _show_palette(screen: MainScreen) -> None:
 
 
 def _optimize(screen: MainScreen) -> None:
-    searching.optimize(screen)
+    searching.optimize(screen, screen.list.targets)
     if screen.details.tab == "Checks" and screen.list.ids:
         screen.show_tab("Options")
 
 
 def _try_methods(screen: MainScreen) -> None:
     screen.show_tab("Options")
-    searching.try_methods(screen)
+    searching.optimize(screen, screen.list.targets, METHODS)
 
 
 async def _apply(screen: MainScreen) -> None:
@@ -47,7 +48,7 @@ async def _apply(screen: MainScreen) -> None:
     if option and id:
         await searching.apply_option(screen, id, option.result.member.design, option.stale)
     else:
-        searching.apply(screen)
+        searching.apply_best(screen, screen.list.targets)
 
 
 async def _enter(screen: MainScreen) -> None:
@@ -111,8 +112,8 @@ GROUPS = {
         Command("s", "Save", saving.save),
         Command("w", "Save as", saving.save_as),
         Command("f", "Open a project or an example, or start one", projects.switch),
-        Command("D", "Defaults for all columns", editing.edit_defaults),
-        Command("P", "Prices, carbon factors, name and units", editing.edit_prices),
+        Command("D", "Defaults for all columns", partial(editing.edit_project, form="defaults")),
+        Command("P", "Prices, carbon factors, name and units", partial(editing.edit_project, form="settings")),
         Command("E", "Edit the file in $EDITOR", editing.open_in_editor),
         Command("?", "Help", _show_help),
         Command(":", "All commands", _show_palette),
@@ -123,15 +124,8 @@ ALL = tuple(command for group in GROUPS.values() for command in group)
 
 _ENTER = Command("Enter", "Edit; in the options, apply the chosen one", _enter)
 _ACTIONS = {command.key: command.run for command in (*ALL, _ENTER)}
-_KEY_NAMES = {
-    "space": "Space",
-    "escape": "Esc",
-    "tab": "Tab",
-    "shift+tab": "Tab",
-    "enter": "Enter",
-    "ctrl+s": "s",
-    "f1": "?",
-}
+_KEY_NAMES = {"space": "Space", "escape": "Esc", "tab": "Tab", "enter": "Enter"}
+_KEY_NAMES |= {"shift+tab": "Tab", "ctrl+s": "s", "f1": "?"}  # second keys for the same commands
 _MOVES = (("j k ↓ ↑", "Down and up"), ("g G", "First and last"), ("PgDn PgUp", "A page at a time"))
 
 

@@ -1,5 +1,6 @@
 """All that an action may use of the app. The main screen provides it."""
 
+from collections.abc import Awaitable, Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Protocol, TypeVar
@@ -13,6 +14,8 @@ from cfttui.workspace.editing import Workspace
 from cfttui.workspace.results import Results
 
 T = TypeVar("T")
+Leave = Callable[[Workspace | None], Awaitable[None]]
+"""For another project, or else out of the app. Asks nothing."""
 
 
 class Selection(Protocol):
@@ -50,6 +53,7 @@ class Context(Protocol):
     folder: Folder
     background: Background
     memory: Memory
+    leave: Leave
 
     @property
     def selection(self) -> Selection: ...
@@ -80,6 +84,3 @@ class Context(Protocol):
 
     def suspended(self) -> AbstractContextManager[None]:
         """Lends the terminal to another program."""
-
-    async def leave(self, other: Workspace | None) -> None:
-        """For another project, or else out of the app. Asks nothing."""

@@ -17,13 +17,11 @@ from textual.widgets import Input, Static
 from cfttui.model.errors import FAILURES, InputError, explained
 from cfttui.pages.words import printable
 from cfttui.reports.terminal import parts
-from cfttui.tui.guard import Guarded
-from cfttui.tui.widgets.line_input import LineInput, key_hints
-from cfttui.tui.widgets.pane import Pane, View
+from cfttui.tui.widgets.basic import Guarded, LineInput, Pane, Rows, View, key_hints
 from cfttui.tui.widgets.paths import Folder
-from cfttui.tui.widgets.rows import Rows
 
 T = TypeVar("T")
+Validator = Callable[[str], object]
 
 
 class Dialog(Guarded, ModalScreen[T | None]):
@@ -93,7 +91,7 @@ class Waiting(Dialog[T]):
 
     def __init__(self, heading: str, share: Callable[[], float]) -> None:
         super().__init__(heading)
-        self.share, self._bar, self._shown = share, Static(), -1
+        self.share, self._bar = share, Static()
         self._result: T | None = None
 
     def content(self) -> ComposeResult:
@@ -105,9 +103,10 @@ class Waiting(Dialog[T]):
         self.set_interval(0.3, self._draw)
 
     def _draw(self) -> None:
-        if (percent := round(100 * self.share())) != self._shown:
-            self._shown = percent
-            self._bar.update(parts.bar(percent / 100, 50, "cyan") + f" {percent} %")
+        percent = round(100 * self.share())
+        bar = parts.bar(percent / 100, 50, "cyan") + f" {percent} %"
+        if bar != self._bar.content:
+            self._bar.update(bar)
 
     def finish(self, result: T) -> None:
         self._result = result
@@ -123,12 +122,7 @@ class Prompt(Dialog[str]):
     """Stays open, showing why, until `accept` has taken the text without an InputError."""
 
     def __init__(
-        self,
-        heading: str,
-        value: str,
-        accept: Callable[[str], object],
-        hint: str = "",
-        suggester: Suggester | None = None,
+        self, heading: str, value: str, accept: Validator, hint: str = "", suggester: Suggester | None = None
     ) -> None:
         super().__init__(heading)
         self.value, self.accept, self.hint, self.suggester = value, accept, hint, suggester

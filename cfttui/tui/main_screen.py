@@ -2,7 +2,7 @@
 
 import asyncio
 import inspect
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -18,12 +18,11 @@ from cfttui.storage.document import Document
 from cfttui.tui import status_lines
 from cfttui.tui.actions import projects
 from cfttui.tui.background import Background
-from cfttui.tui.context import Memory, Selection
+from cfttui.tui.context import Leave, Memory
 from cfttui.tui.dialogs import Dialog
-from cfttui.tui.guard import Guarded
 from cfttui.tui.helpers import saving
+from cfttui.tui.widgets.basic import Guarded, LineInput, key_hints
 from cfttui.tui.widgets.details import Details
-from cfttui.tui.widgets.line_input import LineInput, key_hints
 from cfttui.tui.widgets.member_list import MemberList
 from cfttui.tui.widgets.paths import Folder
 from cfttui.workspace.editing import Workspace
@@ -46,24 +45,19 @@ class MainScreen(Guarded, Screen[None]):
     AUTO_FOCUS = "MemberList"
 
     def __init__(
-        self,
-        workspace: Workspace,
-        folder: Folder,
-        action_for: Callable[[events.Key], Action | None],
-        show: Callable[[Workspace | None], Awaitable[None]],
+        self, workspace: Workspace, folder: Folder, action_for: Callable[[events.Key], Action | None], leave: Leave
     ) -> None:
         super().__init__()
         self.workspace, self.folder = workspace, folder
-        self._action_for, self._show = action_for, show
+        self._action_for, self.leave = action_for, leave
         self.results = Results(workspace)
         self.background = Background()
-        self.list = MemberList(self.results, self.background)
+        self.list = self.selection = MemberList(self.results, self.background)
         self.details = Details(self.results)
         self.memory = Memory()
         self._panels = Vertical(self.list, self.details, id="panels")
         self._top, self._status = Static(classes="line"), Static(id="status")
         self._message: Text | None = None
-        self._texts: dict[Static, Text] = {}
         self._ticks = 0
 
     def compose(self) -> ComposeResult:
@@ -104,10 +98,6 @@ class MainScreen(Guarded, Screen[None]):
         self.app.run_worker(run(), group="actions")
 
     @property
-    def selection(self) -> Selection:
-        return self.list
-
-    @property
     def is_at_rest(self) -> bool:
         return self.app.screen is self and not self.filtering
 
@@ -125,9 +115,6 @@ class MainScreen(Guarded, Screen[None]):
         with self.app.suspend():
             yield
         self.app.refresh(layout=True)
-
-    async def leave(self, other: Workspace | None) -> None:
-        await self._show(other)
 
     def commit(self, document: Document, label: str, follow: int | None = None) -> None:
         self.workspace.change(document, label)
@@ -269,6 +256,5 @@ class MainScreen(Guarded, Screen[None]):
             (self._top, status_lines.summary(self.results, self.background, self.app.size.width)),
             (self._status, self._message or Text(" ") + key_hints(*hints)),
         ):
-            if self._texts.get(line) != text:
-                self._texts[line] = text
+            if line.content != text:
                 line.update(text, layout=text.cell_len > self.size.width or line.size.height != 1)

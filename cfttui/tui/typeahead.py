@@ -9,7 +9,6 @@ from contextlib import suppress
 
 from textual import events
 from textual.app import App
-from textual.message_pump import MessagePump
 
 from cfttui.model.errors import FAILURES
 
@@ -18,11 +17,8 @@ PATIENCE = 1.0
 
 
 class TypeaheadApp(App[None]):
-    def __init__(self, ansi_color: bool) -> None:
-        super().__init__(ansi_color=ansi_color)
-        self._typed: asyncio.Queue[events.Event] = asyncio.Queue()
-
     def on_load(self) -> None:
+        self._typed: asyncio.Queue[events.Event] = asyncio.Queue()
         self.run_worker(self._deliver(), group="typeahead")
 
     async def on_event(self, event: events.Event) -> None:
@@ -53,11 +49,7 @@ class TypeaheadApp(App[None]):
     async def _drain(self) -> None:
         """Follows the path that a key takes, from the focused widget up to the app."""
         for node in (self.focused or self.screen).ancestors_with_self:
-            await _caught_up(node)
-
-
-async def _caught_up(pump: MessagePump) -> None:
-    reached = asyncio.Event()
-    if pump.call_later(reached.set):
-        with suppress(TimeoutError):
-            await asyncio.wait_for(reached.wait(), PATIENCE)
+            reached = asyncio.Event()
+            if node.call_later(reached.set):
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(reached.wait(), PATIENCE)

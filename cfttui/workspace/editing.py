@@ -1,6 +1,5 @@
 """A project being edited: undo, recovery, results, and changes that others make on disk."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
@@ -131,17 +130,15 @@ class Workspace:
         with suppress(InputError):  # the project is safe, and results can be found again
             self.save_results()
 
-    def save_results(self) -> None:
-        if self.results.entries and self.file.seen is not None:
-            self.results.save(self._names())
-
-    def save_new_results(self) -> None:
-        """Cheap enough to do after each search."""
-        if self.file.seen is not None:
-            self.results.save_new(self._names())
-
-    def _names(self) -> Iterator[str]:
-        return (block.table["name"] for block in chain(self.file.document.blocks, self.file.saved.blocks))
+    def save_results(self, only_new: bool = False) -> None:
+        """Saving only the new ones is cheap enough to do after each search."""
+        if self.file.seen is None:
+            return
+        names = (block.table["name"] for block in chain(self.file.document.blocks, self.file.saved.blocks))
+        if only_new:
+            self.results.save_new(names)
+        elif self.results.entries:
+            self.results.save(names)
 
     def touched_on_disk(self) -> bool:
         """Cheap enough to ask every second."""

@@ -94,15 +94,13 @@ def orphans(project: Path | None = None) -> list[Orphan]:
 
 
 def _orphan(file: Path) -> Orphan | None:
-    try:
+    with suppress(KeyError, OSError, RecursionError, TypeError, ValueError):
         os.close(try_lock(file.with_suffix(".lock")))
         content = json.loads(file.read_bytes())
         saved_text, text = content["saved_text"], content["text"]
         if content["format"] == FORMAT and _are_texts([saved_text, text]) and "\0" not in content["project"]:
             written = datetime.fromtimestamp(file.stat().st_mtime)
             return Orphan(file, Path(content["project"]), saved_text, text, _draft(content.get("draft")), written)
-    except (KeyError, OSError, RecursionError, TypeError, ValueError):
-        pass
     return None
 
 

@@ -105,15 +105,16 @@ def test_a_limit_on_sections_equals_trying_every_subset(cli, tmp_path, few):
     tables = [
         table(name=f"P{n}", count=n, loads=[{"N_kN": N, "Mx_kNm": N / 40}], **few) for n, N in enumerate(forces, 1)
     ]
-    offers = []
-    for subject in map(read, tables):
-        best = best_by_product(passing(subject, tube_designs(subject, CLASSES), Rates()))
-        offers.append({result.column.section.product: result.cost * subject.count for result in best})
+    costs_by_column = []
+    for member in map(read, tables):
+        best = best_by_product(passing(member, tube_designs(member, CLASSES), Rates()))
+        costs_by_column.append({result.column.section.product: result.cost * member.count for result in best})
 
     def least(most):
-        subsets = combinations({product for offer in offers for product in offer}, most)
+        subsets = combinations({product for costs in costs_by_column for product in costs}, most)
         return min(
-            sum(min(offer.get(product, math.inf) for product in subset) for offer in offers) for subset in subsets
+            sum(min(costs.get(product, math.inf) for product in subset) for costs in costs_by_column)
+            for subset in subsets
         )
 
     path = write_project(tmp_path, *tables)

@@ -90,9 +90,9 @@ async def test_an_import_waits_for_an_open_form(start, tmp_path, monkeypatch):
 
     def slowly(*arguments):
         may_go_on.wait(60)
-        plan = preview_import(*arguments)
+        preview = preview_import(*arguments)
         has_read.set()
-        return plan
+        return preview
 
     monkeypatch.setattr(preview, "preview_import", slowly)
     async with start() as user:

@@ -21,9 +21,8 @@ _PENS = {"main": "#14598f", "guide": "#858c94", "pass": "#1a7338", "fail": "#b32
 
 
 def _label(x: float, y: float, text: str, anchor: str = "middle", **style: Any) -> Any:
-    return shapes.String(
-        x, y, text, **{"fontName": REGULAR, "fontSize": 8, "fillColor": INK, "textAnchor": anchor, **style}
-    )
+    usual = {"fontName": REGULAR, "fontSize": 8, "fillColor": INK}
+    return shapes.String(x, y, text, textAnchor=anchor, **(usual | style))
 
 
 def _line(*ends: float, colour: Any = INK) -> Any:
@@ -114,10 +113,8 @@ def _draw(figure: Any, series: Series, xs: list[float], ys: list[float]) -> None
     colour = HexColor(_PENS[series.role])
     if not series.marks:
         points = [value for point in zip(xs, ys, strict=True) for value in point]
-        dashes = [3, 2] if series.role == "guide" else None
-        figure.add(
-            shapes.PolyLine(points, strokeColor=colour, strokeWidth=0.7 if dashes else 1.3, strokeDashArray=dashes)
-        )
+        width, dashes = (0.7, [3, 2]) if series.role == "guide" else (1.3, None)
+        figure.add(shapes.PolyLine(points, strokeColor=colour, strokeWidth=width, strokeDashArray=dashes))
     for x, y, mark in zip(xs, ys, cycle(series.marks), strict=False):
         if mark in "o@":
             figure.add(shapes.Circle(x, y, 2.6, strokeColor=colour, fillColor=colour if mark == "@" else None))

@@ -14,19 +14,15 @@ from cfttui.reports.documents.fonts import BOLD, REGULAR
 from cfttui.reports.documents.layout import Document
 from cfttui.reports.output import Output, legal
 
+_OF_A_WHOLE_FILE = re.compile(r"<(title|desc|clipPath)\b.*?</\1>|clip-path: url\(#clip\)| id=\"\w*\"", re.DOTALL)
+
 
 def _svg(figure: Any) -> Markup:
     """ReportLab writes a whole file, with a title and a clip whose id would repeat."""
     text = renderSVG.drawToString(figure)
-    text = re.sub(
-        r"<(title|desc|clipPath)\b.*?</\1>|clip-path: url\(#clip\)| id=\"\w*\"",
-        "",
-        text[text.index("<svg") :],
-        flags=re.DOTALL,
-    )
-    text = text.replace(f"font-family: {BOLD}", "font-weight: 600").replace(
-        f"font-family: {REGULAR}", "font-weight: 400"
-    )
+    text = _OF_A_WHOLE_FILE.sub("", text[text.index("<svg") :])
+    for font, weight in ((BOLD, 600), (REGULAR, 400)):
+        text = text.replace(f"font-family: {font}", f"font-weight: {weight}")
     return Markup(re.sub(r"(?<=\.\d{2})\d+(?=[^<>]*>)|(?<=>)\s+(?=<)", "", text))
 
 

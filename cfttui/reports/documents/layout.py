@@ -6,21 +6,8 @@ from typing import NamedTuple
 
 from cfttui.maths.formulas import Step
 from cfttui.model.units import shown
-from cfttui.pages import words
-from cfttui.pages.blocks import (
-    Block,
-    Bullets,
-    Calculation,
-    Checks,
-    CrossSection,
-    Facts,
-    Page,
-    Paragraph,
-    Pictures,
-    Title,
-    Verdict,
-    Warnings,
-)
+from cfttui.pages import blocks, words
+from cfttui.pages.blocks import Block, Page
 from cfttui.pages.grid import Grid, TextTable
 from cfttui.pages.locale import Locale
 
@@ -42,7 +29,7 @@ class Steps(NamedTuple):
     rows: Sequence[StepRow]
 
 
-Element = Title | Paragraph | Bullets | TextTable | Pictures | Steps
+Element = blocks.Title | blocks.Paragraph | blocks.Bullets | TextTable | blocks.Pictures | Steps
 
 
 class Document(NamedTuple):
@@ -54,7 +41,7 @@ class Document(NamedTuple):
 
 def laid_out(page: Page, locale: Locale) -> Document:
     def elements() -> Iterator[Element]:
-        yield Title(1, page.title)
+        yield blocks.Title(1, page.title)
         for block in page.blocks:
             yield from _elements(block, locale)
 
@@ -63,41 +50,41 @@ def laid_out(page: Page, locale: Locale) -> Document:
 
 def _elements(block: Block, locale: Locale) -> Iterator[Element]:
     match block:
-        case Title():
+        case blocks.Title():
             yield block._replace(level=min(block.level, SMALLEST_TITLE))
-        case Paragraph() | Bullets() | TextTable():
+        case blocks.Paragraph() | blocks.Bullets() | TextTable():
             yield block
-        case Warnings():
-            yield from (Paragraph(locale.tell(notice), "warning") for notice in block.notices)
-        case Facts():
-            yield Paragraph(block.gap.join(block.items))
-        case Verdict():
+        case blocks.Warnings():
+            yield from (blocks.Paragraph(locale.tell(notice), "warning") for notice in block.notices)
+        case blocks.Facts():
+            yield blocks.Paragraph(block.gap.join(block.items))
+        case blocks.Verdict():
             yield _verdict(block, locale)
-        case Checks():
+        case blocks.Checks():
             yield locale.grid(block.grid())
         case Grid():
             yield locale.grid(block)
-        case Pictures():
+        case blocks.Pictures():
             yield block._replace(charts=[locale.chart(chart) for chart in block.charts])
-        case CrossSection():
-            yield Pictures(block.drawing)
+        case blocks.CrossSection():
+            yield blocks.Pictures(block.drawing)
             yield from _elements(block.beside, locale)
-        case Calculation():
+        case blocks.Calculation():
             headings = [locale.say(heading) for heading in ("Quantity", "Formula", "Value", "Clause")]
             for chapter in block.chapters:
                 topic = f"{locale.say(chapter.topic)} {words.printable(chapter.member)}".strip()
-                yield Title(3, locale.say("{0} under load {1}", topic, chapter.load) if chapter.load else topic)
+                yield blocks.Title(3, locale.say("{0} under load {1}", topic, chapter.load) if chapter.load else topic)
                 yield Steps(headings, [_step_row(step, locale) for step in chapter.steps])
 
 
-def _verdict(verdict: Verdict, locale: Locale) -> Paragraph:
+def _verdict(verdict: blocks.Verdict, locale: Locale) -> blocks.Paragraph:
     governing = verdict.governing
     if governing is None or verdict.status == "unsized":
-        return Paragraph(locale.say("NOT CHECKED: it is not sized."), "fail")
+        return blocks.Paragraph(locale.say("NOT CHECKED: it is not sized."), "fail")
     values = locale.say(governing.title), governing.clause, locale.figures(words.ratio(governing.ratio))
     if verdict.status == "pass":
-        return Paragraph(locale.say("PASSES: {0} ({1}) governs, at {2}.", *values), "pass")
-    return Paragraph(locale.say("FAILS: {0} ({1}) governs, at {2}.", *values), "fail")
+        return blocks.Paragraph(locale.say("PASSES: {0} ({1}) governs, at {2}.", *values), "pass")
+    return blocks.Paragraph(locale.say("FAILS: {0} ({1}) governs, at {2}.", *values), "fail")
 
 
 def _step_row(step: Step, locale: Locale) -> StepRow:

@@ -8,12 +8,13 @@ from rich.console import Console, RenderableType
 from cfttui.pages.blocks import Bullets, Paragraph, Pictures, Title
 from cfttui.pages.grid import TextTable
 from cfttui.pages.locale import Locale
-from cfttui.reports.documents.layout import Document, Element, Steps
+from cfttui.reports.documents.layout import Document, Element, StepRow, Steps
 from cfttui.reports.output import Output, legal
 from cfttui.reports.terminal.plot import plot_view
 from cfttui.reports.terminal.section import sketch
 
 WIDTH, HEIGHT = 78, 24
+_TONES = {"pass": "**{}**", "fail": "**{}**", "warning": "> {}"}
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 _SPECIAL = re.compile(r"[\\`*\[\]|~#$]|(?<![^\W_])_|_(?![^\W_])")
 
@@ -25,6 +26,11 @@ def _escaped(text: str) -> str:
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]], numeric: Sequence[bool]) -> str:
     rule = ["---:" if is_numeric else "---" for is_numeric in numeric]
     return "\n".join(f"| {' | '.join(cells)} |" for cells in (map(_escaped, headings), rule, *rows))
+
+
+def _step_cells(step: StepRow) -> Sequence[str]:
+    working = " ".join(f"`{line}`" for line in step.working)
+    return f"**{_escaped(step.symbol)}** {_escaped(step.meaning)}", working, step.value, step.clause
 
 
 def _drawn(view: RenderableType) -> str:
@@ -41,23 +47,13 @@ def _parts(block: Element, locale: Locale) -> Iterator[str]:
         case Title():
             yield f"{'#' * block.level} {_escaped(block.text)}"
         case Paragraph():
-            text = _escaped(block.text)
-            yield f"**{text}**" if block.tone in ("pass", "fail") else f"> {text}" if block.tone == "warning" else text
+            yield _TONES.get(block.tone, "{}").format(_escaped(block.text))
         case Bullets():
             yield "\n".join(f"- {_escaped(item)}" for item in block.items)
         case TextTable():
             yield _table(block.headings, (list(map(_escaped, row)) for row in block.rows), block.numeric)
         case Steps():
-            rows = (
-                (
-                    f"**{_escaped(s.symbol)}** {_escaped(s.meaning)}",
-                    " ".join(f"`{line}`" for line in s.working),
-                    s.value,
-                    s.clause,
-                )
-                for s in block.rows
-            )
-            yield _table(block.headings, rows, (False, False, True, False))
+            yield _table(block.headings, map(_step_cells, block.rows), (False, False, True, False))
         case Pictures():
             if block.drawing:
                 yield _drawn(sketch(block.drawing, WIDTH // 2, HEIGHT - 8, locale.system))

@@ -28,9 +28,8 @@ _STEP_SHARES = (0.27, 0.45, 0.14, 0.14)
 
 
 def _style(name: str, size: float, **more: Any) -> Any:
-    return ParagraphStyle(
-        name, **{"fontName": REGULAR, "fontSize": size, "leading": 1.25 * size, "textColor": INK, **more}
-    )
+    usual = {"fontName": REGULAR, "fontSize": size, "leading": 1.25 * size, "textColor": INK}
+    return ParagraphStyle(name, **(usual | more))
 
 
 def _banner(name: str, ink: str, paper: str, font: str) -> Any:
@@ -87,13 +86,10 @@ def _table(
 
 
 def _grid(grid: TextTable, locale: Locale) -> Any:
-    needed = [
-        min(
-            WIDTH / 2,
-            max(*(_width(word, BOLD) for word in heading.split() or [""]), *(_width(row[n]) for row in grid.rows)),
-        )
-        for n, heading in enumerate(grid.headings)
-    ]
+    needed = []
+    for n, heading in enumerate(grid.headings):
+        longest_word = max(_width(word, BOLD) for word in heading.split() or [""])
+        needed.append(min(WIDTH / 2, max([longest_word, *(_width(row[n]) for row in grid.rows)])))
     widths = [width * WIDTH / sum(needed) for width in needed]
     failures = [
         ("TEXTCOLOR", (n, line), (n, line), HexColor(_RED))
@@ -106,19 +102,13 @@ def _grid(grid: TextTable, locale: Locale) -> Any:
 
 def _steps(steps: Steps) -> Any:
     widths = [share * WIDTH for share in _STEP_SHARES]
-    rows = [
-        [
-            platypus.Paragraph(
-                f'<font name="{BOLD}">{escape(s.symbol)}</font> <font color="{_GREY}">{escape(s.meaning)}</font>', _CELL
-            ),
-            "\n".join(s.working)
-            if all(_width(line) < widths[1] for line in s.working)
-            else [_text(line, _CELL) for line in s.working],
-            _cell(s.value, widths[2]),
-            _cell(s.clause, widths[3]),
-        ]
-        for s in steps.rows
-    ]
+    rows = []
+    for step in steps.rows:
+        markup = f'<font name="{BOLD}">{escape(step.symbol)}</font> <font color="{_GREY}">{escape(step.meaning)}</font>'
+        fits = all(_width(line) < widths[1] for line in step.working)
+        working = "\n".join(step.working) if fits else [_text(line, _CELL) for line in step.working]
+        value, clause = _cell(step.value, widths[2]), _cell(step.clause, widths[3])
+        rows.append([platypus.Paragraph(markup, _CELL), working, value, clause])
     return _table(steps.headings, rows, widths, (False, False, True, False))
 
 

@@ -20,25 +20,8 @@ _GROUPS = {
     "<": "◀◂‹←≤",
     "^": "↑▲",
     "v": "↓▼√",
-    "x": "×✕χ",
-    "d": "øδ",
-    "f": "φ",
-    "F": "Φ",
-    "l": "λ",
-    "a": "α",
-    "b": "β",
-    "g": "γ",
-    "h": "η",
-    "e": "ε",
-    "k": "κ",
-    "n": "ν",
-    "m": "μ",
-    "p": "π",
-    "r": "ρ",
-    "s": "σ",
-    "t": "τ",
-    "y": "ψ",
-    "S": "Σ",
+    "x": "×✕",
+    "d": "ø",
     "E": "€",
     "L": "£",
     "~": "∞±",
@@ -48,6 +31,7 @@ _SPELLINGS = str.maketrans(
     {"√": "sqrt", "²": "^2", "³": "^3", "⁴": "^4", "⁶": "^6", "≤": "<=", "≥": ">=", "∞": "inf", "±": "+-", "×": "*"}
 )
 _LOOKALIKES = {character: plain for plain, group in _GROUPS.items() for character in group}
+_LOOKALIKES |= zip("αβγδεηκλμνπρστφχψΣΦ", "abgdehklmnprstfxySF", strict=True)  # letter for letter
 
 
 def locale_is_utf8() -> bool:
@@ -77,12 +61,10 @@ def _plain(character: str) -> str:
         return "*"
     if unicodedata.combining(character):
         return ""
+    if unicodedata.east_asian_width(character) in "WF":
+        return "??"
     base = unicodedata.normalize("NFKD", character)[0]
-    return base if base.isascii() and unicodedata.east_asian_width(character) not in "WF" else "?" * _width(character)
-
-
-def _width(character: str) -> int:
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+    return base if base.isascii() else "?"
 
 
 def to_ascii(text: str) -> str:

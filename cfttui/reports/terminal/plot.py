@@ -1,7 +1,7 @@
 """Charts drawn with plotext."""
 
 from collections.abc import Sequence
-from itertools import cycle, repeat
+from itertools import cycle
 from string import ascii_letters
 from typing import NamedTuple
 
@@ -32,13 +32,15 @@ class _Pen(NamedTuple):
 
 def _pens(chart: Chart) -> list[_Pen]:
     is_alone = sum(series.role == "other" for series in chart.series) == 1
-    others = map(_Pen, cycle(_OTHER_COLOURS), repeat("braille"), repeat("") if is_alone else cycle(ascii_letters))
+    colours, letters = cycle(_OTHER_COLOURS), cycle(ascii_letters)
     pens: list[_Pen] = []
     for series in chart.series:
         if series.role != "other":
             pens.append(_Pen(_COLOURS[series.role], "." if series.role == "guide" else "braille"))
+        elif series.label or not pens:
+            pens.append(_Pen(next(colours), letter="" if is_alone else next(letters)))
         else:
-            pens.append(next(others) if series.label or not pens else pens[-1])
+            pens.append(pens[-1])
     return pens
 
 

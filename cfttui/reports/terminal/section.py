@@ -28,9 +28,8 @@ def _shares(picture: Drawing, columns: int, rows: int, mm_per_column: float) -> 
     for patch in picture.patches:
         if patch.material in materials:
             # A plate thinner than a dot must still show.
-            visible = replace(
-                patch, width=max(patch.width, mm_per_column / 2), depth=max(patch.depth, mm_per_column / 2)
-            )
+            dot = mm_per_column / 2
+            visible = replace(patch, width=max(patch.width, dot), depth=max(patch.depth, dot))
             painted[visible.covers(*grid)] = materials.index(patch.material)
     by_dot = painted.reshape(4 * rows, _SAMPLES, 2 * columns, _SAMPLES)
     return {material: (by_dot == number).mean(axis=(1, 3)) for number, material in enumerate(materials)}
@@ -41,10 +40,9 @@ def _raster(picture: Drawing, columns: int, rows: int, mm_per_column: float) -> 
     steel = shares["steel"] > min(0.4, shares["steel"].max() / 3)
     codes = (steel.reshape(rows, 4, columns, 2) * _DOTS[:, None]).sum(axis=(1, 3))
     concrete = shares["concrete"].reshape(rows, 4, columns, 2).mean(axis=(1, 3)) > 0.5
-    cells = [
-        [(chr(0x2800 + code), "cyan") if code else ("░", "dim") if filled else (" ", "") for code, filled in row]
-        for row in np.dstack([codes, concrete]).tolist()
-    ]
+    cells = [[("░", "dim") if filled else (" ", "") for filled in row] for row in concrete]
+    for row, column in np.argwhere(codes):
+        cells[row][column] = (chr(0x2800 + codes[row, column]), "cyan")
     for bar in (patch for patch in picture.patches if patch.material == "bar"):
         across, down = bar.x / mm_per_column, -bar.y / (mm_per_column * CELL_ASPECT)
         cells[_cell(down, rows)][_cell(across, columns)] = ("●", "bold red")
@@ -64,8 +62,9 @@ def sketch(picture: Drawing, width: int, height: int, system: UnitSystem) -> Ren
     columns = int(np.ceil(picture.width / mm_per_column - 1e-6))
     rows = int(np.ceil(picture.depth / CELL_ASPECT / mm_per_column - 1e-6))
     lines = _raster(picture, columns, rows, mm_per_column)
+    marks = {rows - 1: "↓", 0: "↑", rows // 2: down}  # where they meet, the size wins
     for row, line in enumerate(lines):
-        line.append(f" {down}" if row == rows // 2 else " ↑" if row == 0 else " ↓" if row == rows - 1 else " │")
+        line.append(f" {marks.get(row, '│')}")
     sizes = "  ".join(f"{name} {rounded(size / length.size)}" for name, size in picture.dimensions)
     scale = f"←{f' {across} '.center(columns - 2, '─')}→"
     return Group(*lines, Text(scale), Text(f"{sizes}  ({length.label})  x →  y ↑".strip(), "dim"))

@@ -18,23 +18,18 @@ MOST_NAMED = 6
 def summary(project: Project, results: Sequence[Result], before: Sequence[Result] = ()) -> RenderableType:
     """With `before`, the present designs, it also shows what each new one saves."""
     present = {result.name: result.cost for result in before}
-    rows: list[list[parts.Cell]] = []
-    for result in results:
-        governing, found = result.governing, result.status != "infeasible"
-        section, fck, bars = page_of(result, project).listed() if found else ("", None, "")
-        rows.append([
-            result.name + (f" ×{result.count}" if result.count > 1 else ""),
-            section,
-            words.strength(fck, project.units),
-            bars,
-            parts.verdict(result),
-            words.ratio(governing.ratio) if governing else "",
-            governing.title if governing else "",
-            words.amount(result.cost) if found else "",
-            words.saving(present.get(result.name), result.cost) if found else "",
-        ])  # fmt: skip
+    rows = [_row(project, result, present.get(result.name)) for result in results]
     headings = ("Name", "Section", "fck", "Bars", "Status", "Ratio", "Governs", "Cost", "Saves")
     return Group(parts.table(headings, rows, right=("fck", "Ratio", "Cost", "Saves")), "", totals(project, results))
+
+
+def _row(project: Project, result: Result, cost_before: float | None) -> list[parts.Cell]:
+    governing, found = result.governing, result.status != "infeasible"
+    name = f"{result.name} ×{result.count}" if result.count > 1 else result.name
+    section, fck, bars = page_of(result, project).listed() if found else ("", None, "")
+    use = (words.ratio(governing.ratio), governing.title) if governing else ("", "")
+    costs = (words.amount(result.cost), words.saving(cost_before, result.cost)) if found else ("", "")
+    return [name, section, words.strength(fck, project.units), bars, parts.verdict(result), *use, *costs]
 
 
 def totals(project: Project, results: Sequence[Result]) -> Text:

@@ -4,7 +4,10 @@ from rich.cells import cell_len
 from rich.console import RenderableType
 from rich.text import Text
 
+from cfttui.codes.verdicts import CheckResult, governing_check
 from cfttui.model.units import UnitSystem
+from cfttui.pages import words
+from cfttui.pages.blocks import Checks
 from cfttui.pages.grid import Cell, Grid, Marked, TextTable
 from cfttui.pages.locale import Locale
 from cfttui.reports.terminal import parts
@@ -12,20 +15,9 @@ from cfttui.reports.terminal import parts
 WIDE = 78
 _MARKS = {"fail": "bold red", "chosen": "reverse"}
 _STYLES = {"pass": "green", "FAIL": "bold red", "NONE": "bold red", "!": parts.WARNING}
-_EXPENDABLE = (
-    "chi",
-    "slenderness",
-    "governing_check",
-    "above_best",
-    "ratio",
-    "present_ratio",
-    "search_bars",
-    "carbon_kgCO2e",
-    "floor_area_m2",
-    "count",
-    "ties_cost",
-    "stirrups_cost",
-)
+_OF_STUDIES = ("chi", "slenderness", "governing_check", "above_best", "ratio", "present_ratio", "search_bars")
+_OF_QUANTITIES = ("carbon_kgCO2e", "floor_area_m2", "count", "ties_cost", "stirrups_cost")
+_EXPENDABLE = (*_OF_STUDIES, *_OF_QUANTITIES)
 
 
 def _fitted(grid: Grid, system: UnitSystem, width: int) -> TextTable:
@@ -66,3 +58,28 @@ def text_view(table: TextTable, width: int) -> RenderableType:
 
     rows = (list(map(shown, table.headings, row)) for row in table.rows)
     return parts.table(table.headings, rows, right=_numeric(table))
+
+
+def checks_table(block: Checks, width: int) -> RenderableType:
+    """Failures first, since a small screen shows only the top."""
+    checks, governing = block.checks, governing_check(block.checks)
+    wordy = max(len(check.clause) for check in checks) + max(len(check.load or "") for check in checks)
+    marker = " ◂ governs" if width - wordy > 52 else " ◂"
+    bar_width = max(4, min(20, width - wordy - len(marker) - 32))
+    in_order = sorted(checks, key=lambda check: (check.ok, check.kind != "strength"))
+    rows = [_check_row(check, marker if check == governing else "", bar_width) for check in in_order]
+    headings = ["Check", "Ratio", "", " ", "Clause"]
+    return parts.table([*headings, block.where] if block.where else headings, rows, right=("Ratio",))
+
+
+def _check_row(check: CheckResult, marker: str, bar_width: int) -> list[parts.Cell]:
+    colour = "green" if check.kind == "strength" else "cyan"
+    emphasis = "bold" if marker else ""
+    return [
+        Text(check.title, emphasis),
+        Text(words.ratio(check.ratio), emphasis),
+        parts.bar(check.ratio, bar_width, "red" if check.fails else colour),
+        Text.assemble((words.check_verdict(check), "bold red" if check.fails else ""), (marker, "bold")),
+        check.clause,
+        check.load or "",
+    ]

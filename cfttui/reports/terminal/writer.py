@@ -1,32 +1,20 @@
 """Blocks as Rich renderables, for a space of a given size."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rich.console import Group, RenderableType
+from rich.text import Text
 
-from cfttui.model.units import UnitSystem
-from cfttui.pages.blocks import (
-    Block,
-    Bullets,
-    Calculation,
-    Checks,
-    CrossSection,
-    Facts,
-    Gap,
-    Page,
-    Paragraph,
-    Pictures,
-    Title,
-    Verdict,
-    Warnings,
-)
+from cfttui.maths.formulas import Step
+from cfttui.model.units import UnitSystem, shown
+from cfttui.pages import blocks, words
+from cfttui.pages.blocks import Block, Page
 from cfttui.pages.grid import Grid, TextTable
 from cfttui.reports.terminal import parts
-from cfttui.reports.terminal.calculation import calculation_view
-from cfttui.reports.terminal.checks import checks_table, headline
+from cfttui.reports.terminal.ascii import spelled_out
 from cfttui.reports.terminal.section import sketch
-from cfttui.reports.terminal.tables import grid_view, text_view
+from cfttui.reports.terminal.tables import checks_table, grid_view, text_view
 
 STUDY_CHART = 110, 22
 """The most columns and rows."""
@@ -45,46 +33,70 @@ class TerminalWriter:
 
     def page(self, page: Page) -> RenderableType:
         """With room for its table under any chart, whose title then stands for the page's."""
-        blocks = list(page.blocks)
-        if page.title and not isinstance(blocks[0], Pictures):
-            blocks.insert(0, Title(1, page.title))
-        return replace(self, widest_chart=STUDY_CHART[0], height=min(self.height - 4, STUDY_CHART[1])).blocks(blocks)
+        content = list(page.blocks)
+        if page.title and not isinstance(content[0], blocks.Pictures):
+            content.insert(0, blocks.Title(1, page.title))
+        return replace(self, widest_chart=STUDY_CHART[0], height=min(self.height - 4, STUDY_CHART[1])).view(content)
 
-    def blocks(self, blocks: Iterable[Block]) -> RenderableType:
-        return Group(*(view for block in blocks for view in self._views(block)))
+    def view(self, content: Iterable[Block]) -> RenderableType:
+        return Group(*(view for block in content for view in self._views(block)))
 
     def _views(self, block: Block) -> Iterator[RenderableType]:
         match block:
-            case Title(level=4):
+            case blocks.Title(level=4):
                 yield parts.text(f" {block.text} ", "bold reverse")
-            case Title():
+            case blocks.Title():
                 yield parts.text(block.text, "bold underline" if block.level == 3 else "bold")
-            case Paragraph():
+            case blocks.Paragraph():
                 yield parts.text(block.text, _TONES.get(block.tone, ""))
-            case Bullets():
+            case blocks.Bullets():
                 yield from (parts.text(f"- {item}") for item in block.items)
-            case Warnings():
+            case blocks.Warnings():
                 yield from parts.warnings(block.notices)
-            case Facts():
+            case blocks.Facts():
                 yield parts.flow(block.items, self.width, block.gap)
-            case Gap():
+            case blocks.Gap():
                 yield ""
-            case Verdict():
-                yield headline(block)
-            case Checks():
+            case blocks.Verdict():
+                name, status = parts.heading(block.name), parts.verdict(block)
+                yield Text.assemble(name, "  ", status, f"  {block.design}  ", (block.code, "dim"))
+            case blocks.Checks():
                 yield checks_table(block, self.width)
-            case Calculation():
-                yield calculation_view(block.chapters, self.units, self.ascii_only)
+            case blocks.Calculation():
+                yield self._calculation(block)
             case Grid():
                 yield grid_view(block, self.units, self.width)
             case TextTable():
                 yield text_view(block, self.width)
-            case Pictures():
+            case blocks.Pictures():
                 yield from self._pictures(block)
-            case CrossSection():
+            case blocks.CrossSection():
                 yield self._cross_section(block)
 
-    def _pictures(self, block: Pictures) -> Iterator[RenderableType]:
+    def _calculation(self, block: blocks.Calculation) -> RenderableType:
+        lines: list[Text] = []
+        for chapter in block.chapters:
+            title = f"{chapter.topic} {chapter.member}".strip()
+            lines.append(parts.text(f"{title} under {chapter.load}" if chapter.load else title, "bold underline"))
+            for step in chapter.steps:
+                lines += self._step(step)
+            lines.append(Text())
+        return Group(Text("\n").join(lines), Text(words.NUMBERS_IN[self.units], "dim"))
+
+    def _step(self, step: Step) -> Iterator[Text]:
+        spell: Callable[[str], str] = spelled_out if self.ascii_only else str
+        value = shown(step.value, step.label.unit, self.units, figures=5)
+        clause = f"  [{step.label.clause}]" if step.label.clause else ""
+        yield Text.assemble((spell(f"{step.symbols} = {value}"), "bold"), f"  {step.label.meaning}", (clause, "cyan"))
+        if step.formula:
+            yield Text(f"  = {spell(step.formula)}" + (f",  as {spell(step.condition)}" if step.condition else ""))
+            if step.numbers:
+                mark = "  (SI)" if self.units == "US" and step.in_si else ""
+                yield Text(f"  = {spell(step.numbers)}{mark}", "dim")
+        elif step.condition:
+            yield Text(f"  as {spell(step.condition)}")
+
+    def _pictures(self, block: blocks.Pictures) -> Iterator[RenderableType]:
         from cfttui.reports.terminal.plot import plot_view  # plotext is slow to import
 
         if block.drawing:
@@ -92,7 +104,7 @@ class TerminalWriter:
         for chart in block.charts:
             yield plot_view(chart, min(self.width, self.widest_chart or self.width), self.height)
 
-    def _cross_section(self, block: CrossSection) -> RenderableType:
+    def _cross_section(self, block: blocks.CrossSection) -> RenderableType:
         """A grid gets most of the width, and a short list of words leaves it to the sketch."""
         if isinstance(block.beside, Grid):
             picture = sketch(block.drawing, SMALL_SKETCH[0], min(self.height, SMALL_SKETCH[1]), self.units)

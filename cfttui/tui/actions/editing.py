@@ -22,10 +22,8 @@ async def new_column(ui: Context) -> None:
 
 
 async def new_structure(ui: Context) -> None:
-    question = Question(
-        "New reinforced concrete", "A beam on its own, or a plane frame?", ("b", "Beam"), ("f", "Frame")
-    )
-    if answer := await ui.ask(question):
+    answers = ("b", "Beam"), ("f", "Frame")
+    if answer := await ui.ask(Question("New reinforced concrete", "A beam on its own, or a plane frame?", *answers)):
         await fill_in(ui, Draft("beam" if answer == "b" else "frame"))
 
 
@@ -38,12 +36,8 @@ async def edit(ui: Context) -> None:
         await fill_in(ui, Draft(kinds[0].name if targets else "new", _names(ui, targets)))
 
 
-async def edit_defaults(ui: Context) -> None:
-    await fill_in(ui, Draft("defaults"))
-
-
-async def edit_prices(ui: Context) -> None:
-    await fill_in(ui, Draft("settings"))
+async def edit_project(ui: Context, form: str) -> None:
+    await fill_in(ui, Draft(form))
 
 
 async def pick_section(ui: Context) -> None:

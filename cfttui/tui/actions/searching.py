@@ -15,7 +15,7 @@ from cfttui.tui.dialogs import Question
 from cfttui.tui.helpers.saving import save_results
 
 
-def _start(ui: Context, ids: Sequence[int], methods: Sequence[str | None] = (None,)) -> None:
+def optimize(ui: Context, ids: Sequence[int], methods: Sequence[str | None] = (None,)) -> None:
     for id, method in product(ids, methods):
         optimum = ui.results.optimum(id, method)
         if optimum is None or optimum.stale:
@@ -34,16 +34,8 @@ def _arrived(ui: Context, job: AnyJob, outcome: Outcome[Solution[AnyDesign]]) ->
     save_results(ui, only_new=True)
 
 
-def optimize(ui: Context) -> None:
-    _start(ui, ui.selection.targets)
-
-
 def optimize_all(ui: Context) -> None:
-    _start(ui, list(ui.results.members))
-
-
-def try_methods(ui: Context) -> None:
-    _start(ui, ui.selection.targets, METHODS)
+    optimize(ui, list(ui.results.members))
 
 
 def cancel(ui: Context) -> None:
@@ -54,10 +46,6 @@ def cancel(ui: Context) -> None:
     ui.say(f"Cancelled {count}.{left}" if count else "No search is running.")
     save_results(ui)
     ui.redraw()
-
-
-def apply(ui: Context) -> None:
-    _apply_best(ui, ui.selection.targets)
 
 
 async def apply_option(ui: Context, id: int, design: AnyDesign, is_stale: bool) -> None:
@@ -74,10 +62,10 @@ async def apply_option(ui: Context, id: int, design: AnyDesign, is_stale: bool) 
 
 
 def apply_all(ui: Context) -> None:
-    _apply_best(ui, ui.results.members)
+    apply_best(ui, ui.results.members)
 
 
-def _apply_best(ui: Context, ids: Iterable[int]) -> None:
+def apply_best(ui: Context, ids: Iterable[int]) -> None:
     results = ui.results
     designs: dict[str, AnyDesign] = {}
     skipped: Counter[str] = Counter()

@@ -14,8 +14,8 @@ from cfttui.model.kinds import Raw
 from cfttui.model.prices import ClassRates
 from cfttui.pages.words import printable
 from cfttui.reports.terminal import parts
-from cfttui.tui.forms.fields import Field
-from cfttui.tui.widgets.line_input import LineInput
+from cfttui.tui.forms.form import Field
+from cfttui.tui.widgets.basic import LineInput
 
 
 class FieldRow(Horizontal):
@@ -33,16 +33,13 @@ class FieldRow(Horizontal):
         # A long list is edited, not typed afresh, so its default is put in.
         self._start = self._start or (fallback if is_long else "")
         self.input = LineInput(self._start, placeholder=fallback, select_on_focus=not is_long)
-        self._note, self._noted = Static(classes="note"), Text()
+        self.control: Widget = self.input
+        self._note = Static(Text(), classes="note")
 
     def compose(self) -> ComposeResult:
         yield Static(Text(self.field.label), classes="label")
         yield self.input
         yield self._note
-
-    @property
-    def control(self) -> Widget:
-        return self.input
 
     @property
     def touched(self) -> bool:
@@ -68,6 +65,5 @@ class FieldRow(Horizontal):
             note = parts.text(f"= {meaning}", "dim")
         else:
             note = Text("" if self.input.value else self._origin, "dim italic")
-        if note != self._noted:
-            self._noted = note
+        if note != self._note.content:
             self._note.update(note)

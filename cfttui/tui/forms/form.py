@@ -1,20 +1,98 @@
-"""What a form asks for: which fields it has, and what their changes come to. `screen` shows it."""
+"""What a form asks for: the keys of the model as fields, between text and TOML, and what their changes come to."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Generic, NamedTuple, TypeVar
 
 from rich.text import Text
 
+from cfttui.model.bars import BarLayout
 from cfttui.model.changes import with_key, with_path
 from cfttui.model.column import Column
-from cfttui.model.keys import Overlay, RawTable, Table
-from cfttui.model.kinds import Raw
+from cfttui.model.keys import Key, Overlay, RawTable, Table, keys_of, scaled, to_raw, us_to_si
+from cfttui.model.kinds import Choice, Flag, Kind, Raw, bare, squeezed
 from cfttui.model.project import Project
-from cfttui.tui.forms.fields import Field, Path, fields_of
+from cfttui.model.units import UnitSystem, key_in, unit
 
 T = TypeVar("T")
+Path = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Field:
+    path: Path
+    """In SI spelling."""
+    key: Key
+    system: UnitSystem = "SI"
+    parent: Key | None = None
+
+    @property
+    def kind(self) -> Kind:
+        return bare(self.key.kind)
+
+    @property
+    def spelled(self) -> Path:
+        """The path that a typed value is stored under."""
+        return (*self.path[:-1], key_in(self.system, self.path[-1]))
+
+    @property
+    def label(self) -> str:
+        symbol = unit(self.key.unit, self.system).label
+        return f"{self.key.label} ({symbol})" if symbol else self.key.label
+
+    @property
+    def options(self) -> Sequence[str]:
+        if isinstance(self.kind, Flag):
+            return "true", "false"
+        return self.kind.options if isinstance(self.kind, Choice) else ()
+
+    def raw_in(self, table: RawTable) -> Raw | None:
+        """Its value in a table, in the form's units."""
+        for name in self.path[:-1]:
+            inner = table.get(name)
+            table = inner if isinstance(inner, Mapping) else {}
+        name = self.spelled[-1]
+        other = next((spelling for spelling in self.key.spellings if spelling in table), None)
+        if name in table or other is None:
+            return table.get(name)
+        return self._converted(table[other], to_si=self.system == "SI")
+
+    def _converted(self, raw: Raw, to_si: bool) -> Raw:
+        return scaled(raw, us_to_si(self.key) ** (1 if to_si else -1), figures=6)
+
+    def text_in(self, table: RawTable) -> str:
+        raw = self.raw_in(table)
+        return "" if raw is None else self.key.kind.show(raw)
+
+    @property
+    def default_text(self) -> str:
+        default = self.key.default
+        if self.key.default_text or self.key.required or default in (None, ()):
+            return self.key.default_text
+        raw = to_raw(default)
+        return self.key.kind.show(raw if self.system == "SI" else self._converted(raw, to_si=False))
+
+    def parse(self, text: str, options: Sequence[str] = ()) -> Raw | None:
+        """What to store; None for an empty field. The start of an option stands for it, if only one fits."""
+        typed = squeezed(text)
+        fitting = [option for option in options or self.options if typed and squeezed(option).startswith(typed)]
+        exact = [option for option in fitting if squeezed(option) == typed]
+        fitting = exact[:1] or fitting
+        completed = fitting[0] if len(fitting) == 1 else text
+        return self.key.kind.parse(completed) if text.strip() else None
+
+
+def fields_of(table: type, system: UnitSystem, path: Path = (), parent: Key | None = None) -> Iterator[Field]:
+    for key in keys_of(table).values():
+        kind = bare(key.kind)
+        if isinstance(kind, Table) and not isinstance(kind, BarLayout):
+            yield from fields_of(kind.of, system, (*path, key.name), key)
+        else:
+            yield Field((*path, key.name), key, system, parent)
+
+
 Changes = Mapping[Field, Raw | None]
 
 
@@ -31,7 +109,6 @@ class Form(ABC, Generic[T]):
     """The values to start from; several, when several members are edited at once."""
     inherited: RawTable = MappingProxyType({})
     project: Project
-    edits_project = False
 
     def section_heading(self, field: Field) -> str:
         """Of the part of the form that the field is in."""
@@ -86,11 +163,10 @@ class Request(Form[T]):
         return wanted
 
 
-def field_at(fields: Sequence[Field], path: Sequence[str | int]) -> Field | None:
+def field_at(fields: Iterable[Field], path: Sequence[str | int]) -> Field | None:
     """The field that a fault belongs beside."""
     named = tuple(part for part in path if isinstance(part, str))
-    return next((f for f in fields if named and _overlap(named, (f.path, f.spelled))), None)
-
-
-def _overlap(path: Path, spellings: Sequence[Path]) -> bool:
-    return any(path[: len(own)] == own[: len(path)] for own in spellings)
+    for field in fields:
+        if named and any(named[: len(own)] == own[: len(named)] for own in (field.path, field.spelled)):
+            return field
+    return None

@@ -13,7 +13,7 @@ from cfttui.model.keys import RawTable, Table
 from cfttui.model.kinds import Many, Raw
 from cfttui.model.units import unit
 from cfttui.reports.terminal import parts
-from cfttui.tui.forms.fields import Field, fields_of
+from cfttui.tui.forms.form import Field, fields_of
 from cfttui.tui.forms.paste import read_paste, refuse_thousands, unmistakable
 
 VISIBLE_ROWS = 8
@@ -36,7 +36,8 @@ class _Row:
                 table = {key: value for key, value in table.items() if key not in column.key.spellings}
                 try:
                     refuse_thousands(column, text)
-                    table |= {column.spelled[-1]: column.parse(text)} if text.strip() else {}
+                    if text.strip():
+                        table[column.spelled[-1]] = column.parse(text)
                 except InputError as error:
                     faults.append(error.faults[0].under(column.key.name))
         raise_any(faults)
@@ -55,6 +56,7 @@ class LoadGrid(Widget, can_focus=True):
         super().__init__()
         assert isinstance(field.kind, Many) and isinstance(field.kind.item, Table)
         self.field = field
+        self.control: Widget = self
         self.columns = list(fields_of(field.kind.item.of, field.system))
         own = [field.raw_in(table) for table in tables]
         differs = any(rows != own[0] for rows in own)
@@ -65,10 +67,6 @@ class LoadGrid(Widget, can_focus=True):
         self.row, self.column = 0, 1
         self.touched = self._typing = False
         self._error = self._refusal = self._remark = ""
-
-    @property
-    def control(self) -> Widget:
-        return self
 
     def raw(self, options: Sequence[str] = ()) -> Raw | None:
         tables = []
@@ -98,7 +96,7 @@ class LoadGrid(Widget, can_focus=True):
             min(WIDEST_CELL, max(len(heading), *(cell_len(row.cells[n]) + 1 for row in shown)))
             for n, heading in enumerate(headings)
         ]
-        gap = " " * (1 + (sum(widths) + 2 * len(widths) <= self.size.width))
+        gap = "  " if sum(widths) + 2 * len(widths) <= self.size.width else " "
 
         def line(cells: Sequence[str], style: str, at: int = -1) -> Text:
             texts = [parts.text(cell, "reverse" if n == at else style) for n, cell in enumerate(cells)]
@@ -108,26 +106,18 @@ class LoadGrid(Widget, can_focus=True):
             joined.truncate(self.size.width or 200)
             return joined
 
-        inherited = "dim italic" if self.origin and not self.touched else ""
+        origin = "" if self.touched else self.origin
         lines = [line(headings, "dim")]
         for number, row in enumerate(shown, top):
             at = self.column if self.has_focus and number == self.row else -1
-            lines.append(line(row.cells if any(row.cells) else ["·"] * len(widths), inherited, at))
+            lines.append(line(row.cells if any(row.cells) else ["·"] * len(widths), "dim italic" if origin else "", at))
         count = f"row {self.row + 1} of {len(self.rows) - 1}" if len(self.rows) > VISIBLE_ROWS else ""
         error = self._refusal or self._error
-        note = (
-            parts.text(error, "bold red")
-            if error
-            else Text(self._remark or self.origin * bool(inherited) or count, "dim")
-        )
+        note = parts.text(error, "bold red") if error else Text(self._remark or origin or count, "dim")
         return Text("\n").join([*lines, note] if note else lines)
-
-    def on_focus(self) -> None:
-        self.refresh()
 
     def on_blur(self) -> None:
         self._typing = False
-        self.refresh()
 
     def on_key(self, event: events.Key) -> None:
         """Keys that would leave the grid are passed on to the form."""
@@ -163,7 +153,7 @@ class LoadGrid(Widget, can_focus=True):
             self.post_message(self.Finished())
             return True
         steps = {"down": width, "up": -width, "enter": width - self.column, "tab": 1, "shift+tab": -1}
-        steps |= {"right": int(self.column < width - 1), "left": -int(self.column > 0)}
+        steps |= {"right": 1 if self.column < width - 1 else 0, "left": -1 if self.column > 0 else 0}
         target = self.row * width + self.column + steps.get(key, 0)
         leaves = key == "tab" and is_empty and self.row == len(self.rows) - 1 and self.column > 0
         if key not in steps or leaves or not 0 <= target < len(self.rows) * width:
@@ -184,9 +174,8 @@ class LoadGrid(Widget, can_focus=True):
             self._fill(pasted)
             replaced = min(len(pasted), before - self.row)
             labels = ", ".join(self.columns[column].key.label for column in sorted({c for row in pasted for c in row}))
-            self._remark = (
-                f"Pasted as {labels}: {replaced} rows changed, {len(pasted) - replaced} added, {before - replaced} kept"
-            )
+            tally = f"{replaced} rows changed, {len(pasted) - replaced} added, {before - replaced} kept"
+            self._remark = f"Pasted as {labels}: {tally}"
         self.refresh(layout=True)
         self.post_message(self.Changed())
 

@@ -7,7 +7,7 @@ from cfttui.model.errors import InputError
 from cfttui.model.kinds import squeezed
 from cfttui.model.units import plain
 from cfttui.storage.sheets import Numbers
-from cfttui.tui.forms.fields import Field
+from cfttui.tui.forms.form import Field
 
 NAME = 0
 _LOOKS_LIKE_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,e])")

@@ -17,10 +17,9 @@ _ALSO_CALLED = {"fixed-free": "cantilever", "fixed-guided": "sways", "pinned-gui
 
 
 def end_condition_picker() -> Picker[str]:
-    items = [
-        Item(Text(f"{name:<16}K = {plain(k):<6}{_ALSO_CALLED.get(name, '')}"), name)
-        for name, k in END_CONDITIONS.items()
-    ]
+    items = []
+    for name, k in END_CONDITIONS.items():
+        items.append(Item(Text(f"{name:<16}K = {plain(k):<6}{_ALSO_CALLED.get(name, '')}"), name))
     return Picker("End conditions", items)
 
 
@@ -33,14 +32,13 @@ def section_picker(column: Column, project: Project) -> Picker[Design]:
     def line(name: str, verdict: Text, ratio: str, check: str, cost: str) -> Text:
         """Long names leave no room for the check."""
         verdict.pad_right(5 - verdict.cell_len)
-        return Text.assemble(f"{name:<{width}}", verdict, f"{ratio:>5}", f" {check:<12}" * (width <= 46), f"{cost:>9}")
+        governs = f" {check:<12}" if width <= 46 else ""
+        return Text.assemble(f"{name:<{width}}", verdict, f"{ratio:>5}", governs, f"{cost:>9}")
 
-    items = [
-        Item(
-            line(name, parts.verdict(result), words.ratio(check.ratio), check.title, words.amount(result.cost)), design
-        )
-        for name, design, result in zip(names, designs, results, strict=True)
-        if (check := result.governing)
-    ]
+    items = []
+    for name, design, result in zip(names, designs, results, strict=True):
+        if check := result.governing:
+            text = line(name, parts.verdict(result), words.ratio(check.ratio), check.title, words.amount(result.cost))
+            items.append(Item(text, design))
     headings = line("Section", Text("Use"), "", "Governs", "Cost").plain
     return Picker(f"Sections for {column.name}, cheapest passing first", items, headings)

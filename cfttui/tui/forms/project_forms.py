@@ -16,15 +16,12 @@ from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.storage.document import COLUMN, Document
 from cfttui.storage.project_file import ProjectFile
-from cfttui.tui.forms.fields import Field, fields_of
-from cfttui.tui.forms.form import Changes, Form, Preview
+from cfttui.tui.forms.form import Changes, Field, Form, Preview, fields_of
 
 MOST_PREVIEWED = 25
 
 
 class ProjectForm(Form[Document]):
-    edits_project = True
-
     def __init__(self, file: ProjectFile, heading: str, tables: Sequence[RawTable]) -> None:
         self.file, self.project, self.heading, self.tables = file, file.project, heading, tables
 
@@ -85,7 +82,8 @@ class MemberForm(_KeysOfAKind):
         reader = self.file.reader.of_kind(self.kind.name, self.file.defaults)
         results = [self.kind.check(reader.read(table), self.project.rates) for table in tables]
         verdict = self._verdict(results[0]) if len(self.tables) == 1 else self._tally(results)
-        return Preview(verdict, *columns_among([results[0].member]))
+        columns = columns_among([results[0].member])
+        return Preview(verdict, columns[0] if columns else None)
 
     def _verdict(self, result: Result) -> Text:
         if not (governing := result.governing):

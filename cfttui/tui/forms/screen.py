@@ -5,11 +5,11 @@ from contextlib import suppress
 from typing import TypeVar
 
 from rich.text import Text
-from textual import work
+from textual import on, work
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import VerticalScroll
-from textual.widgets import Static
+from textual.widgets import Input, Static
 
 from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.model.design import DESIGN_KEYS
@@ -21,11 +21,10 @@ from cfttui.reports.terminal import parts
 from cfttui.sections.families import FAMILIES
 from cfttui.tui.dialogs import Dialog, Item, Picker, Question
 from cfttui.tui.forms.field_row import FieldRow
-from cfttui.tui.forms.fields import Field, Path
-from cfttui.tui.forms.form import Form, Preview, field_at
+from cfttui.tui.forms.form import Field, Form, Path, Preview, field_at
 from cfttui.tui.forms.load_grid import LoadGrid
 from cfttui.tui.forms.pickers import end_condition_picker, section_picker
-from cfttui.tui.widgets.line_input import key_hints
+from cfttui.tui.widgets.basic import key_hints
 
 T = TypeVar("T")
 Editor = FieldRow | LoadGrid
@@ -51,13 +50,9 @@ class FormScreen(Dialog[T]):
     )  # type: ignore[assignment]
 
     def __init__(
-        self,
-        form: Form[T],
-        keep: Callable[[Typed], None] = lambda _: None,
-        start: Path = (),
-        typed: Typed | None = None,
+        self, form: Form[T], keep: Callable[[Typed], None] | None = None, start: Path = (), typed: Typed | None = None
     ) -> None:
-        """`keep` is told what has been typed after each key, and `typed` puts that back."""
+        """With `keep`, what is typed is told to it after each key, and never dropped unasked. `typed` puts it back."""
         super().__init__(form.heading)
         self.form, self.keep, self.last_field, self._recovered = form, keep, start, typed or {}
         self.editors: dict[Field, Editor] = {
@@ -119,7 +114,8 @@ class FormScreen(Dialog[T]):
             except InputError as error:
                 self.faults += (fault.under(*field.path) for fault in error.faults)
         self.changes = changes
-        self.keep({".".join(field.path): editor.typed for field, editor in self.editors.items() if editor.touched})
+        if self.keep:
+            self.keep({".".join(field.path): editor.typed for field, editor in self.editors.items() if editor.touched})
         try:
             self.preview = form.preview(changes)
         except InputError as error:
@@ -133,7 +129,7 @@ class FormScreen(Dialog[T]):
     def _annotate(self, faults: Iterable[Fault]) -> None:
         errors: dict[Field | None, Fault] = {}
         for fault in faults:
-            errors.setdefault(field_at(list(self.editors), fault.path), fault)
+            errors.setdefault(field_at(self.editors, fault.path), fault)
         for field, editor in self.editors.items():
             error = errors.get(field)
             editor.display |= error is not None
@@ -210,20 +206,15 @@ class FormScreen(Dialog[T]):
         with suppress(InputError):  # a half-typed section must not keep the list from opening
             column = self.form.preview({**self.changes, rows["section"].field: "none"}).column
         if column is None:
-            self._help.update(
-                Text("Give the code, fy, the length and a load first: the list shows how each section does.")
-            )
+            advice = "Give the code, fy, the length and a load first: the list shows how each section does."
+            self._help.update(Text(advice))
         elif design := await self.app.push_screen_wait(section_picker(column, self.form.project)):
             for name, row in rows.items():
                 if (value := getattr(design, name)) != getattr(column, name):
                     row.input.value = "none" if value is None else row.field.text_in({name: to_raw(value)})
 
-    def on_input_submitted(self) -> None:
-        self.action_accept()
-
-    def on_load_grid_finished(self) -> None:
-        self.action_accept()
-
+    @on(Input.Submitted)
+    @on(LoadGrid.Finished)
     def action_accept(self) -> None:
         self._review()
         if not self.faults:
@@ -231,11 +222,11 @@ class FormScreen(Dialog[T]):
                 self.dismiss(self.form.result(self.changes))
             except InputError as error:
                 self._annotate([Fault(str(fault)) if fault.table else fault for fault in error.faults])
-        elif field := field_at(list(self.editors), self.faults[0].path):
+        elif field := field_at(self.editors, self.faults[0].path):
             self.set_focus(self.editors[field].control)
 
     def action_close(self) -> None:
-        if not any(editor.touched for editor in self.editors.values()) or not self.form.edits_project:
+        if not any(editor.touched for editor in self.editors.values()) or not self.keep:
             self.dismiss(None)
             return
 

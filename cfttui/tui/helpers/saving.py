@@ -66,10 +66,7 @@ async def save_as(ui: Context) -> bool:
 
 def save_results(ui: Context, only_new: bool = False) -> None:
     try:
-        if only_new:
-            ui.workspace.save_new_results()
-        else:
-            ui.workspace.save_results()
+        ui.workspace.save_results(only_new)
     except InputError as error:
         ui.say(f"The results are not saved. {error}", "red")
 

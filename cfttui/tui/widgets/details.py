@@ -11,7 +11,7 @@ from cfttui.members.registry import kind_of
 from cfttui.members.result import Result
 from cfttui.pages.blocks import Block, Paragraph, Pictures
 from cfttui.reports.terminal.writer import TerminalWriter
-from cfttui.tui.widgets.pane import Pane
+from cfttui.tui.widgets.basic import Pane
 from cfttui.workspace.results import Results
 
 TABS = ("Checks", "Plot", "Options", "Section", "Calculation")
@@ -56,10 +56,8 @@ class Details(Pane):
         state = (self.tab, result, self.view, self.load, self.results.project.units, searched)
         if state != self._shown:
             if self._shown[:1] != state[:1]:
-                labels = (
-                    Text(f" {n} {tab} ", "reverse bold" if tab == self.tab else "") for n, tab in enumerate(TABS, 1)
-                )
-                self.border_title = Text().join(labels)
+                labels = ((f" {n} {tab} ", "reverse bold" if tab == self.tab else "") for n, tab in enumerate(TABS, 1))
+                self.border_title = Text.assemble(*labels)
             self._shown = state
             self.show(partial(self._content, id))
 
@@ -122,7 +120,7 @@ class Details(Pane):
             return ""
         rows = {"Plot": min(height, width // 2 + 4), "Options": CONVERGENCE_ROWS}.get(self.tab, height - 1)
         writer = TerminalWriter(self.results.project.units, width, rows, getattr(self.app, "ascii_only", False))
-        return writer.blocks(self._blocks(id))
+        return writer.view(self._blocks(id))
 
     def _blocks(self, id: int) -> list[Block]:
         page = self.results.page(id)

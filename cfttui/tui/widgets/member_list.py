@@ -1,7 +1,6 @@
 """The list of members, with their verdicts and what the searches have found."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from rich.cells import cell_len
 from rich.text import Text
@@ -10,12 +9,14 @@ from cfttui.members.registry import kind_of, page_of
 from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.tui.background import Background
-from cfttui.tui.widgets.rows import Rows
+from cfttui.tui.widgets.basic import Rows
 from cfttui.workspace.results import Results
 
 WHOLE_NAME = 16
 LONGEST_NAME = 32
 _STATUS_ORDER = ("fail", "unsized", "pass")
+_BAR = ""
+"""The heading over the bar."""
 
 SORTS: dict[str, Callable[[Results, int], tuple[float | str, ...]]] = {
     "file order": lambda results, id: (),
@@ -28,22 +29,18 @@ SORTS: dict[str, Callable[[Results, int], tuple[float | str, ...]]] = {
 }
 
 
-class _Cell(NamedTuple):
-    heading: str
-    width: int
-    right: bool = False
-
-
 class MemberList(Rows, can_focus=True):
+    """It is the `Selection` of the actions."""
+
     def __init__(self, results: Results, background: Background) -> None:
         super().__init__()
         self.results, self.background = results, background
         self.ids: list[int] = []
-        """Those listed, in the order shown."""
         self.selected: set[int] = set()
         self.filter = ""
         self.sort = next(iter(SORTS))
-        self._cells: list[_Cell] = []
+        self._widths: dict[str, int] = {}
+        """Of the cells that show, by heading."""
         self._gap = " "
         self._searched: dict[int, tuple[Text, str]] = {}
 
@@ -53,7 +50,6 @@ class MemberList(Rows, can_focus=True):
 
     @property
     def targets(self) -> list[int]:
-        """What a command acts on: the selected members, or else the one under the cursor."""
         return [id for id in self.results.members if id in self.selected] or self.ids[self.cursor : self.cursor + 1]
 
     def rebuild(self, follow: int | None = None) -> None:
@@ -101,9 +97,8 @@ class MemberList(Rows, can_focus=True):
     def _matches(self, id: int, wanted: list[str]) -> bool:
         member, keys = self.results.members[id], ("name", "section", "code", "group", "type")
         text = " ".join(str(getattr(member, key, None) or "") for key in keys).casefold()
-        return all(
-            word in text or (word in _STATUS_ORDER and word == self.results.result(id).status) for word in wanted
-        )
+        others = (word for word in wanted if word not in text)
+        return all(word in _STATUS_ORDER and word == self.results.result(id).status for word in others)
 
     def on_resize(self) -> None:
         self.fit_cells()
@@ -115,42 +110,39 @@ class MemberList(Rows, can_focus=True):
         name = max(map(cell_len, self.results.ids), default=0)
         designs = {(kind_of(member), member.design) for member in members}
         section = max((kind.section_width(design, units) for kind, design in designs if design is not None), default=0)
-        best = max(
-            (kind.section_width(design, units) for kind, design in self.results.workspace.results.best_designs()),
-            default=0,
-        )
-        bars = max((kind_of(member).bars_width(member) for member in members), default=0)
-        cells = {
-            "Name": _Cell("Name", max(4, min(name, WHOLE_NAME))),
-            "Section": _Cell("Section", max(7, section)),
-            "fck": _Cell("fck", 3 + (units == "US"), right=True),
-            "Bars": _Cell("Bars", bars),
-            "Use": _Cell("Use", 10),
-            "bar": _Cell("", 8),
-            "Governs": _Cell("Governs", 11),
-            "Cost": _Cell("Cost", 6, right=True),
-            "Best": _Cell("Best", max(12, best)),
-            "Saves": _Cell("Saves", 5, right=True),
+        found = self.results.workspace.results.best_designs()
+        best = max((kind.section_width(design, units) for kind, design in found), default=0)
+        widths = {
+            "Name": max(4, min(name, WHOLE_NAME)),
+            "Section": max(7, section),
+            "fck": 4 if units == "US" else 3,
+            "Bars": max((kind_of(member).bars_width(member) for member in members), default=0),
+            "Use": 10,
+            _BAR: 8,
+            "Governs": 11,
+            "Cost": 6,
+            "Best": max(12, best),
+            "Saves": 5,
         }
         shown = {"Name", "Section", "Use", "Best", "Saves"}
-        room = self.scrollable_content_region.width - sum(cells[key].width + 1 for key in shown)
-        for key in ("fck", "Cost", "Governs", "Bars", "bar"):
-            if 0 < cells[key].width < room:
-                shown.add(key)
-                room -= cells[key].width + 1
-        cells["Name"] = _Cell("Name", max(cells["Name"].width, min(name, LONGEST_NAME, cells["Name"].width + room)))
-        room -= cells["Name"].width - max(4, min(name, WHOLE_NAME))
-        self._gap = " " * (1 + (room >= len(shown)))
-        self._cells = [cell for key, cell in cells.items() if key in shown]
+        room = self.scrollable_content_region.width - sum(widths[heading] + 1 for heading in shown)
+        for heading in ("fck", "Cost", "Governs", "Bars", _BAR):
+            if 0 < widths[heading] < room:
+                shown.add(heading)
+                room -= widths[heading] + 1
+        more_for_name = max(0, min(room, min(name, LONGEST_NAME) - widths["Name"]))
+        widths["Name"] += more_for_name
+        self._gap = "  " if room - more_for_name >= len(shown) else " "
+        self._widths = {heading: width for heading, width in widths.items() if heading in shown}
 
     def _line(self, mark: str, texts: dict[str, Text]) -> Text:
-        for cell in self._cells:
-            texts[cell.heading].truncate(cell.width, overflow="ellipsis")
-            texts[cell.heading].align("right" if cell.right else "left", cell.width)
-        return Text.assemble((mark, "bold"), Text(self._gap).join(texts[cell.heading] for cell in self._cells))
+        for heading, width in self._widths.items():
+            texts[heading].truncate(width, overflow="ellipsis")
+            texts[heading].align("right" if heading in ("fck", "Cost", "Saves") else "left", width)
+        return Text.assemble((mark, "bold"), Text(self._gap).join(texts[heading] for heading in self._widths))
 
     def heading(self) -> Text:
-        return self._line(" ", {cell.heading: Text(cell.heading, "dim") for cell in self._cells})
+        return self._line(" ", {heading: Text(heading, "dim") for heading in self._widths})
 
     def row(self, position: int) -> Text:
         id = self.ids[position]
@@ -166,7 +158,7 @@ class MemberList(Rows, can_focus=True):
             "fck": Text(words.strength(fck, units, figures=3)),
             "Bars": Text(bars),
             "Use": verdict + f"{words.ratio(governing.ratio):>5}" if governing else verdict,
-            "": parts.bar(governing.ratio, 8, style) if governing else Text(),
+            _BAR: parts.bar(governing.ratio, 8, style) if governing else Text(),
             "Governs": Text(governing.title if governing else ""),
             "Cost": Text(words.compact_amount(result.cost)),
             "Best": best.copy(),
@@ -177,7 +169,7 @@ class MemberList(Rows, can_focus=True):
     def refresh_changed(self) -> None:
         """Draws only the rows whose search has moved on, to spare a slow link."""
         top = self.scroll_offset.y
-        room = next(cell.width for cell in self._cells if cell.heading == "Best")
+        room = self._widths["Best"]
         for position, id in enumerate(self.ids[top : top + self.size.height], top):
             best = self._best(id)
             if best[0].cell_len > room:

@@ -1,6 +1,7 @@
 """File names as they are typed in a prompt, and shown."""
 
 import os
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,15 +42,12 @@ class PathSuggester(Suggester):
 
     async def get_suggestion(self, value: str) -> str | None:
         folder, slash, start = value.rpartition("/")
-        try:
-            entries = sorted((self.folder.path / Path(folder + slash).expanduser()).iterdir())
-            for entry in entries:
+        with suppress(OSError, RuntimeError, ValueError):
+            for entry in sorted((self.folder.path / Path(folder + slash).expanduser()).iterdir()):
                 if not entry.name.startswith(start or " "):
                     continue
                 if entry.is_dir():
                     return value + entry.name.removeprefix(start) + "/"
                 if entry.suffix.casefold() in self.suffixes:
                     return value + entry.name.removeprefix(start)
-        except (OSError, RuntimeError, ValueError):
-            pass
         return None

@@ -1,20 +1,90 @@
-"""A list with a cursor that draws only the rows on screen, so its length costs nothing."""
+"""The widgets that every screen is built from. They know nothing of a project."""
 
+from collections.abc import Callable
+
+from rich.console import RenderableType
 from rich.text import Text
 from textual import events
 from textual.binding import Binding
 from textual.geometry import Region, Size
 from textual.message import Message
+from textual.message_pump import MessagePump
+from textual.reactive import reactive
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
+from textual.widgets import Input
 
-from cfttui.tui.guard import Guarded
+from cfttui.model.errors import FAILURES
 
 FAR = 10**9
 
+View = Callable[[int, int], RenderableType]
+"""Given the width and height that there is room for."""
+
+
+class Guarded(MessagePump):
+    """Textual shuts down whatever lets an error out of a handler. The app makes a message of these instead."""
+
+    async def _dispatch_message(self, message: Message) -> None:
+        try:
+            await super()._dispatch_message(message)
+        except FAILURES as error:
+            self.app._handle_exception(error)
+
+
+class LineInput(Input):
+    """An input whose cursor does not blink: blinking writes some 2 kB a second to the link."""
+
+    cursor_blink = reactive(False, init=False)
+
+
+def key_hints(*pairs: tuple[str, str]) -> Text:
+    """Keys that do the same are listed together."""
+    keys_for: dict[str, list[str]] = {}
+    for key, what in pairs:
+        keys_for.setdefault(what, []).append(key)
+    return Text("  ").join(Text.assemble(("/".join(keys), "bold cyan"), f" {what}") for what, keys in keys_for.items())
+
+
+class Pane(Guarded, ScrollView, can_focus=True):
+    """A scrolling view of a Rich renderable that is made to fit."""
+
+    BINDINGS = (
+        Binding("j", "scroll_down"),
+        Binding("k", "scroll_up"),
+        Binding("g", "scroll_home"),
+        Binding("G", "scroll_end"),
+    )  # type: ignore[assignment]
+
+    def __init__(self, view: View = lambda *_: "", classes: str | None = None) -> None:
+        super().__init__(classes=classes)
+        self._view = view
+        self._lines: list[Strip] = []
+        self._drawn_for: Size | None = None
+
+    def show(self, view: View) -> None:
+        self._view, self._drawn_for = view, None
+        self.on_resize()
+
+    def on_resize(self) -> None:
+        size = self.scrollable_content_region.size
+        if size.width > 0 and size != self._drawn_for:
+            # Emptied first: if the view fails, another member's verdict must not stay on show.
+            self._drawn_for, self._lines = size, []
+            self.refresh()
+            console = self.app.console
+            options = console.options.update(width=size.width, height=None, highlight=False, markup=False)
+            self._lines = [Strip(line) for line in console.render_lines(self._view(*size), options, pad=False)]
+            self.virtual_size = Size(size.width, len(self._lines))
+
+    def render_line(self, y: int) -> Strip:
+        row = y + self.scroll_offset.y
+        line = self._lines[row] if row < len(self._lines) else Strip.blank(0)
+        return line.adjust_cell_length(self.size.width).apply_style(self.rich_style)
+
 
 class Rows(Guarded, ScrollView):
-    """Subclasses give `heading` and `row`."""
+    """A list with a cursor, which draws only the rows on screen. Subclasses give `heading` and `row`."""
 
     BINDINGS = (
         Binding("down,j", "move(1)"),
