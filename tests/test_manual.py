@@ -22,9 +22,8 @@ from cfttui.model.kinds import Choice, Many, bare, quoted
 from cfttui.model.loads import Action, Load
 from cfttui.model.prices import Carbon, ClassRates, Prices
 from cfttui.model.project import Project
-from cfttui.model.properties import Properties
 from cfttui.model.search import Search
-from cfttui.model.section_names import SectionName
+from cfttui.model.shapes import Properties, SectionName
 from cfttui.model.structure import Part, Sizing, Structure, StructureSearch
 from cfttui.model.units import unit
 from cfttui.storage import bundled

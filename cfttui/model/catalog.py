@@ -8,8 +8,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from cfttui.model.notice import Notice
-from cfttui.model.section_names import designation_key
-from cfttui.model.shapes import Designation, IShape, Section, Tube
+from cfttui.model.shapes import Designation, IShape, Section, Tube, designation_key
 
 BUNDLED = ("br", "eu", "us")
 

@@ -16,10 +16,8 @@ from cfttui.model.kinds import Choice, Number, OrNone, Pair, Text, Whole
 from cfttui.model.loads import FORCE, MOST_LOADS, Action, Load, NamedRows
 from cfttui.model.member import Member
 from cfttui.model.notice import Notice
-from cfttui.model.properties import Properties
 from cfttui.model.search import FCK, Search
-from cfttui.model.section_names import SectionName
-from cfttui.model.shapes import SIDE_MM, Section
+from cfttui.model.shapes import SIDE_MM, Properties, Section, SectionName
 
 if TYPE_CHECKING:  # NumPy is slow to import, and the model does not need it
     from numpy import float64

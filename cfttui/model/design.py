@@ -5,8 +5,7 @@ from dataclasses import dataclass, fields, replace
 
 from cfttui.model.bars import Bars, Stirrups
 from cfttui.model.catalog import Catalog
-from cfttui.model.properties import Properties
-from cfttui.model.shapes import Designation, Section
+from cfttui.model.shapes import Designation, Properties, Section
 from cfttui.model.units import M, UnitSystem, plain, unit
 
 SIZES = ("h", "b", "t")

@@ -8,8 +8,7 @@ from cfttui.model.keys import key
 from cfttui.model.kinds import Bounds, Choice, Flag, Many, Number, Raw, Text, Whole
 from cfttui.model.member import Member
 from cfttui.model.search import Range
-from cfttui.model.section_names import SectionName
-from cfttui.model.shapes import Section
+from cfttui.model.shapes import Section, SectionName
 
 CODE = "NBR6118:2014"
 FCK = Number(20, 50)

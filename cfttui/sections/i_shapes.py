@@ -10,15 +10,14 @@ from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, first
 from cfttui.maths.working import note
 from cfttui.model.catalog import Catalog, Row
 from cfttui.model.errors import Fault
-from cfttui.model.properties import NAMES, Properties
-from cfttui.model.shapes import IShape, Section
+from cfttui.model.shapes import PROPERTY_NAMES, IShape, Properties, Section
 from cfttui.model.units import STEEL_DENSITY, M, plain, rounded, unit, unit_of_key
 from cfttui.sections.bands import Band, layered
 from cfttui.sections.drawing import Patch
 from cfttui.sections.tubes import SPANDREL_AREA, SPANDREL_CENTROID
 
-_SCALES = np.array([unit(unit_of_key(name)).size for name in NAMES])
-_listed_values = attrgetter(*NAMES)
+_SCALES = np.array([unit(unit_of_key(name)).size for name in PROPERTY_NAMES])
+_listed_values = attrgetter(*PROPERTY_NAMES)
 
 
 @dataclass(frozen=True)
@@ -79,7 +78,7 @@ def i_shapes(
     """`mark` ends the symbols, to tell this steel from any other in the section."""
     table = np.array([_row(*pair, catalog) for pair in zip(sections, typed, strict=True)], dtype=float)
     d, bf, tw, tf, price = np.ascontiguousarray(table[:, :5].T)
-    listed = dict(zip(NAMES, np.ascontiguousarray((table[:, 5:] * _SCALES).T), strict=True))
+    listed = dict(zip(PROPERTY_NAMES, np.ascontiguousarray((table[:, 5:] * _SCALES).T), strict=True))
 
     def unless_listed(name: str, value: Value) -> Value:
         return np.where(np.isnan(listed[name]), value, listed[name])
@@ -131,7 +130,7 @@ def implausible(section: IShape, listed: Properties) -> Iterator[Fault]:
         return
     i = i_shapes([section.resized(section.h, section.b, section.t)], [Properties(r_mm=listed.r_mm)], Catalog())
     values = i.area, *i.inertia, *i.elastic, *i.modulus, *i.gyration, i.J, i.Cw, i.kg_per_m
-    for name, scale, value in zip(NAMES[1:], _SCALES[1:], values, strict=True):
+    for name, scale, value in zip(PROPERTY_NAMES[1:], _SCALES[1:], values, strict=True):
         expected, most = first(value) / scale, 2.5 if name == "J_cm4" else 1.2
         given = getattr(listed, name)
         if given and not 0.6 <= given / expected <= most:

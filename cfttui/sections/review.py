@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.notice import Notice, notice
-from cfttui.model.properties import NAMES, Properties
-from cfttui.model.shapes import IShape, Tube, check_radii
+from cfttui.model.shapes import PROPERTY_NAMES, IShape, Properties, Tube, check_radii
 from cfttui.model.units import plain
 from cfttui.sections.families import FAMILIES, sections_of
 from cfttui.sections.filled import core_needed, is_too_narrow
@@ -72,6 +71,6 @@ def section_notices(column: Column) -> Iterator[Notice]:
 
 def _above_listed(typed: Properties, section: IShape) -> Iterator[Notice]:
     """Properties are easily left behind when the section is changed by hand."""
-    pairs = ((name, getattr(typed, name), getattr(section.listed, name)) for name in NAMES)
+    pairs = ((name, getattr(typed, name), getattr(section.listed, name)) for name in PROPERTY_NAMES)
     if higher := [name for name, own, listed in pairs if own and listed and own > ROUNDING * listed]:
         yield notice("properties gives more than the catalogue does for {0}: {1}.", section, ", ".join(higher))

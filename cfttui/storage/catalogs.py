@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from pathlib import Path
 
+from cfttui.model import shapes
 from cfttui.model.catalog import BUNDLED, Catalog, Row
 from cfttui.model.design import Design
 from cfttui.model.errors import MOST_FAULTS, Fault, InputError, faults_in, nearest, raise_any
@@ -14,20 +15,7 @@ from cfttui.model.keys import Table, key, spellings_of
 from cfttui.model.kinds import Choice, Number, Text, squeezed
 from cfttui.model.notice import notice
 from cfttui.model.prices import RATE
-from cfttui.model.properties import NAMES, Properties
-from cfttui.model.section_names import SectionName, designation_key, parse_section
-from cfttui.model.shapes import (
-    SIDE_MM,
-    TUBE_SHAPES,
-    WALL_MM,
-    Designation,
-    IShape,
-    Section,
-    Tube,
-    check_radii,
-    i_shape,
-    tube,
-)
+from cfttui.model.shapes import Designation, IShape, Properties, Section, SectionName, Tube
 from cfttui.model.units import rounded
 from cfttui.sections.i_shapes import implausible
 from cfttui.sections.tubes import tubes_of
@@ -43,14 +31,14 @@ MASS_RANGE = (0.7, 1.4)
 """Of the mass that the sizes give. Outside it, a listed mass is a slip or in other units."""
 
 _IGNORED = {"", "note", "notes", "comment", "comments", "remark", "remarks", "obs", "origin", "supplier"}
-_SIDE, _WALL, _RADIUS = Number(*SIDE_MM), Number(*WALL_MM), Number(0, 500)
+_SIDE, _WALL, _RADIUS = Number(*shapes.SIDE_MM), Number(*shapes.WALL_MM), Number(0, 500)
 
 
 @dataclass(frozen=True, kw_only=True)
 class TubeLine:
     name: str = key(Text(), "Name", "What projects call it, if not by its sizes", "")
     section: Section | None = key(SectionName(), "Section", "Like CHS 273x8, in place of the shape and sizes", None)
-    shape: str | None = key(Choice(*TUBE_SHAPES), "Shape", "CHS, SHS or RHS", None)
+    shape: str | None = key(Choice(*shapes.TUBE_SHAPES), "Shape", "CHS, SHS or RHS", None)
     h_mm: float | None = key(_SIDE, "h", "Depth or diameter", None)
     b_mm: float | None = key(_SIDE, "b", "Width; needed for an RHS only", None)
     t_mm: float | None = key(_WALL, "t", "Wall thickness, as used in design", None)
@@ -66,13 +54,13 @@ class TubeLine:
                 raise InputError("needs a shape, h_mm and t_mm, and b_mm for an RHS")
             name = self.name or str(section or "")
             name = name if name and _is_designation(name) else ""
-            section = tube(self.shape, self.h_mm, self.b_mm or self.h_mm, self.t_mm, name)
+            section = shapes.tube(self.shape, self.h_mm, self.b_mm or self.h_mm, self.t_mm, name)
         radii = None
         if not section.circular and (self.r_out_mm is not None or self.r_in_mm is not None):
             if self.r_out_mm is None or self.r_in_mm is None:
                 raise InputError("needs both r_out_mm and r_in_mm, or neither")
             radii = self.r_out_mm, self.r_in_mm
-            check_radii(section, *radii)
+            shapes.check_radii(section, *radii)
         return Row(section, radii, self.mass_kg_m, self.price_per_m)
 
 
@@ -88,8 +76,8 @@ class ShapeLine(Properties):
     def row(self) -> Row:
         if not _is_designation(self.name):
             raise InputError(f"{self.name} reads as a section by its sizes: give it another name")
-        listed = Properties(**{name: getattr(self, name) for name in NAMES})
-        section = replace(i_shape(self.d_mm, self.bf_mm, self.tw_mm, self.tf_mm), name=self.name, listed=listed)
+        listed = Properties(**{name: getattr(self, name) for name in shapes.PROPERTY_NAMES})
+        section = replace(shapes.i_shape(self.d_mm, self.bf_mm, self.tw_mm, self.tf_mm), name=self.name, listed=listed)
         return Row(section, mass_kg_m=self.mass_kg_m, price_per_m=self.price_per_m)
 
 
@@ -132,8 +120,8 @@ class CatalogFinder:
 def _bundled(name: str) -> Catalog:
     """The tests hold these files to the checks of a user's own, so those are not repeated at each start."""
     files = (bundled.folder("catalogs") / f"{kind}-{name}.csv" for kind in ("tubes", "shapes"))
-    tubes, shapes = (read_catalog(read_bytes(file), trusted=True) for file in files)
-    return Catalog(tubes.digest + shapes.digest, tubes.rows + shapes.rows, tubes.in_inches)
+    tubes, i_shapes = (read_catalog(read_bytes(file), trusted=True) for file in files)
+    return Catalog(tubes.digest + i_shapes.digest, tubes.rows + i_shapes.rows, tubes.in_inches)
 
 
 @lru_cache(maxsize=16)
@@ -153,7 +141,7 @@ def read_catalog(data: bytes, *, trusted: bool = False) -> Catalog:
             if any(line.cells[len(header.cells) :]):
                 raise InputError("has more cells than the header: is a decimal comma splitting a number?")
             row = Table(layout).read(_raw(line, layout, keys, numbers)).row()
-            listings = by_product[designation_key(row.section.name) or row.section.product]
+            listings = by_product[shapes.designation_key(row.section.name) or row.section.product]
             listings.append(Listing(line, row))
             if len(listings) > 1 and not _agree(listings[0].row, row):
                 raise InputError(f"{row.section} is also on line {listings[0].source.line}, with other figures")
@@ -228,7 +216,7 @@ def _raw(line: SheetRow, layout: type, keys: dict[int, str], numbers: Numbers) -
 def _is_designation(name: str) -> bool:
     """As against a section by its sizes."""
     try:
-        return isinstance(parse_section(name), Designation)
+        return isinstance(shapes.parse_section(name), Designation)
     except InputError as error:
         cause = f"{error}; a name of your own is under 60 characters and starts with a letter, but not with a shape"
         raise InputError(Fault(cause, ("name",))) from None

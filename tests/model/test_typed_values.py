@@ -4,7 +4,7 @@ from cfttui.codes.registry import code_name
 from cfttui.model.bars import BarLayout
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import EndValues, Number, Numbers, parse_number
-from cfttui.model.section_names import parse_section
+from cfttui.model.shapes import parse_section
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from cfttui.model.bars import Bars
 from cfttui.model.catalog import Catalog
 from cfttui.model.column import Detailing
 from cfttui.model.design import Design
-from cfttui.model.section_names import parse_section
+from cfttui.model.shapes import parse_section
 from cfttui.sections.composite import Stresses
 from cfttui.sections.filled import FAMILY
 from tests.reference.strips import plastic_moment

@@ -8,7 +8,7 @@ import cfttui
 from cfttui.codes.registry import standards_of
 from cfttui.maths.working import recording
 from cfttui.model.design import Design
-from cfttui.model.section_names import parse_section
+from cfttui.model.shapes import parse_section
 from cfttui.reports.listing import catalog_grid
 from cfttui.sections.tubes import tubes_of
 from cfttui.storage.catalogs import read_catalog

@@ -14,7 +14,7 @@ import tomli_w
 import cfttui
 from cfttui.cli.root import run
 from cfttui.model.errors import InputError
-from cfttui.model.section_names import designation_key, parse_section
+from cfttui.model.shapes import designation_key, parse_section
 from cfttui.storage.catalogs import read_catalog
 from cfttui.storage.results_file import ResultsFile
 from cfttui.workspace.editing import Workspace
