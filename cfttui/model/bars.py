@@ -81,9 +81,6 @@ class Stirrups:
 class BarLayout(Table[Bars | BarGroup | Stirrups]):
     """Bars are a table in the file, and one short phrase in a form."""
 
-    def __init__(self, of: type[Bars | BarGroup | Stirrups] = Bars) -> None:
-        super().__init__(of)
-
     def parse(self, text: str) -> Raw:
         match = _TYPED.fullmatch(text.strip().casefold())
         if not match:
@@ -101,9 +98,6 @@ class BarLayout(Table[Bars | BarGroup | Stirrups]):
 
 
 class StirrupLayout(BarLayout):
-    def __init__(self) -> None:
-        super().__init__(Stirrups)
-
     def parse(self, text: str) -> Raw:
         if not (match := re.fullmatch(r"[ø⌀φd]?\s*([\d.,]+)\s*(?:at|@|c/)\s*([\d.,]+)", text.strip().casefold())):
             raise InputError(f'write "d5 at 150", in mm, not {quoted(text)}')

@@ -31,7 +31,7 @@ AGGREGATES = ("basalt", "granite", "limestone", "sandstone")
 
 _FACTOR = Number(1, 2)
 _RESTRAINED = Number(0.1, 100, or_zero=True)
-_K = LengthFactor()
+_K = LengthFactor(0.5, 10)
 _BETWEEN = "Length between restraints for buckling about {}; 0 if it is prevented"
 
 
@@ -164,10 +164,10 @@ class Column(Member):
     )
     fck_MPa: float | None = key(FCK, "fck", "Characteristic cylinder strength of the concrete", None, by_code=True)
     bars: Bars | None = key(
-        OrNone(BarLayout()), "Bars", "6 d12.5 in a circle; 3x4 d16 along b and h", None, by_code=True
+        OrNone(BarLayout(Bars)), "Bars", "6 d12.5 in a circle; 3x4 d16 along b and h", None, by_code=True
     )
     stirrups: Stirrups | None = key(
-        OrNone(StirrupLayout()),
+        OrNone(StirrupLayout(Stirrups)),
         "Stirrups",
         "Of two legs: d8 at 100. A search designs them for the shear",
         None,

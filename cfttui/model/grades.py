@@ -1,6 +1,5 @@
 """Steel grades, and end conditions, by name."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from cfttui.model.kinds import Choice, Number, Raw
@@ -38,12 +37,8 @@ END_CONDITIONS = {
 _NAMED = Choice(*END_CONDITIONS)
 
 
-@dataclass(frozen=True)
 class LengthFactor(Number):
     """K, or the name of the end conditions."""
-
-    least: float = 0.5
-    most: float = 10
 
     def read(self, raw: Raw) -> float:
         return END_CONDITIONS[_NAMED.read(raw)] if _is_a_word(raw) else super().read(raw)

@@ -13,6 +13,9 @@ OBJECTIVES = ("cost", "carbon", "steel")
 FCK = Number(20, 90)
 
 Range = tuple[float, float]
+_SHAPES = Many(Choice(*SHAPES))
+_BARS = Choice("none", "optional", "required")
+_KEEP = Many(Choice("h", "b", "t", "fck", "section"), least=0)
 _SIZES = Bounds(Number(0, 10_000))
 _EXTENT = "the catalogue's extent"
 
@@ -27,11 +30,7 @@ class Search:
     )
     objective: str = key(Choice(*OBJECTIVES), "Objective", "What to make least", "cost")
     shapes: tuple[str, ...] = key(
-        Many(Choice(*SHAPES)),
-        "Shapes",
-        "Any of CHS, SHS, RHS, I, RECT; an RHS is tried both ways round",
-        SHAPES,
-        default_text="all",
+        _SHAPES, "Shapes", "Any of CHS, SHS, RHS, I, RECT; an RHS is tried both ways round", SHAPES, default_text="all"
     )
     fck_MPa: Range = key(Bounds(FCK), "fck", "Least and most concrete strength", (20.0, 50.0))
     h_mm: Range | None = key(
@@ -44,18 +43,9 @@ class Search:
     step_mm: float = key(
         Number(5, 200), "Step", "The sides of reinforced concrete are multiples of it", 10.0, needs="RECT"
     )
-    keep: tuple[str, ...] = key(
-        Many(Choice("h", "b", "t", "fck", "section"), least=0),
-        "Keep",
-        "Any of h, b, t, fck, section: held as they are now",
-        (),
-    )
+    keep: tuple[str, ...] = key(_KEEP, "Keep", "Any of h, b, t, fck, section: held as they are now", ())
     bars: str | None = key(
-        Choice("none", "optional", "required"),
-        "Bars",
-        "Whether designs have bars",
-        None,
-        default_text="required if it has bars, else none",
+        _BARS, "Bars", "Whether designs have bars", None, default_text="required if it has bars, else none"
     )
     bar_diameters_mm: tuple[float, ...] | None = key(
         Many(BAR_DIAMETER, most=12),

@@ -39,7 +39,7 @@ class Sizing:
     top_bars: BarGroup | None = key(
         GROUP, "Top bars", "From end to end: hangers or compression steel", None, default_text="2 d6.3"
     )
-    stirrups: Stirrups | None = key(StirrupLayout(), "Stirrups", "Of two legs: d5 at 150", None)
+    stirrups: Stirrups | None = key(StirrupLayout(Stirrups), "Stirrups", "Of two legs: d5 at 150", None)
 
 
 SIZING_KEYS = tuple(field.name for field in fields(Sizing))
@@ -54,7 +54,7 @@ class _Named:
 class Part(Sizing, _Named):
     """Members of a frame that share one design."""
 
-    bars: Bars | None = key(BarLayout(), "Bars", "Of a column, along b and h", None)
+    bars: Bars | None = key(BarLayout(Bars), "Bars", "Of a column, along b and h", None)
 
 
 Parts = tuple[Part, ...]

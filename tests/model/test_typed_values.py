@@ -1,7 +1,7 @@
 import pytest
 
 from cfttui.codes.registry import code_name
-from cfttui.model.bars import BarLayout
+from cfttui.model.bars import BarLayout, Bars
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import EndValues, Number, Numbers, parse_number
 from cfttui.model.shapes import parse_section
@@ -63,8 +63,8 @@ def test_end_moments_and_bars_as_typed():
         [150, -60],
         [1.5, 2],
     ]
-    assert BarLayout().parse("6 ø12,5") == {"count": 6, "diameter_mm": 12.5}
-    assert BarLayout().parse("3x4 d16") == {"along_b": 3, "along_h": 4, "diameter_mm": 16}
+    assert BarLayout(Bars).parse("6 ø12,5") == {"count": 6, "diameter_mm": 12.5}
+    assert BarLayout(Bars).parse("3x4 d16") == {"along_b": 3, "along_h": 4, "diameter_mm": 16}
 
 
 @pytest.mark.parametrize(
