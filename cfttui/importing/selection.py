@@ -38,7 +38,7 @@ def choose_members(members: Collection[str], options: ImportOptions, log: Import
 
 def choose_cases(found: Iterable[Case], options: ImportOptions, log: ImportLog) -> dict[Case, str]:
     """The use of each case that is taken: DESIGN_LOAD, or a kind of action."""
-    every = sorted(found, key=lambda case: natural_order(case.title))
+    every = sorted(found, key=lambda case: (natural_order(case.title), case))
     cases = [case for case in every if case.nature != "mode"]
     uses = _actions(cases, options, log)
     for glob in options.cases:
