@@ -75,7 +75,8 @@ StirrupRule = Callable[[Array, Array, Array, Array, Sequence[tuple[Column, Force
 class Resistance(ABC):
     """A batch of sections, with what a standard makes of them before it sees any load or length.
 
-    A search therefore works it out once. `take` cuts it by rows, with all the arrays that a subclass adds.
+    A search therefore works it out once. `take` cuts it by rows, so a subclass keeps its arrays as attributes, in
+    `Axes` or in dataclasses, and never in other tuples.
     """
 
     section: Sections
@@ -105,8 +106,8 @@ class Resistance(ABC):
 class Rules(Resistance):
     """A standard, for one type of column, is a subclass of this. Its `__init__` works out the resistances.
 
-    Its class attributes describe the standard. It declares `section` again,
-    as the class of sections that the family of its `type` builds.
+    Its class attributes describe the standard. It declares `section` again, as the class of sections that the
+    family of its `type` builds.
     """
 
     edition: Edition
