@@ -1,7 +1,5 @@
 """Columns that once passed by the way they were typed. The right values were worked out apart from the program."""
 
-from dataclasses import replace
-
 import pytest
 
 import cfttui
@@ -39,7 +37,7 @@ def test_a_reversible_permanent_action():
     project = cfttui.load(DATA / "typed" / "reversible-permanent.toml")
     entered, other_sense = cfttui.check(project)
     assert entered.status == "fail" and entered.utilization == pytest.approx(other_sense.utilization)
-    guessed = check_column(replace(entered.column, permanent_fraction=0.6), Rates())
+    guessed = check_column(entered.column.with_value("permanent_fraction", 0.6), Rates())
     assert entered.utilization > guessed.utilization == pytest.approx(1.481, abs=0.0006)
 
 
