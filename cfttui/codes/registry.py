@@ -72,6 +72,8 @@ def _column_keys() -> type:
 COLUMN_KEYS = _column_keys()
 """Describes a `[[column]]` table: the keys of every column, and those that standards bring."""
 _BY_TYPE_AND_CODE = {(standard.type, standard.edition.name): standard for standard in STANDARDS}
+if len(_BY_TYPE_AND_CODE) < len(STANDARDS):
+    raise TypeError("two standards have one type and one edition: a derived standard needs an edition of its own")
 _SPELLINGS = {squeezed(standard.edition.name): standard.edition.name for standard in STANDARDS}
 
 

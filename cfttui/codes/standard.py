@@ -142,6 +142,12 @@ class Rules(Resistance):
         return key in cls.keys or key in cls.options.declared()
 
     @classmethod
+    def interaction_model(cls, column: Column) -> str:
+        """One of its own. What `[defaults]` gives may be meant for the project's other code."""
+        given = str(column.value_of("interaction_model"))
+        return given if given in cls.interaction_models else cls.interaction_models[0]
+
+    @classmethod
     def advises(cls, column: Column) -> bool:
         """Whether `advise` can have anything to say."""
         return column.connection is not None

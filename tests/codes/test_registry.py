@@ -2,16 +2,22 @@
 
 from typing import get_type_hints
 
-from cfttui.codes.registry import COLUMN_KEYS, resistance_of
+import numpy as np
+import pytest
+
+from cfttui.codes.member import Forces
+from cfttui.codes.registry import COLUMN_KEYS, STANDARDS, resistance_of
+from cfttui.maths.arrays import take
+from cfttui.members.column.check import check_column
 from cfttui.model.keys import keys_of
-from tests.support import EN, column, read
+from cfttui.model.prices import Rates
+from tests.support import EN, ROOT, column, read
 from tests.typical import DESIGNS, base, every_standard
 
 
 @every_standard
 def test_a_standard_gets_the_class_of_sections_that_it_declares(standard):
-    typical = read(base(standard, DESIGNS[standard.type][0]) | {"loads": [{"N_kN": 100}]})
-    assert isinstance(resistance_of(typical).section, get_type_hints(standard)["section"])
+    assert isinstance(resistance_of(typical(standard, {"N_kN": 100})).section, get_type_hints(standard)["section"])
 
 
 @every_standard
@@ -31,3 +37,56 @@ def test_a_column_gives_any_key_by_name():
 def test_columns_share_their_materials_unless_an_option_bears_on_the_section():
     assert column(sway_class="medium", interaction_model="I").materials == column().materials
     assert column(aggregate="basalt").materials != column().materials
+
+
+def typical(standard, *loads, **keys):
+    return read(base(standard, DESIGNS[standard.type][0]) | {"loads": list(loads), **keys})
+
+
+OVERLOADS = [
+    {"N_kN": 90_000},
+    {"N_kN": -90_000},
+    *({"N_kN": N, key: 50_000} for N in (1, 0, -1) for key in ("Mx_kNm", "My_kNm", "Vx_kN", "Vy_kN")),
+]
+
+
+@every_standard
+def test_no_force_goes_unchecked(standard):
+    light = {"N_kN": 100}
+    assert check_column(typical(standard, light), Rates()).status == "pass"
+    results = {str(load): check_column(typical(standard, light, load), Rates()) for load in OVERLOADS}
+    assert [load for load, result in results.items() if result.utilization <= 1] == []
+
+
+@every_standard
+def test_a_result_gives_the_resistance_to_compression(standard):
+    assert check_column(typical(standard, {"N_kN": 100}), Rates()).values["N_Rd_kN"] > 100
+
+
+@pytest.mark.parametrize("standard", [each for each in STANDARDS if each.interaction_models])
+def test_a_model_meant_for_another_code_leaves_the_default(standard):
+    usual = typical(standard, {"N_kN": 500, "Mx_kNm": 80})
+    own = standard.interaction_models
+    others = [name for name in keys_of(COLUMN_KEYS)["interaction_model"].kind.options if name not in own]
+    for model in (own[0], *others):
+        varied = usual.with_value("interaction_model", model)
+        assert check_column(varied, Rates()).checks == check_column(usual, Rates()).checks
+
+
+@every_standard
+def test_rows_taken_from_a_resistance_are_those_of_their_own_sections(standard):
+    """A search cuts resistances by rows, and an array that `take` cannot reach would stay whole."""
+    first = typical(standard, {"N_kN": 500, "Mx_kNm": 80, "My_kNm": 20}, {"N_kN": -200, "Mx_kNm": 30, "Vy_kN": 90})
+    h, b, t = first.design.sizes
+    designs = [first.design, first.design.resized(1.2 * h, 1.2 * b, t)]
+    taken, alone = take(resistance_of(first, designs), slice(1, 2)), resistance_of(first, designs[1:])
+    found, expected = (
+        {ratio.check.id: np.ravel(ratio.value).tolist() for ratio in each.assess(first, Forces.of(first)).ratios}
+        for each in (taken, alone)
+    )
+    assert found == {check: pytest.approx(values) for check, values in expected.items()}
+
+
+@every_standard
+def test_the_manual_lists_it(standard):
+    assert f"`{standard.edition.name}`" in (ROOT / "docs/standards/README.md").read_text(encoding="utf-8")

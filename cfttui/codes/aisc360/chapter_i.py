@@ -206,7 +206,7 @@ class ChapterI(Rules):
     def interaction(self, column: Column, forces: Forces, moment: Axes[Value], p: Value, composite: Value) -> Ratio:
         """I5. `p` is the share of Pc, and `composite` is φPn."""
         m = moment_share(moment, Axes(self.phi_b * self.Mn.x, self.phi_b * self.Mn.y))
-        if InteractionOptions.of(column).interaction_model != "ACB":
+        if self.interaction_model(column) != "ACB":
             return checks.INTERACTION.of(bilinear_interaction(p, m), "H1-1", forces.bent)
         used = self.on_polygon(forces.compression, composite, m)
         return checks.INTERACTION.of(used, "C-I5-1" if np.all(self.compact) else "I5", forces.bent)

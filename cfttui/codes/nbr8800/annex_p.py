@@ -113,7 +113,7 @@ class AnnexP(SimplifiedMethod):
         self, column: Column, forces: Forces, moment: Axes[Value], chi: Value, Ne1: Axes[Value], span: Axes[Span]
     ) -> list[Ratio]:
         """The standard allows either model. Unless the project picks one, both must pass."""
-        model, N = InteractionOptions.of(column).interaction_model, forces.compression
+        model, N = self.interaction_model(column), forces.compression
         ratios = []
         if model != "II":
             ratios.append(checks.MODEL_I.of(self.model_i(N, moment, chi), "P.5.2", forces.bent))
