@@ -44,13 +44,10 @@ class Case(NamedTuple):
 
 
 class Inputs(ABC, Generic[R]):
+    member: Member
+    """Unchanged, but on its own: without the warnings that come from how its project is written."""
     has_capacity = False
     """Whether it has an NRd to sweep, with curves by section, code and bracing, and forces of one load to vary."""
-
-    @property
-    @abstractmethod
-    def member(self) -> Member:
-        """Unchanged, but on its own: without the warnings that come from how its project is written."""
 
     @abstractmethod
     def swept_key(self, asked: str | None) -> str:

@@ -2,24 +2,22 @@
 
 import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
-from cfttui.members.form import FormLayout
 from cfttui.members.inputs import Inputs, MemberTable
 from cfttui.members.page import MemberPage
 from cfttui.members.result import Optimum, Result
 from cfttui.model.catalog import Catalogs
 from cfttui.model.errors import Fault, InputError
-from cfttui.model.keys import RawTable
+from cfttui.model.keys import Key, RawTable
 from cfttui.model.member import AnyDesign, Member
 from cfttui.model.notice import Notice
 from cfttui.model.prices import Rates
 from cfttui.model.units import UnitSystem
-from cfttui.pages.locale import Locale
 from cfttui.search.problem import Progress, unwatched
 from cfttui.search.solution import Solution
 
@@ -49,6 +47,40 @@ class Surroundings(NamedTuple):
     """Why its characters may not be those that its author meant."""
 
 
+class FormLayout:
+    """How a form lays out a kind's keys. `tables` are those being edited, as typed so far and with what they inherit."""
+
+    parts: Mapping[str, tuple[str, ...]]
+    """The keys under each heading, the essentials first. Keys that no part lists go into the empty one."""
+    takes_defaults = False
+    """Whether it inherits from `[defaults]`. Several members of such a kind can also be edited together."""
+    name_is_taken = "something else already has this name"
+    how_to_size = "It has no design yet. Press o to find the cheapest."
+
+    def new_table(self, neighbour: RawTable) -> RawTable:
+        """What a new member starts from, beside one of its kind or an empty table. Its name is counted on from."""
+        raise NotImplementedError
+
+    def first_sweep(self, units: UnitSystem) -> RawTable:
+        """What the form of a sweep starts from."""
+        raise NotImplementedError
+
+    def heading(self, title: str, table: RawTable) -> str:
+        return title
+
+    def left_out(self, table: RawTable) -> Sequence[str]:
+        """The keys that it has no fields for."""
+        return ()
+
+    def shows(self, key: Key, parent: Key | None, tables: Sequence[RawTable]) -> bool:
+        """Whether a key that is not given is worth its line. `parent` is the table that it lies in."""
+        return True
+
+    def choices(self, key: Key, tables: Sequence[RawTable]) -> Sequence[str] | None:
+        """Where they depend on other keys."""
+        return None
+
+
 class MemberKind(ABC, Generic[M, D, R]):
     """For members `M`, with designs `D` and results `R`."""
 
@@ -59,6 +91,7 @@ class MemberKind(ABC, Generic[M, D, R]):
     results_table: str
     """The name of its tables in the results file."""
     form: FormLayout
+    page: type[MemberPage[R]]
     is_listed_first = False
 
     # Reading
@@ -87,9 +120,6 @@ class MemberKind(ABC, Generic[M, D, R]):
     @abstractmethod
     def check_design(self, member: M, design: D, rates: Rates) -> R:
         """As it would be with this design."""
-
-    @abstractmethod
-    def page(self, result: R, locale: Locale, currency: str) -> MemberPage[R]: ...
 
     @abstractmethod
     def inputs(self, member: M, table: MemberTable) -> Inputs[R]:

@@ -13,6 +13,9 @@ from cfttui.pages.headings import RATIO, STATUS
 from cfttui.pages.words import check_verdict
 from cfttui.sections.drawing import Drawing
 
+_CHECK = Heading("check", "Check", words=True)
+_CLAUSE = Heading("clause", "Clause")
+
 
 class Title(NamedTuple):
     level: int
@@ -56,13 +59,7 @@ class Checks(NamedTuple):
     """The heading over each check's `load`; empty to leave that out."""
 
     def grid(self) -> Grid:
-        headings = (
-            Heading("check", "Check", words=True),
-            RATIO,
-            STATUS,
-            Heading("clause", "Clause"),
-            Heading("load", self.where),
-        )
+        headings = (_CHECK, RATIO, STATUS, _CLAUSE, Heading("load", self.where))
         grid = Grid(headings, [[c.title, c.ratio, check_verdict(c), c.clause, c.load] for c in self.checks])
         return grid if self.where else grid.without("load")
 

@@ -21,6 +21,10 @@ class Series(NamedTuple):
     marks: str = ""
     """A character for each point, or one for all; empty for a line."""
 
+    @staticmethod
+    def through(label: str, points: Sequence[Sequence[float]], role: Role = "other", marks: str = "") -> "Series":
+        return Series(label, [x for x, _ in points], [y for _, y in points], role, marks)
+
 
 @dataclass(frozen=True)
 class Chart:

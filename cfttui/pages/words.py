@@ -36,7 +36,9 @@ def ratio(value: float | None) -> str:
 
 
 def check_verdict(check: CheckResult) -> str:
-    return "ok" if check.ok else "advice" if check.kind == "advice" else "FAIL"
+    if check.ok:
+        return "ok"
+    return "FAIL" if check.fails else "advice"
 
 
 def amount(value: float | None) -> str:

@@ -6,11 +6,10 @@ from itertools import product
 from typing import NamedTuple
 
 from cfttui.codes.registry import codes_named, standards_of
-from cfttui.members.column.check import check_column
+from cfttui.members.column.check import ColumnResult, check_column
 from cfttui.members.column.flat_table import FlatTable
 from cfttui.members.column.kind import COLUMN, ColumnJob
 from cfttui.members.column.reading import prices_used
-from cfttui.members.column.result import ColumnResult
 from cfttui.members.inputs import MemberTable
 from cfttui.members.registry import page_of
 from cfttui.members.result import total_cost
@@ -33,37 +32,27 @@ from cfttui.studies.study import distinct_notices, study_page
 
 ALL = "all"
 MOST_SEARCHES = 200_000
-_OWN = "the column's own"
-_FLOOR, _PRESENT = (
-    Heading("floor_area_m2", "Floor", three_figures, "m²"),
-    Heading("present_ratio", "Present ratio", words.ratio),
-)
+_FLOOR = Heading("floor_area_m2", "Floor", three_figures, "m²")
+_PRESENT = Heading("present_ratio", "Present ratio", words.ratio)
 _INFEASIBLE, _SECTIONS = Heading("infeasible", "No design", str), Heading("sections", "Sections", str)
+
+
+def _any_of(kind: Choice | Text, label: str, help: str) -> tuple[str, ...]:
+    names: tuple[str, ...] = key(Names(kind), label, help, (), default_text="the column's own")
+    return names
 
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
     """What to vary. With nothing given, the codes are."""
 
-    type: tuple[str, ...] = key(
-        Names(Choice(*TYPES, ALL)), "Types", "Types of column for the same loads, or all", (), default_text=_OWN
-    )
-    code: tuple[str, ...] = key(Names(Text()), "Codes", "Standards to design to, or all", (), default_text=_OWN)
-    shape: tuple[str, ...] = key(
-        Names(Choice(*SHAPES, ALL)), "Shapes", "Any of CHS, SHS, RHS, I, each alone; or all", (), default_text=_OWN
-    )
-    catalog: tuple[str, ...] = key(
-        Names(Text()), "Catalogues", "br, eu, us, or paths of CSV files", (), default_text=_OWN
-    )
-    method: tuple[str, ...] = key(
-        Names(Choice(*METHODS, ALL)), "Methods", "Any of exact, ga, sqp, ip; or all", (), default_text=_OWN
-    )
-    bars: tuple[str, ...] = key(
-        Names(Choice("none", "required", "optional", ALL)),
-        "Bars",
-        "Any of none, required, optional; all is with and without",
-        (),
-        default_text=_OWN,
+    type: tuple[str, ...] = _any_of(Choice(*TYPES, ALL), "Types", "Types of column for the same loads, or all")
+    code: tuple[str, ...] = _any_of(Text(), "Codes", "Standards to design to, or all")
+    shape: tuple[str, ...] = _any_of(Choice(*SHAPES, ALL), "Shapes", "Any of CHS, SHS, RHS, I, each alone; or all")
+    catalog: tuple[str, ...] = _any_of(Text(), "Catalogues", "br, eu, us, or paths of CSV files")
+    method: tuple[str, ...] = _any_of(Choice(*METHODS, ALL), "Methods", "Any of exact, ga, sqp, ip; or all")
+    bars: tuple[str, ...] = _any_of(
+        Choice("none", "required", "optional", ALL), "Bars", "Any of none, required, optional; all is with and without"
     )
     curves: str | None = key(
         Choice("interaction", "buckling", "mu"),
@@ -97,7 +86,7 @@ class Variant(NamedTuple):
         changes = {
             "type": self.type,
             "catalog": self.catalog,
-            "search.shapes": self.shape and [self.shape],
+            "search.shapes": [self.shape] if self.shape else None,
             "search.method": self.method,
             "search.bars": self.bars,
         }

@@ -10,11 +10,10 @@ from cfttui.codes.member import Forces
 from cfttui.codes.registry import codes_named
 from cfttui.maths.arrays import Array
 from cfttui.members.column.charts import usual_view
-from cfttui.members.column.check import check_column
+from cfttui.members.column.check import ColumnResult, check_column
 from cfttui.members.column.curves import Tracer, points_of
 from cfttui.members.column.flat_table import FlatTable
 from cfttui.members.column.inputs import ColumnInputs
-from cfttui.members.column.result import ColumnResult
 from cfttui.members.inputs import Inputs, MemberTable
 from cfttui.members.registry import page_of
 from cfttui.members.result import Result
@@ -82,7 +81,7 @@ class InteractionStudy:
         for result, runs in found:
             for number, run in enumerate(runs):
                 label = "" if number else result.column.code
-                series.append(Series(label, (run[:, 0] / moment.size).tolist(), (run[:, 1] / force.size).tolist()))
+                series.append(Series.through(label, (run / (moment.size, force.size)).tolist()))
         column = found[0].result.column
         N, *moments = points_of(Forces.of(column, [column.load_named(self.load)]))[0].tolist()
         series.append(Series(self.load, [moments["xy".index(self.axis)] / moment.size], [N / force.size], "main", "@"))

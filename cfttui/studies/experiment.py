@@ -56,10 +56,6 @@ class Runs(NamedTuple):
     """By run and factor: 1 for high, and -1 for low."""
     results: list[Result]
 
-    @property
-    def effects(self) -> dict[str, float]:
-        return factorial.effects(self.levels, [result.costs.total for result in self.results])
-
 
 @dataclass(frozen=True)
 class ExperimentStudy:
@@ -114,19 +110,19 @@ class ExperimentStudy:
         rows: list[list[Cell]] = []
         for levels, result in zip(runs.levels, runs.results, strict=True):
             values = [factor.high if n > 0 else factor.low for factor, n in zip(runs.factors, levels, strict=True)]
-            rows.append(
-                [*values, *map(verdict_cells(result, result.status).get, (STATUS, RATIO, GOVERNS)), result.cost]
-            )
+            verdict = verdict_cells(result, result.status)
+            rows.append([*values, verdict[STATUS], verdict.get(RATIO), verdict.get(GOVERNS), result.cost])
         table = Grid((*varied, STATUS, RATIO, GOVERNS, COST), rows)
         failing = sum(result.status != "pass" for result in runs.results)
         warning = "{0} of the {1} runs FAIL: their costs, and the effects, are not those of valid designs."
         notes = [notice(warning, failing, len(rows))] if failing else []
         title = f"{runs.centre.name}: effects on a cost of {words.amount(runs.centre.cost)}"
-        return Page(title, [_pareto(runs.effects, names), Gap(), table, Warnings(notes)], table)
+        return Page(title, [_pareto(runs, names), Gap(), table, Warnings(notes)], table)
 
 
-def _pareto(effects: dict[str, float], names: dict[str, str]) -> Grid:
+def _pareto(runs: Runs, names: dict[str, str]) -> Grid:
     """The effects, greatest first."""
+    effects = factorial.effects(runs.levels, [result.costs.total for result in runs.results])
     ranked = sorted(effects.items(), key=lambda effect: -round(abs(effect[1]), 6))
     greatest, total = abs(ranked[0][1]) or 1, sum(abs(value) for _, value in ranked) or 1
     rows: list[list[Cell]] = []

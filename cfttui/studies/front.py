@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from cfttui.members.column.check import check_designs
+from cfttui.members.column.check import ColumnResult, check_designs
 from cfttui.members.column.optimize import is_accepted
-from cfttui.members.column.result import ColumnResult
 from cfttui.members.registry import page_of
 from cfttui.model.column import Column
 from cfttui.model.prices import Rates

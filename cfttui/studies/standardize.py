@@ -8,8 +8,8 @@ import numpy as np
 
 from cfttui.jobs.pool import InTurn
 from cfttui.maths.arrays import Array
+from cfttui.members.column.check import ColumnResult
 from cfttui.members.column.kind import COLUMN, ColumnJob
-from cfttui.members.column.result import ColumnResult
 from cfttui.members.result import Optimum
 from cfttui.model.column import Column
 from cfttui.model.design import Design
@@ -72,9 +72,8 @@ class Standardization:
         self.tasks = [BestByProduct(COLUMN.job(group, project.rates, METHOD)) for group in groups]
         objectives = {task.job.group[0].search.objective for task in self.tasks} or {"cost"}
         if len(objectives) > 1:
-            raise InputError(
-                f"a limit on sections needs one objective, but there are {' and '.join(sorted(objectives))}"
-            )
+            listed = " and ".join(sorted(objectives))
+            raise InputError(f"a limit on sections needs one objective, but there are {listed}")
         self.objective = objectives.pop()
 
     def run(self, progress: Progress) -> Standardized:

@@ -35,8 +35,7 @@ def study_page(
 
 def marked_line(title: str, x_label: str, y_label: str, points: Sequence[tuple[float, float]]) -> Chart | None:
     """None for a single point."""
-    x, y = [point[0] for point in points], [point[1] for point in points]
-    series = (Series("", x, y, "main"), Series("", x, y, "pass", "o"))
+    series = (Series.through("", points, "main"), Series.through("", points, "pass", "o"))
     return Chart(notice("{0}", title), x_label, y_label, series, from_zero="") if len(points) > 1 else None
 
 

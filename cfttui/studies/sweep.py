@@ -1,7 +1,7 @@
 """Capacity, utilisation or the optimum's cost, against one input."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
@@ -20,7 +20,7 @@ from cfttui.model.project import Project
 from cfttui.model.units import plain, rounded
 from cfttui.pages import words
 from cfttui.pages.blocks import Page
-from cfttui.pages.chart import Chart, Role, Series
+from cfttui.pages.chart import Chart, Series
 from cfttui.pages.grid import Grid, Heading, Row
 from cfttui.pages.headings import BARS, COST, COST_BY_MATERIAL, DESIGN, SHORT_DESIGN, three_figures
 from cfttui.pages.locale import Locale
@@ -67,47 +67,53 @@ class Sweep:
         return [float(plain(value)) for value in np.linspace(self.start, self.stop, self.steps)]
 
 
-@dataclass(frozen=True)
-class _Sample:
-    case: Case
-    optimized: bool
-
-    def run(self, progress: Progress) -> Result:
-        member, rates, _ = self.case
-        if self.optimized:
-            return optimize_alone(member, rates, progress).result
-        return kind_of(member).check_design(member, member.design, rates)
-
-
-class _Point(NamedTuple):
+class Point(NamedTuple):
     curve: str
     value: float
-    share: float | None
+    result: Result
+    mu: float | None
+
+
+@dataclass(frozen=True)
+class _Sample:
+    curve: str
+    value: float
     case: Case
+    optimized: bool
+    share: float | None
+    usable_moment: Callable[[Result, float], float | None]
+
+    def run(self, progress: Progress) -> Point:
+        member, rates, _ = self.case
+        if self.optimized:
+            result = optimize_alone(member, rates, progress).result
+        else:
+            result = kind_of(member).check_design(member, member.design, rates)
+        mu = None if self.share is None else self.usable_moment(result, self.share)
+        return Point(self.curve, self.value, result, mu)
 
 
 class SweepStudy:
     def __init__(self, project: Project, inputs: Inputs[Result], wanted: Sweep) -> None:
         self.project, self.wanted, self.measure = project, wanted, wanted.measure
-        self.inputs = inputs
+        self.has_capacity = inputs.has_capacity
         if not inputs.has_capacity:
             if wanted.section or wanted.code or wanted.braced or wanted.load or wanted.measure in ("chi", "mu"):
-                cause = (
-                    f"a {inputs.member.kind} is swept for its cost, shares or utilization, and takes no other options"
-                )
-                raise InputError(cause)
+                kind = inputs.member.kind
+                raise InputError(f"a {kind} is swept for its cost, shares or utilization, and takes no other options")
             self.measure = "cost" if wanted.measure == "capacity" else wanted.measure
         optimized = self.measure in ("cost", "shares")
-        self.key = inputs.swept_key(None if wanted.vary == Sweep.vary else wanted.vary)
+        name = inputs.swept_key(None if wanted.vary == Sweep.vary else wanted.vary)
+        self.varied = Heading(name, name, plain)
         curves = inputs.curves(wanted.section, wanted.code, wanted.braced, optimized)
         shares: Sequence[float | None] = wanted.share if self.measure == "mu" else [None]
         if len(curves) * len(shares) * len(wanted.numbers()) > MOST_POINTS:
             raise InputError(f"that is more than {MOST_POINTS:,} points: take fewer steps or fewer sections")
-        self.points = []
+        self.tasks = []
         for curve, share, value in product(curves, shares, wanted.numbers()):
-            case = inputs.at(self.key, value, curve, wanted.load, optimized)
-            self.points.append(_Point(self._label(case, curve, share), value, share, case))
-        self.tasks = [_Sample(point.case, optimized) for point in self.points]
+            case = inputs.at(name, value, curve, wanted.load, optimized)
+            label = self._label(case, curve, share)
+            self.tasks.append(_Sample(label, value, case, optimized, share, inputs.usable_moment))
 
     def _label(self, case: Case, curve: Curve, share: float | None) -> str:
         parts = [case.label, curve.code]
@@ -117,72 +123,63 @@ class SweepStudy:
             parts.append(f"N/NRd = {plain(share)}")
         return ", ".join(filter(None, parts))
 
-    @property
-    def _varied(self) -> Heading:
-        return Heading(self.key, self.key, plain)
-
-    def _row(self, point: _Point, result: Result) -> Row:
+    def _row(self, point: Point) -> Row:
+        result = point.result
         # A member that a limit rules out has no capacity, whatever its load.
         is_barred = result.status == "infeasible" or any(c.kind == "limit" and not c.ok for c in result.checks)
         return page_of(result, self.project).cells() | {
             _CURVE: point.curve,
-            self._varied: point.value,
+            self.varied: point.value,
             _SLENDERNESS: result.values.get("slenderness"),
             _MEASURES["capacity"]: None if is_barred else result.values.get("N_Rd_kN"),
             _MEASURES["utilization"]: result.utilization,
             _MEASURES["chi"]: result.values.get("chi"),
-            _MEASURES["mu"]: None if point.share is None else self.inputs.usable_moment(result, point.share),
+            _MEASURES["mu"]: point.mu,
         }
 
-    def page(self, found: Sequence[Result]) -> Page:
-        rows = list(map(self._row, self.points, found))
-        across = _SLENDERNESS if self.measure in ("chi", "mu") else self._varied
-        title = f"{found[0].name}: {self.measure} against {across.title}"
+    def page(self, found: Sequence[Point]) -> Page:
+        rows = list(map(self._row, found))
+        across = _SLENDERNESS if self.measure in ("chi", "mu") else self.varied
+        title = f"{found[0].result.name}: {self.measure} against {across.title}"
         chart = self._shares(title, found) if self.measure == "shares" else self._curves(title, rows, across)
-        if not self.inputs.has_capacity:
+        if not self.has_capacity:
             design = [heading for heading in SHORT_DESIGN if heading != BARS]
-            return study_page(title, Grid.of((self._varied, *design, *COST_BY_MATERIAL), rows), chart)
-        headings, off_screen = [_CURVE, self._varied, _SLENDERNESS, *_MEASURES.values(), *DESIGN], ["ratio"]
+            return study_page(title, Grid.of((self.varied, *design, *COST_BY_MATERIAL), rows), chart)
+        headings, off_screen = [_CURVE, self.varied, _SLENDERNESS, *_MEASURES.values(), *DESIGN], ["ratio"]
         if self.measure == "shares":
             headings += COST_BY_MATERIAL
             off_screen += ["N_Rd_kN", "utilization"]
         grid = Grid.of(headings, rows)
-        return study_page(
-            title, replace(grid, off_screen=(*off_screen, *unchanging(grid))), chart, distinct_notices(found)
-        )
+        notes = distinct_notices(point.result for point in found)
+        return study_page(title, replace(grid, off_screen=(*off_screen, *unchanging(grid))), chart, notes)
 
     def _curves(self, title: str, rows: Sequence[Row], across: Heading) -> Chart | None:
         up, units = _MEASURES.get(self.measure, COST), self.project.units
         curves: dict[str, list[tuple[float, float]]] = {}
-        for point, row in zip(self.points, rows, strict=True):
+        for row in rows:
             x, y = row[across], row[up]
             if isinstance(x, float) and isinstance(y, float):
-                curves.setdefault(point.curve, []).append((x, up.converted(y, units)))
-        if self.inputs.has_capacity:
-            lines = [_line(label, sorted(p for p in points if math.isfinite(p[1]))) for label, points in curves.items()]
+                curves.setdefault(str(row[_CURVE]), []).append((x, up.converted(y, units)))
+        if self.has_capacity:
+            finite = {label: [(x, y) for x, y in points if math.isfinite(y)] for label, points in curves.items()}
+            lines = [Series.through(label, sorted(points)) for label, points in finite.items()]
             y_label = Locale(system=units).title(up)
         else:
-            lines, y_label = [_line("", [p for p in curves.get("", ()) if p[1]], "main")], self.measure
+            lines = [Series.through("", [(x, y) for x, y in curves.get("", ()) if y], "main")]
+            y_label = self.measure
         series = tuple(line for line in lines if line.x)
         return Chart(notice("{0}", title), across.title, y_label, series, from_zero="y") if series else None
 
-    def _shares(self, title: str, found: Sequence[Result]) -> Chart | None:
+    def _shares(self, title: str, found: Sequence[Point]) -> Chart | None:
         """Along the first curve."""
-        costed = [
-            (point.value, result.costs)
-            for point, result in zip(self.points, found, strict=True)
-            if point.curve == self.points[0].curve and result.status == "pass" and result.costs.total
-        ]
-        lines = [
-            _line(heading.title.lower(), [(value, 100 * costs[number] / costs.total) for value, costs in costed])
-            for number, heading in enumerate(COST_BY_MATERIAL)
-        ]
+        passing = [point for point in found if point.curve == found[0].curve and point.result.status == "pass"]
+        costed = [(point.value, point.result.costs) for point in passing if point.result.cost]
+        lines = []
+        for number, heading in enumerate(COST_BY_MATERIAL):
+            shares = [(value, 100 * costs[number] / costs.total) for value, costs in costed]
+            lines.append(Series.through(heading.title.lower(), shares))
         series = tuple(line for line in lines if any(line.y))
-        return Chart(notice("{0}", title), self.key, "% of the cost", series, from_zero="y") if series else None
-
-
-def _line(label: str, points: Sequence[tuple[float, float]], role: Role = "other") -> Series:
-    return Series(label, [x for x, _ in points], [y for _, y in points], role)
+        return Chart(notice("{0}", title), self.varied.key, "% of the cost", series, from_zero="y") if series else None
 
 
 def unchanging(grid: Grid) -> list[str]:

@@ -9,7 +9,7 @@ import cfttui
 from cfttui.members.column.check import check_column
 from cfttui.model.project import Project
 from cfttui.pages.locale import Locale
-from cfttui.reports.schedule import schedule
+from cfttui.reports.project_pages import schedule
 from tests.codes.concrete_source import CONCRETE, RATES, structure
 from tests.support import DATA, optimum, ratios, read, write_project
 from tests.typical import grid

@@ -12,9 +12,8 @@ from cfttui.members.beam.page import BeamPage
 from cfttui.members.frame.analysis import analysed
 from cfttui.members.frame.choices import Choices, bare_part, cheapest_beam
 from cfttui.members.frame.demands import Demands
-from cfttui.members.frame.form import FrameForm
 from cfttui.members.frame.inputs import FrameInputs
-from cfttui.members.frame.kind import StructureKind
+from cfttui.members.frame.kind import FrameForm, StructureKind
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.result import FrameResult
 from cfttui.members.inputs import MemberTable
@@ -22,7 +21,6 @@ from cfttui.model.beam import Beam
 from cfttui.model.keys import RawTable, Table
 from cfttui.model.prices import Rates
 from cfttui.model.structure import SIZING_KEYS, Parts
-from cfttui.pages.locale import Locale
 from cfttui.search.problem import Progress
 
 
@@ -38,6 +36,7 @@ class BeamKind(StructureKind[Beam]):
     name = Beam.kind
     keys = Beam
     form = FrameForm(initial="V")
+    page = BeamPage
     method = "exact"
 
     def read(self, table: RawTable) -> Beam:
@@ -48,9 +47,6 @@ class BeamKind(StructureKind[Beam]):
 
     def check(self, member: Beam, rates: Rates) -> FrameResult:
         return check_beam(member, rates)
-
-    def page(self, result: FrameResult, locale: Locale, currency: str) -> BeamPage:
-        return BeamPage(result, locale, currency)
 
     def inputs(self, member: Beam, table: MemberTable) -> BeamInputs:
         return BeamInputs(member, table.rates)

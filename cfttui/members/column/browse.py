@@ -3,8 +3,7 @@
 import math
 from dataclasses import replace
 
-from cfttui.members.column.check import check_designs
-from cfttui.members.column.result import ColumnResult
+from cfttui.members.column.check import ColumnResult, check_designs
 from cfttui.model.bars import Bars
 from cfttui.model.column import Column
 from cfttui.model.design import Design

@@ -8,34 +8,36 @@ from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for
 from cfttui.maths.formulas import Step, steps, without_twins
 from cfttui.maths.working import Term, recording
-from cfttui.members.column.result import ColumnResult
+from cfttui.members.column.check import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
-from cfttui.model.units import UnitSystem
-from cfttui.pages.blocks import Chapter
+from cfttui.model.units import UnitSystem, shown
+from cfttui.pages.blocks import Chapter, CrossSection
+from cfttui.pages.grid import TextTable
 from cfttui.sections.drawing import Drawing
 from cfttui.sections.families import sections_of
 
-TOPICS = SECTION, RESISTANCE, LIMITS, MEMBER, ADVICE = (
-    "Section",
-    "Resistance of the section",
-    "Limits of the section",
-    "Member",
-    "Load introduction",
-)
+SECTION = "Section"
+RESISTANCE = "Resistance of the section"
+LIMITS = "Limits of the section"
+MEMBER = "Member"
+ADVICE = "Load introduction"
+TOPICS = (SECTION, RESISTANCE, LIMITS, MEMBER, ADVICE)
 
 
 def drawing(column: Column) -> Drawing:
     return sections_of(column).drawing()
 
 
-def properties(column: Column) -> list[Step]:
-    """Areas, inertias and stiffnesses."""
+def cross_section(column: Column, system: UnitSystem) -> CrossSection:
+    """Beside its areas, inertias and stiffnesses."""
     with recording() as sheet:
         sections = sections_of(column)
         wanted = sections.properties() + standard_for(column).resist(sections, column.materials).properties()
     found = {(step.label.symbol, step.value): step for step in steps(sheet, wanted)}
-    return [found[term.label.symbol, float(term)] for term in map(_named, wanted) if term.label]
+    listed = [found[term.label.symbol, float(term)] for term in map(_named, wanted) if term.label]
+    rows = [[step.label.symbol, shown(step.value, step.label.unit, system)] for step in listed]
+    return CrossSection(drawing(column), TextTable(("", ""), rows, (False, False)))
 
 
 def _named(term: Term) -> Term:

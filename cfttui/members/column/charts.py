@@ -6,12 +6,12 @@ import numpy as np
 
 from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array
+from cfttui.members.column.check import ColumnResult
 from cfttui.members.column.curves import Tracer, points_of
-from cfttui.members.column.result import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.notice import Notice, notice
 from cfttui.model.units import UnitSystem, shown, unit
-from cfttui.pages.chart import Chart, Role, Series
+from cfttui.pages.chart import Chart, Series
 
 VIEWS = ("x", "y", "xy")
 MOST_NAMED = 4
@@ -39,9 +39,14 @@ def interaction_chart(result: ColumnResult, view: str, load: str | None = None, 
         series = list(_polygon(tracer, view, scale))
 
     for number, run in enumerate(runs):
-        series.append(_series("" if number else "member's limit", run / scale, "main"))
+        series.append(Series.through("" if number else "member's limit", (run / scale).tolist(), "main"))
     loads, left_out = _loads(tracer, across, scale)
-    return Chart(title, *labels, (*series, *loads), tuple(_notes(result, tracer, bool(runs), left_out, system)))
+    notes = []
+    if not runs and result.governing:
+        notes.append(notice("Nothing passes in this view: {0} fails.", result.governing.id))
+    if (greatest := tracer.greatest_force()) is not None:
+        notes.append(notice("Greatest N at this load's eccentricity: {0}", shown(greatest, "kN", system)))
+    return Chart(title, *labels, (*series, *loads), (*notes, *left_out))
 
 
 def convergence_chart(history: Sequence[float], column: Column) -> Chart:
@@ -49,15 +54,11 @@ def convergence_chart(history: Sequence[float], column: Column) -> Chart:
     return Chart(notice("Genetic search"), "generation", f"best {column.objective}", (best,), from_zero="")
 
 
-def _series(label: str, points: Array, role: Role, marks: str = "") -> Series:
-    return Series(label, points[:, 0].tolist(), points[:, 1].tolist(), role, marks)
-
-
 def _polygon(tracer: Tracer, axis: str, scale: Array) -> Iterator[Series]:
     if corners := tracer.polygon(axis):
-        points = np.array([(corner.M, corner.N) for corner in corners]) / scale
-        yield _series("section", points, "guide")
-        yield _series("", points, "guide", "".join(corner.name for corner in corners))
+        points = (np.array([(corner.M, corner.N) for corner in corners]) / scale).tolist()
+        yield Series.through("section", points, "guide")
+        yield Series.through("", points, "guide", "".join(corner.name for corner in corners))
 
 
 def _loads(tracer: Tracer, across: list[int], scale: Array) -> tuple[list[Series], list[Notice]]:
@@ -75,28 +76,16 @@ def _loads(tracer: Tracer, across: list[int], scale: Array) -> tuple[list[Series
         (tracer.load.name, own, "@"),
     )
     series = [
-        _series(label, points[rows][:, across] / scale, "pass" if ok[rows][0] else "fail", mark)
+        Series.through(label, (points[rows][:, across] / scale).tolist(), "pass" if ok[rows][0] else "fail", mark)
         for label, rows, mark in groups
         if rows.any()
     ]
-    left_out = [
-        notice(template, ", ".join(names[rows][:MOST_NAMED]) + (", …" if rows.sum() > MOST_NAMED else ""))
-        for template, rows in (
-            ("Not drawn, as they FAIL on a curve of their own: {0}", ~agrees & ~ok),
-            ("Not drawn, as they pass on a curve of their own: {0}", ~agrees & ok),
-        )
-        if rows.any()
-    ]
-    if not ok[own][0]:
-        left_out.insert(0, notice("Load {0} FAILS.", tracer.load.name))
+    left_out = [] if ok[own][0] else [notice("Load {0} FAILS.", tracer.load.name)]
+    for template, rows in (
+        ("Not drawn, as they FAIL on a curve of their own: {0}", ~agrees & ~ok),
+        ("Not drawn, as they pass on a curve of their own: {0}", ~agrees & ok),
+    ):
+        if rows.any():
+            more = ", …" if rows.sum() > MOST_NAMED else ""
+            left_out.append(notice(template, ", ".join(names[rows][:MOST_NAMED]) + more))
     return series, left_out
-
-
-def _notes(
-    result: ColumnResult, tracer: Tracer, has_boundary: bool, left_out: list[Notice], system: UnitSystem
-) -> Iterator[Notice]:
-    if not has_boundary and result.governing:
-        yield notice("Nothing passes in this view: {0} fails.", result.governing.id)
-    if (greatest := tracer.greatest_force()) is not None:
-        yield notice("Greatest N at this load's eccentricity: {0}", shown(greatest, "kN", system))
-    yield from left_out

@@ -2,25 +2,36 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cfttui.codes.checks import BAR_CLEAR, BAR_PITCH, FIT, N_RD, PASSES_UP_TO, Assessment
+from cfttui.codes.checks import BAR_CLEAR, BAR_PITCH, ECONOMY, FIT, N_RD, PASSES_UP_TO, Assessment
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import resistance_of, standard_for
-from cfttui.codes.verdicts import CheckResult, at_worst, governing_check, greatest_use, stacked, worst_by_load
+from cfttui.codes.verdicts import CheckResult, Status, at_worst, governing_check, greatest_use, stacked, worst_by_load
 from cfttui.maths.arrays import UNBOUNDED, first, take
 from cfttui.members.column import warnings
-from cfttui.members.column.economy import with_lighter_section
 from cfttui.members.column.idle_keys import remarks_for
-from cfttui.members.column.result import ColumnResult
+from cfttui.members.result import Result
 from cfttui.model.column import Column
 from cfttui.model.design import Design
+from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
-from cfttui.search import cost
+from cfttui.search import cost, exact
 from cfttui.search.cost import ByMaterial
+from cfttui.search.problem import Problem, unwatched
 from cfttui.sections.families import sections_of
 from cfttui.sections.family import Sections
+
+
+@dataclass(frozen=True)
+class ColumnResult(Result):
+    member: Column
+
+    @property
+    def column(self) -> Column:
+        return self.member
 
 
 def check_column(column: Column, rates: Rates) -> ColumnResult:
@@ -28,7 +39,7 @@ def check_column(column: Column, rates: Rates) -> ColumnResult:
         notices = (*warnings.about_column(column, rates), *column.remarks, *warnings.about_loads(column))
         return ColumnResult(column, "unsized", notices=notices)
     result, least_use = check_designs(column, [column.design], rates)[0], standard_for(column).economical_use
-    return with_lighter_section(result, least_use, rates) if least_use else result
+    return _with_lighter_section(result, least_use, rates) if least_use else result
 
 
 def check_designs(
@@ -80,20 +91,9 @@ def check_designs(
         if cautions:
             notices += cautions.about(row, sized, checks, dict(shown)[N_RD])
         amounts, costs, emissions = totals[row]
-        results.append(
-            ColumnResult(
-                sized,
-                "pass" if governing.ok else "fail",
-                load,
-                tuple(shown),
-                tuple(advice.labels.items()),
-                tuple(notices),
-                checks=checks,
-                amounts=amounts,
-                costs=costs,
-                emissions=emissions,
-            )
-        )
+        status: Status = "pass" if governing.ok else "fail"
+        result = ColumnResult(sized, status, load, tuple(shown), tuple(advice.labels.items()), tuple(notices))
+        results.append(replace(result, checks=checks, amounts=amounts, costs=costs, emissions=emissions))
     return results
 
 
@@ -111,3 +111,18 @@ def _totals(sections: Sections, designs: Sequence[Design], column: Column, rates
     a_metre = [*cost.amounts(used), *cost.money(used, fck, rates), *cost.carbon(used, fck, rates)]
     table = stacked(a_metre, 1, len(designs)).reshape(3, -1, len(designs)) * column.length_m
     return [list(map(ByMaterial._make, rows)) for rows in table.transpose(2, 0, 1).tolist()]
+
+
+def _with_lighter_section(result: ColumnResult, least_use: float, rates: Rates) -> ColumnResult:
+    """Advice for a column that is far stronger than it needs to be: the lightest section of its shape that passes."""
+    column, used = result.column, result.utilization
+    if result.status != "pass" or not used or used >= least_use or not column.section:
+        return result
+    search = replace(column.search, shapes=(column.section.shape,), objective="steel", keep=())
+    problem = Problem([replace(column, search=search)], rates)
+    design, mass = next(exact.best_by_product(problem, unwatched), (None, 0.0))
+    if design is None or mass * column.length_m >= result.amounts.steel * (1 - 1e-9):
+        return result
+    advice = notice("Used at only {0} %: {1} is lighter, and passes.", round(100 * used), design.section)
+    check = CheckResult(*ECONOMY, clause="", load=None, ratio=least_use / used)
+    return replace(result, checks=(*result.checks, check), hints=(*result.hints, advice))

@@ -6,7 +6,7 @@ from contextlib import suppress
 from cfttui.codes.registry import COLUMN_KEYS, STANDARDS, code_name, standards_of
 from cfttui.codes.standard import Standard
 from cfttui.members.column.idle_keys import applies
-from cfttui.members.form import FormLayout
+from cfttui.members.kind import FormLayout
 from cfttui.model.catalog import BUNDLED
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
@@ -15,11 +15,9 @@ from cfttui.model.kinds import is_none
 from cfttui.model.units import UnitSystem
 from cfttui.sections.families import FAMILIES
 
+_MATERIALS = ("grade", "fy_MPa", "fck_MPa", "bars", "stirrups")
 _PARTS = {
-    "": (
-        *("name", "type", "code", "section", "outline_mm", "core"),
-        *("grade", "fy_MPa", "fck_MPa", "bars", "stirrups", "length_m"),
-    ),
+    "": ("name", "type", "code", "section", "outline_mm", "core", *_MATERIALS, "length_m"),
     "Loads": ("loads",),
     "Characteristic actions, in place of loads or beside them": ("actions",),
     "Buckling": ("Lx_m", "Ly_m", "Lz_m", "kx", "ky", "kz", "Lb_m", "Cb", "moments"),

@@ -1,7 +1,7 @@
 """A column in a sweep or an experiment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import cached_property
 from itertools import product
@@ -11,11 +11,10 @@ import numpy as np
 from cfttui.codes.checks import PERMANENT_SHARE
 from cfttui.codes.member import USUAL_PERMANENT_SHARE
 from cfttui.codes.registry import codes_named
-from cfttui.members.column.check import check_column, check_designs
+from cfttui.members.column.check import ColumnResult, check_column, check_designs
 from cfttui.members.column.curves import SOME_MOMENT, Tracer
 from cfttui.members.column.flat_table import LOAD_FACTOR, SIZES, FlatTable, si_name, with_value
-from cfttui.members.column.optimize import search, verify
-from cfttui.members.column.result import ColumnResult
+from cfttui.members.column.optimize import verify
 from cfttui.members.inputs import Case, Curve, Inputs, Level
 from cfttui.model.changes import with_design
 from cfttui.model.column import Column
@@ -24,26 +23,26 @@ from cfttui.model.errors import Fault, InputError
 from cfttui.model.loads import Load
 from cfttui.model.units import KNM
 from cfttui.search.bounds import ONE_SIDED
+from cfttui.search.methods import search_method
+from cfttui.search.problem import Problem, unwatched
 from cfttui.search.stirrups import with_stirrups
 from cfttui.sections.families import FAMILIES
 
 
-@dataclass(frozen=True)
 class ColumnInputs(Inputs[ColumnResult]):
-    table: FlatTable
-
+    member: Column
     has_capacity = True
 
-    @cached_property
-    def member(self) -> Column:
-        return self.table.column()
+    def __init__(self, table: FlatTable) -> None:
+        self.table, self.member = table, table.column()
 
     @cached_property
     def _leading_load(self) -> str:
         return check_column(self.member, self.table.rates).leading_load or self.member.loads[0].name
 
     def swept_key(self, asked: str | None) -> str:
-        si_name(spelling := asked or "length_m")
+        spelling = asked or "length_m"
+        si_name(spelling)  # refuses what cannot be varied
         return spelling
 
     def curves(self, sections: Sequence[str], codes: Sequence[str], braced: str | None, optimized: bool) -> list[Curve]:
@@ -111,11 +110,9 @@ class ColumnInputs(Inputs[ColumnResult]):
         column, rates = table.column(), table.rates
         assert column.design
         if design.bars:
-            bars_only = replace(
-                column.search, keep=("section", "fck"), bars="required", h_mm=None, b_mm=None, t_mm=None
-            )
-            held = replace(column.as_designed(), search=bars_only)
-            optimum = verify(held, search([held], rates, "exact"), rates)
+            search = replace(column.search, keep=("section", "fck"), bars="required", h_mm=None, b_mm=None, t_mm=None)
+            held = replace(column.as_designed(), search=search)
+            optimum = verify(held, search_method("exact")(Problem([held], rates), unwatched), rates)
             if optimum.design:
                 return optimum.result
         designs = with_stirrups([replace(column.design, bars=design.bars)], [column])

@@ -2,17 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from cfttui.codes.registry import COLUMN_KEYS
-from cfttui.members.column import optimize, remarks
-from cfttui.members.column.check import check_column, check_designs
+from cfttui.members.column import optimize, reading
+from cfttui.members.column.check import ColumnResult, check_column, check_designs
 from cfttui.members.column.flat_table import FlatTable
 from cfttui.members.column.form import ColumnForm
 from cfttui.members.column.inputs import ColumnInputs
 from cfttui.members.column.page import ColumnPage
-from cfttui.members.column.reading import ColumnReader, prices_used
-from cfttui.members.column.result import ColumnResult
 from cfttui.members.inputs import MemberTable
 from cfttui.members.kind import Job, MemberKind, Surroundings
 from cfttui.members.result import Optimum
@@ -25,18 +22,11 @@ from cfttui.model.keys import RawTable, keys_of, to_raw
 from cfttui.model.prices import Rates
 from cfttui.model.units import UnitSystem
 from cfttui.pages import words
-from cfttui.pages.locale import Locale
-from cfttui.search.problem import Progress
+from cfttui.search.methods import search_method
+from cfttui.search.problem import Problem, Progress
 from cfttui.search.solution import Solution
 
 ColumnJob = Job[Column, Design, ColumnResult]
-
-
-class _Reader(ColumnReader):
-    def read(self, table: RawTable) -> Column:
-        column = super().read(table)
-        twins = remarks.on_load_names(column)
-        return replace(column, remarks=(*column.remarks, *twins)) if twins else column
 
 
 class ColumnKind(MemberKind[Column, Design, ColumnResult]):
@@ -44,28 +34,26 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
     keys = COLUMN_KEYS
     results_table = "result"
     form = ColumnForm()
+    page = ColumnPage
     is_listed_first = True
 
-    def reader(self, defaults: RawTable, catalogs: Catalogs) -> ColumnReader:
-        return _Reader(defaults, catalogs)
+    def reader(self, defaults: RawTable, catalogs: Catalogs) -> reading.ColumnReader:
+        return reading.ColumnReader(defaults, catalogs)
 
     def conflicts(self, members: Sequence[Column]) -> Iterable[tuple[Column, Fault]]:
-        return remarks.group_conflicts(members)
+        return reading.group_conflicts(members)
 
     def with_remarks(self, members: Sequence[Column], surroundings: Surroundings) -> list[Column]:
-        return remarks.with_remarks(members, surroundings)
+        return reading.with_remarks(members, surroundings)
 
     def prices(self, members: Sequence[Column]) -> list[str]:
-        return prices_used(members)
+        return reading.prices_used(members)
 
     def check(self, member: Column, rates: Rates) -> ColumnResult:
         return check_column(member, rates)
 
     def check_design(self, member: Column, design: Design, rates: Rates) -> ColumnResult:
         return check_designs(member, [design], rates)[0]
-
-    def page(self, result: ColumnResult, locale: Locale, currency: str) -> ColumnPage:
-        return ColumnPage(result, locale, currency)
 
     def inputs(self, member: Column, table: MemberTable) -> ColumnInputs:
         return ColumnInputs(FlatTable.of(table))
@@ -77,7 +65,7 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
         return optimize.fingerprint(group, rates, method)
 
     def search(self, group: Sequence[Column], rates: Rates, method: str, progress: Progress) -> Solution[Design]:
-        return optimize.search(group, rates, method, progress)
+        return search_method(method)(Problem(group, rates), progress)
 
     def shared_work(self, member: Column) -> str:
         """Columns of the same materials share their sections' resistances."""

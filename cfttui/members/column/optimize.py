@@ -8,8 +8,7 @@ import numpy as np
 
 from cfttui.codes.checks import PASSES_UP_TO
 from cfttui.codes.registry import standard_for
-from cfttui.members.column.check import check_designs
-from cfttui.members.column.result import ColumnResult
+from cfttui.members.column.check import ColumnResult, check_designs
 from cfttui.members.kind import digest_of
 from cfttui.members.result import Optimum
 from cfttui.model.column import Column
@@ -20,8 +19,6 @@ from cfttui.model.search import CONTINUOUS
 from cfttui.model.shapes import IShape
 from cfttui.model.units import rounded
 from cfttui.search.bounds import SearchBounds, bounds_of
-from cfttui.search.methods import search_method
-from cfttui.search.problem import Problem, Progress, unwatched
 from cfttui.search.solution import Solution
 from cfttui.sections.families import FAMILIES
 
@@ -47,10 +44,6 @@ def fingerprint(group: Sequence[Column], rates: Rates, method: str) -> str:
     loads = [load for column in group for load in column.loads]
     forces = [(each.N_kN, *each.Mx_kNm, *each.My_kNm, each.Vx_kN, each.Vy_kN, each.permanent_share) for each in loads]
     return digest_of((_shared(bounds_of(group), rates), search, inputs), np.array(forces, dtype="<f8").tobytes())
-
-
-def search(group: Sequence[Column], rates: Rates, method: str, progress: Progress = unwatched) -> Solution[Design]:
-    return search_method(method)(Problem(group, rates), progress)
 
 
 def is_accepted(result: ColumnResult) -> bool:
@@ -98,9 +91,7 @@ def _usable_part(solution: Solution[Design], column: Column) -> Solution[Design]
         return tuple(design for design in resolved if design)
 
     miss = _usable(column, solution.nearest_miss) if solution.nearest_miss else None
-    return replace(
-        solution, designs=usable(solution.designs), from_catalog=usable(solution.from_catalog), nearest_miss=miss
-    )
+    return Solution(solution.method, usable(solution.designs), miss, usable(solution.from_catalog), solution.history)
 
 
 def _usable(column: Column, design: Design) -> Design | None:
@@ -108,30 +99,26 @@ def _usable(column: Column, design: Design) -> Design | None:
     resolved, standard = design.resolved(column.products), standard_for(column)
     if resolved is None or resolved.section.shape not in FAMILIES[column.type].shapes:
         return None
-    is_whole = all(
-        standard.reads(name) == (getattr(design, name) is not None) for name in ("fck_MPa", "outline_mm", "core")
-    )
+    optional = ("fck_MPa", "outline_mm", "core")
+    is_whole = all(standard.reads(name) == (getattr(design, name) is not None) for name in optional)
     return resolved if is_whole else None
 
 
 def _obstacle(miss: ColumnResult) -> Notice:
     check, design = miss.governing, miss.column.design
     label = design.label() if design else ""
-    if check is None and miss.column.group:
-        return notice("Nothing lies within the bounds of every search in group {0}: widen them.", miss.column.group)
+    group = miss.column.group
+    if check is None and group:
+        return notice("Nothing lies within the bounds of every search in group {0}: widen them.", group)
     if check is None and FAMILIES[miss.column.type].is_filled and miss.column.search.least_core_mm:
-        return notice(
-            "No tube, class and bars lie within the bounds of the search: widen them, or lower least_core_mm."
-        )
+        template = "No tube, class and bars lie within the bounds of the search: widen them, or lower least_core_mm."
+        return notice(template)
     if check is None:
         return notice("No section, concrete class and bars lie within the bounds of the search: widen them.")
-    if is_accepted(miss) and not miss.column.group:
+    if is_accepted(miss) and not group:
         return notice("No design within the bounds of the search is well detailed. The nearest miss is {0}.", label)
     if is_accepted(miss):
-        return notice(
-            "No design passes for the whole of group {0}: another member stands in the way.",
-            miss.column.group,
-        )
+        return notice("No design passes for the whole of group {0}: another member stands in the way.", group)
     if check.ok:
         template = "No design stays within max_utilization: {0} ({1}) stands in the way. The nearest miss is {2}."
     else:

@@ -6,9 +6,9 @@ from dataclasses import replace
 from cfttui.codes.checks import STIRRUP, STIRRUP_SPACING, TIES
 from cfttui.codes.registry import COLUMN_KEYS, standard_for
 from cfttui.members.column import charts, tables
-from cfttui.members.column.calculation import calculation, deciding_loads, drawing, properties
+from cfttui.members.column.calculation import calculation, cross_section, deciding_loads, drawing
+from cfttui.members.column.check import ColumnResult
 from cfttui.members.column.idle_keys import applies
-from cfttui.members.column.result import ColumnResult
 from cfttui.members.page import STALE, Basis, BillLine, MemberPage, Option, checks_as_json, totals_as_json
 from cfttui.members.result import Optimum
 from cfttui.model.design import DESIGN_KEYS
@@ -16,19 +16,7 @@ from cfttui.model.keys import keys_of, to_raw
 from cfttui.model.notice import Notice, notice
 from cfttui.model.units import plain, shown, unit_of_key
 from cfttui.pages import headings, words
-from cfttui.pages.blocks import (
-    Block,
-    Bullets,
-    Calculation,
-    Checks,
-    CrossSection,
-    Facts,
-    Gap,
-    Paragraph,
-    Pictures,
-    Title,
-    Warnings,
-)
+from cfttui.pages.blocks import Block, Bullets, Calculation, Checks, Facts, Gap, Paragraph, Pictures, Title, Warnings
 from cfttui.pages.chart import Chart
 from cfttui.pages.grid import Cell, Heading, Json, Marked, TextTable, finite
 from cfttui.pages.inputs import input_table
@@ -112,9 +100,7 @@ class ColumnPage(MemberPage[ColumnResult]):
         return charts.interaction_chart(self.result, view, load, self.units)
 
     def section(self) -> list[Block]:
-        column = self.result.column
-        rows = [[step.label.symbol, shown(step.value, step.label.unit, self.units)] for step in properties(column)]
-        return [CrossSection(drawing(column), TextTable(("", ""), rows, (False, False)))]
+        return [cross_section(self.result.column, self.units)]
 
     def calculation(self, load: str | None) -> list[Block]:
         return [Calculation(calculation(self.result.column, {load or self.usual_load: ()}, self.units))]

@@ -1,4 +1,4 @@
-"""From tables as TOML holds them to columns that the rules can take, or to all that is wrong with them."""
+"""From tables as TOML holds them to columns that the rules can take, or to all that is wrong or doubtful in them."""
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -8,14 +8,18 @@ from typing import Any
 
 from cfttui.codes.combinations import combine
 from cfttui.codes.registry import COLUMN_KEYS, code_name, standard_for, standards_of
-from cfttui.members.column.idle_keys import applies, idle_remarks, key_spellings
+from cfttui.members.column.idle_keys import applies, idle_defaults, idle_remarks, key_spellings
+from cfttui.members.kind import Surroundings
 from cfttui.model.catalog import BUNDLED, Catalogs
 from cfttui.model.column import Column
+from cfttui.model.design import Design
 from cfttui.model.errors import Fault, InputError, nearest
 from cfttui.model.grades import GRADES
 from cfttui.model.keys import RawTable, keys_of, missing_keys, read_values, spellings_of
 from cfttui.model.kinds import quoted
 from cfttui.model.loads import Load
+from cfttui.model.names import by_key, name_key
+from cfttui.model.notice import MIXED_GROUP, Notice, notice
 from cfttui.model.search import Search
 from cfttui.model.shapes import Designation
 from cfttui.model.units import plain
@@ -92,7 +96,8 @@ class ColumnReader:
             faults += (fault for fault in _conflicts(column, own) if fault.path[0] not in broken)
         if faults or self.faults:
             raise InputError(*faults)
-        return replace(column, loads=_design_loads(column), remarks=idle_remarks(column, spellings))
+        combined = replace(column, loads=_design_loads(column))
+        return replace(combined, remarks=(*idle_remarks(column, spellings), *_on_load_names(combined)))
 
     def _borrows_modulus(self, own: Mapping[str, Any]) -> bool:
         """Ec belongs to the class that stands beside it or, if none does, to the column's."""
@@ -145,3 +150,56 @@ def prices_used(columns: Sequence[Column]) -> list[str]:
     if any(column.bars or column.search.bars in ("optional", "required") for column in columns):
         prices.append("rebar_per_kg")
     return prices
+
+
+def group_conflicts(columns: Sequence[Column]) -> Iterator[tuple[Column, Fault]]:
+    leads: dict[str, Column] = {}
+    for column in columns:
+        if not column.group:
+            continue
+        lead = leads.setdefault(column.group, column)
+        for what, differs in (
+            ("type", column.type != lead.type),
+            ("catalog", column.products != lead.products),
+            ("search objective", column.objective != lead.objective),
+        ):
+            if differs:
+                yield column, Fault(f"has another {what} than {quoted(lead.name)}, in the same group", ("group",))
+
+
+def with_remarks(columns: Sequence[Column], surroundings: Surroundings) -> list[Column]:
+    mixed, spellings = _mixed_groups(columns), by_key(surroundings.names)
+    # Said where a name may be garbled, or else just once.
+    garbled = [column.name for column in columns if not column.name.isascii()]
+    misread = set(garbled or [column.name for column in columns[:1]])
+    remarked = []
+    for column in columns:
+        remarks = [notice(MIXED_GROUP, column.group)] if column.group in mixed else []
+        remarks += (_twins(column.name, name) for name in spellings[name_key(column.name)] if name != column.name)
+        if surroundings.misreading and column.name in misread:
+            remarks.append(surroundings.misreading)
+        if column is columns[0]:
+            remarks += idle_defaults(columns, key_spellings(surroundings.defaults))
+        remarked.append(replace(column, remarks=(*column.remarks, *remarks)) if remarks else column)
+    return remarked
+
+
+def _on_load_names(column: Column) -> tuple[Notice, ...]:
+    """Combinations are named after their actions, so one pair is enough."""
+    for rows in (column.actions, column.loads):
+        for one, *others in by_key(row.name for row in rows).values():
+            if others:
+                return (_twins(one, others[0]),)
+    return ()
+
+
+def _mixed_groups(columns: Sequence[Column]) -> set[str]:
+    designs: dict[str, set[Design | None]] = {}
+    for column in columns:
+        if column.group and column.section:
+            designs.setdefault(column.group, set()).add(column.design)
+    return {group for group, found in designs.items() if len(found) > 1}
+
+
+def _twins(one: str, other: str) -> Notice:
+    return notice("{0} and {1} differ only in case or Unicode form: join them, or rename one.", one, other)

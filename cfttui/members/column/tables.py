@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from cfttui.codes.registry import standard_for
-from cfttui.members.column.check import ratios_by_load
-from cfttui.members.column.result import ColumnResult
+from cfttui.members.column.check import ColumnResult, ratios_by_load
 from cfttui.members.page import BillLine
 from cfttui.model.column import Column
 from cfttui.model.loads import Load

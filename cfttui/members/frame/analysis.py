@@ -12,7 +12,6 @@ from cfttui.codes.nbr6118.frames import Actions, Combination, Stability
 from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus
 from cfttui.maths.arrays import Array
 from cfttui.members.frame.layout import Layout, restraints
-from cfttui.members.frame.runs import runs_of
 from cfttui.model.errors import InputError
 from cfttui.model.frame import FrameMember
 from cfttui.model.structure import Sizing
@@ -100,7 +99,7 @@ def _loadings(layout: Layout, model: Model, weights: Array) -> dict[_Case, Loadi
     for load in layout.loads:
         pattern = load.pattern or None
         if load.kind == "live" and not is_patterned:
-            pattern = runs_of(layout).checkerboard.get(load.member or "")
+            pattern = layout.runs.checkerboard.get(load.member or "")
         case = cases.setdefault((load.kind, pattern), Loading.none(model))
         force = load.Fx_kN * KN, load.Fy_kN * KN
         if load.node:

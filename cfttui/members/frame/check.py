@@ -17,12 +17,10 @@ from cfttui.codes.verdicts import CheckResult, Status, at_worst, worst_of_each
 from cfttui.members.column.check import check_designs
 from cfttui.members.column.warnings import better_stirrups
 from cfttui.members.frame.analysis import Analysis, analysed
-from cfttui.members.frame.beams import beam_rates
-from cfttui.members.frame.choices import Choices, cheapest_beam
+from cfttui.members.frame.choices import Choices, beam_rates, cheapest_beam
 from cfttui.members.frame.demands import Demands
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.result import FrameResult, PartResult, TakeoffLine, with_totals
-from cfttui.members.frame.runs import runs_of
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.frame import Frame
@@ -45,26 +43,19 @@ def has_bars(part: Part) -> bool:
     return bool(part.bars or (part.span_bars and part.stirrups))
 
 
-def best_column(group: Sequence[Column], part: Part, rates: Rates, keep: tuple[str, ...]) -> Part | None:
+def cheapest_part(part: Part, demands: Demands, rates: Rates, choices: Choices, keep: tuple[str, ...]) -> Part | None:
+    """With its bars; None if nothing passes. A beam is one of the `choices`, and a column holds the sizes in `keep`."""
+    name, layout = part.name, demands.layout
+    if layout.role_of(name) == "beam":
+        return cheapest_beam(layout, name, choices, demands.on_beams(layout.parts[name]), rates)
     assert part.section
     present = Design(part.section, part.fck_MPa)
+    group = demands.on_columns(name, layout.parts[name])
     problem = Problem([replace(c.with_design(present), search=replace(c.search, keep=keep)) for c in group], rates)
     design, _ = next(exact.best_by_product(problem, unwatched), (None, 0))
     if design is None:
         return None
-    return Part(
-        name=part.name, section=design.section, fck_MPa=design.fck_MPa, bars=design.bars, stirrups=design.stirrups
-    )
-
-
-def with_bars(part: Part, demands: Demands, rates: Rates) -> Part | None:
-    """With the cheapest bars that pass in its section, if there are any."""
-    layout = demands.layout
-    assert part.section and part.fck_MPa
-    if layout.role_of(part.name) == "column":
-        return best_column(demands.on_columns(part.name, layout.parts[part.name]), part, rates, ("section", "fck"))
-    held = Choices([part.section.h], [part.section.b], [part.fck_MPa])
-    return cheapest_beam(layout, part.name, held, demands.on_beams(layout.parts[part.name]), rates)
+    return Part(name=name, section=design.section, fck_MPa=design.fck_MPa, bars=design.bars, stirrups=design.stirrups)
 
 
 def _no_bars(part: Part, layout: Layout) -> PartResult:
@@ -103,23 +94,19 @@ def _columns(bare: PartResult, group: Sequence[Column], rates: Rates) -> PartRes
     return with_totals(replace(bare, checks=worst_of_each(checks), columns=tuple(results)), every_member)
 
 
-def _with_stirrups(part: Part, group: Sequence[Column]) -> Part:
-    """Those that the file leaves out are designed, like its bars."""
-    assert part.section
-    (design,) = with_stirrups([Design(part.section, part.fck_MPa, part.bars)], group)
-    return replace(part, stirrups=design.stirrups)
-
-
 def _part_result(part: Part, demands: Demands, rates: Rates) -> PartResult:
     layout = demands.layout
-    designed = part if has_bars(part) else with_bars(part, demands, rates)
+    assert part.section and part.fck_MPa
+    held = Choices([part.section.h], [part.section.b], [part.fck_MPa])
+    designed = part if has_bars(part) else cheapest_part(part, demands, rates, held, ("section", "fck"))
     if designed is None:
         return _no_bars(part, layout)
     if layout.role_of(part.name) == "beam":
         return _beams(_no_bars(designed, layout), demands.on_beams(layout.parts[part.name]), layout, rates)
     group = demands.on_columns(part.name, layout.parts[part.name])
-    if part.bars and not part.stirrups:
-        designed = _with_stirrups(part, group)
+    if part.bars and not part.stirrups:  # those that the file leaves out are designed, like its bars
+        (design,) = with_stirrups([Design(part.section, part.fck_MPa, part.bars)], group)
+        designed = replace(part, stirrups=design.stirrups)
     return _columns(_no_bars(designed, layout), group, rates)
 
 
@@ -133,10 +120,8 @@ def _part_notices(result: PartResult) -> Iterator[Notice]:
     if rules and rules.s.h > SKIN_FROM:
         yield notice("{0}: over 600 mm deep, it needs skin bars of 0.1 % on each face. Their cost is counted.", name)
     if rules and any(check.id == ANCHORAGE.id and not check.ok for check in result.checks):
-        needed = math.ceil(rules.anchorage.max())
-        yield notice(
-            "{0}: the span bars need {1} mm in a simple support, even hooked. Add U-bars, or widen it.", name, needed
-        )
+        template = "{0}: the span bars need {1} mm in a simple support, even hooked. Add U-bars, or widen it."
+        yield notice(template, name, math.ceil(rules.anchorage.max()))
     if rules and rules.given.camber and (camber := (rules.deflection - rules.demand.span / SAG_LIMIT).max()) > 0:
         yield notice("{0}: it needs a camber of {1} mm.", name, math.ceil(camber))
 
@@ -156,7 +141,7 @@ def checked(structure: Structure, layout: Layout, parts: Mapping[str, Part], rat
     notices = [told for result in results for told in _part_notices(result)]
     if analysis.stability.storeys and results:
         checks.append(CheckResult(*frames.SWAY, "15.7.2", None, analysis.stability.gamma_z / frames.MOST_SWAY))
-    for upper, lower in runs_of(layout).stacked:
+    for upper, lower in layout.runs.stacked:
         above, below = parts[upper].section, parts[lower].section
         if above and below and (above.h > below.h or above.b > below.b):
             notices.append(notice("{0} is larger than {1}, beneath it: the joint is not checked.", upper, lower))

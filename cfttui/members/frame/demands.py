@@ -11,7 +11,7 @@ from cfttui.codes.nbr6118.column_forces import ConcreteOptions
 from cfttui.codes.nbr6118.columns import BARS
 from cfttui.maths.arrays import Array
 from cfttui.members.frame.analysis import Analysis
-from cfttui.members.frame.runs import Run, runs_of
+from cfttui.members.frame.layout import Run
 from cfttui.model.column import Column
 from cfttui.model.frame import FrameMember
 from cfttui.model.loads import Load
@@ -43,7 +43,7 @@ class Demands:
         return np.asarray(np.sign(self.layout.run(member)[0]) * response.M[:, self.layout.members.index(member)])
 
     def _on_beam(self, member: FrameMember) -> Demand:
-        number, run = self.layout.members.index(member), runs_of(self.layout).of[member.name]
+        number, run = self.layout.members.index(member), self.layout.runs.of[member.name]
         x, is_cantilever = self.analysis.x[number], run.is_cantilever
         Md, frequent = self._sagging(self.ultimate, member), self._sagging(self.frequent, member)
         # The whole run deflects with the stiffness of its most cracked section.
@@ -81,7 +81,7 @@ class Demands:
         """One column for the members of each length, with the loads of them all."""
         frame, alike = self.layout.frame, dict[tuple[float, float], list[FrameMember]]()
         for member in members:
-            length, run = self.layout.length_m(member), runs_of(self.layout).of[member.name]
+            length, run = self.layout.length_m(member), self.layout.runs.of[member.name]
             factor = run.length_m / length * (2 if len(run.held_at) < 2 else 1)
             alike.setdefault((round(length, 6), round(factor, 6)), []).append(member)
         search = frame.search

@@ -37,7 +37,7 @@ def diagram(analysis: Analysis, view: str, load: str, units: UnitSystem) -> Char
         drawn = np.hstack([on_members[:, :1], drawn, on_members[:, -1:]])
 
     def lines(members: Array, role: Role) -> list[Series]:
-        return [Series("", points[:, 0].tolist(), points[:, 1].tolist(), role) for points in members / length.size]
+        return [Series.through("", points, role) for points in (members / length.size).tolist()]
 
     every = (*lines(on_members[:, [0, -1]], "guide"), *lines(drawn, "main"))
     return Chart(title, f"x ({length.label})", f"y ({length.label})", every, from_zero="")

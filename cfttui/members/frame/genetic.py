@@ -8,11 +8,10 @@ import numpy as np
 
 from cfttui.analysis.frames import Mechanism
 from cfttui.members.frame.analysis import analysed
-from cfttui.members.frame.check import best_column, checked
-from cfttui.members.frame.choices import Choices, bare_part, cheapest_beam
+from cfttui.members.frame.check import cheapest_part, checked
+from cfttui.members.frame.choices import Choices, bare_part
 from cfttui.members.frame.demands import Demands
 from cfttui.members.frame.layout import Layout
-from cfttui.members.frame.runs import runs_of
 from cfttui.model.frame import Frame
 from cfttui.model.prices import Rates
 from cfttui.model.structure import Part, Parts
@@ -28,8 +27,8 @@ SEEDING = 0.3
 class FrameGenes(Genes):
     """The h, b and fck of each part in turn. Bars follow from the section."""
 
-    def __init__(self, frame: Frame, layout: Layout, choices: Mapping[str, Choices], rates: Rates) -> None:
-        self.frame, self.layout, self.choices, self.rates = frame, layout, choices, rates
+    def __init__(self, frame: Frame, choices: Mapping[str, Choices], rates: Rates) -> None:
+        self.frame, self.layout, self.choices, self.rates = frame, Layout(frame), choices, rates
         self.values = [values for each in choices.values() for values in each]
         self.alleles = [len(values) for values in self.values]
         self.designs: dict[Genome, Parts] = {}
@@ -52,7 +51,7 @@ class FrameGenes(Genes):
     def repair(self, genome: list[int]) -> None:
         """Each column grows to be no smaller than the one that stands on it, unless its size is held."""
         start = {name: 3 * number for number, name in enumerate(self.choices)}
-        for (upper, lower), side in product(runs_of(self.layout).stacked, (0, 1)):
+        for (upper, lower), side in product(self.layout.runs.stacked, (0, 1)):
             above, below = start[upper] + side, start[lower] + side
             if self.values[above] == self.values[below]:
                 genome[below] = max(genome[below], genome[above])
@@ -64,24 +63,19 @@ class FrameGenes(Genes):
         result = checked(self.frame, self.layout, self._parts(genome), self.rates)
         checks = [check for check in result.checks if check.load is None]
         checks += [check for part in result.parts for check in part.checks]
-        severity = sum(min(check.ratio, 2) for check in checks if check.kind != "advice" and not check.ok)
+        severity = sum(min(check.ratio, 2) for check in checks if check.fails)
         if not severity:
             self.designs[genome] = tuple(part.part for part in result.parts)
         cost = float(result.costs.total)
         return Score(cost, cost, severity, passes=not severity, fitness=(severity, cost))
 
     def _resized(self, parts: Mapping[str, Part]) -> dict[str, Part]:
-        layout, demands = self.layout, Demands(analysed(self.layout, parts))
-
-        def best(part: Part) -> Part:
-            members, choices = layout.parts[part.name], self.choices[part.name]
-            if layout.role_of(part.name) == "column":
-                found = best_column(demands.on_columns(part.name, members), part, self.rates, self.frame.search.keep)
-            else:
-                found = cheapest_beam(layout, part.name, choices, demands.on_beams(members), self.rates)
-            return found or bare_part(part.name, *map(max, choices))
-
-        return {name: best(part) for name, part in parts.items()}
+        demands = Demands(analysed(self.layout, parts))
+        resized = {}
+        for name, part in parts.items():
+            found = cheapest_part(part, demands, self.rates, self.choices[name], self.frame.search.keep)
+            resized[name] = found or bare_part(name, *map(max, self.choices[name]))
+        return resized
 
     def first_population(self, progress: Progress) -> Iterator[list[int]]:
         parts = self.layout.given_parts()
@@ -96,13 +90,11 @@ class FrameGenes(Genes):
         yield [count - 1 for count in self.alleles]
 
 
-def search_frame(
-    frame: Frame, layout: Layout, choices: Mapping[str, Choices], rates: Rates, progress: Progress
-) -> Parts:
+def search_frame(frame: Frame, choices: Mapping[str, Choices], rates: Rates, progress: Progress) -> Parts:
     """Empty if nothing passes."""
     from cfttui.search.genetic import SteadyState  # DEAP is slow to import
 
-    genes = FrameGenes(frame, layout, choices, rates)
+    genes = FrameGenes(frame, choices, rates)
     try:
         first = list(genes.first_population(progress))
     except Mechanism:

@@ -13,7 +13,7 @@ from cfttui.model.frame import Frame
 from cfttui.model.keys import keys_of, scaled, spellings_of, us_to_si
 from cfttui.model.kinds import Number
 from cfttui.model.prices import Rates
-from cfttui.model.structure import FCK, Part, Structure
+from cfttui.model.structure import FCK, Part
 
 _LISTS = ("bays_m", "storeys_m", "wind_kN")
 _OF_A_REGULAR_FRAME = (*_LISTS, "g_kN_m", "q_kN_m")
@@ -23,19 +23,15 @@ _OF_A_REGULAR_FRAME = (*_LISTS, "g_kN_m", "q_kN_m")
 class FrameInputs(Inputs[FrameResult]):
     """A factor changes all of its columns, or all of its beams, each from its own value."""
 
-    structure: Beam | Frame
+    member: Beam | Frame
     rates: Rates
-
-    @property
-    def member(self) -> Structure:
-        return self.structure
 
     def swept_key(self, asked: str | None) -> str:
         return asked or "bays_m"
 
     def at(self, key: str, value: float, curve: Curve, load: str | None, optimized: bool) -> Case:
         """Keys joined by + take each value together."""
-        structure = self.structure
+        structure = self.member
         for name in key.split("+"):
             structure = _with_value(structure, name, value)
         return Case(structure, self.rates)
@@ -65,11 +61,11 @@ class FrameInputs(Inputs[FrameResult]):
             b, h, fck = (level(name, value) if name in names else value for name, value in sizes.items())
             part = bare[each.part.name] = bare_part(each.part.name, h, b, fck)
             with_old_bars[part.name] = replace(each.part, section=part.section, fck_MPa=fck)
-        found = checked(self.structure, centre.analysis.layout, bare, self.rates)
+        found = checked(self.member, centre.analysis.layout, bare, self.rates)
         if found.status == "pass":
             return found
         mended = {r.part.name: r.part if r.costs.total else with_old_bars[r.part.name] for r in found.parts}
-        return checked(self.structure, centre.analysis.layout, mended, self.rates)
+        return checked(self.member, centre.analysis.layout, mended, self.rates)
 
 
 def _sizes(part: Part) -> dict[str, float]:

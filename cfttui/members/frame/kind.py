@@ -2,13 +2,12 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Generic, TypeVar
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Self, TypeVar
 
 from cfttui.members.frame.check import check_frame
 from cfttui.members.frame.choices import Choices, choices_for
-from cfttui.members.frame.form import FrameForm
 from cfttui.members.frame.genetic import search_frame
 from cfttui.members.frame.inputs import FrameInputs
 from cfttui.members.frame.layout import Layout
@@ -16,7 +15,7 @@ from cfttui.members.frame.page import FramePage
 from cfttui.members.frame.result import FrameResult
 from cfttui.members.frame.review import frame_faults
 from cfttui.members.inputs import MemberTable
-from cfttui.members.kind import Job, MemberKind, digest_of
+from cfttui.members.kind import FormLayout, Job, MemberKind, digest_of
 from cfttui.members.result import Optimum
 from cfttui.model.catalog import Catalogs
 from cfttui.model.changes import with_key
@@ -25,28 +24,50 @@ from cfttui.model.frame import Frame
 from cfttui.model.keys import RawTable, Table, keys_of, to_raw
 from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
-from cfttui.model.structure import Part, Parts, Structure
+from cfttui.model.structure import SIZING_KEYS, Part, Parts, Structure
 from cfttui.model.units import UnitSystem
-from cfttui.pages.locale import Locale
 from cfttui.search.problem import Progress
 from cfttui.search.solution import Solution
 from cfttui.sections.families import FAMILIES
 
 MOST_SECTIONS = 200_000
 S = TypeVar("S", bound=Structure)
+_LISTS = ("nodes", "members", "loads", "parts")
+_REGULAR = ("bays_m", "storeys_m", "base", "g_kN_m", "q_kN_m", "wind_kN")
+_PARTS = {
+    "": ("name", "span_m", "supports", *_REGULAR),
+    "Design; o finds the cheapest": ("column_section", "beam_section", *SIZING_KEYS),
+    "Materials and rules": (),
+    "Search": ("search",),
+}
 
 
-@dataclass(frozen=True)
-class _Reader(Generic[S]):
-    """It takes nothing from `[defaults]`."""
+class FrameForm(FormLayout):
+    """Its lists of nodes, members, loads and parts are edited in the file."""
 
-    read: Callable[[RawTable], S]
-    faults: Sequence[Fault] = ()
+    parts = _PARTS
+
+    def __init__(self, initial: str = "F") -> None:
+        self.initial = initial
+
+    def new_table(self, neighbour: RawTable) -> RawTable:
+        return {"name": f"{self.initial}0"}
+
+    def first_sweep(self, units: UnitSystem) -> RawTable:
+        return {"vary": "g_kN_m", "start": 10, "stop": 50, "steps": 5, "measure": "cost"}
+
+    def heading(self, title: str, table: RawTable) -> str:
+        listed = [name for name in _LISTS if name in table]
+        return f"{title}: E edits its {', '.join(listed)}" if listed else title
+
+    def left_out(self, table: RawTable) -> Sequence[str]:
+        return (*_LISTS, *_REGULAR) if "nodes" in table else _LISTS
 
 
 class StructureKind(MemberKind[S, Parts, FrameResult]):
     results_table = "structure"
     method: str
+    faults: Sequence[Fault] = ()
 
     @abstractmethod
     def read(self, table: RawTable) -> S: ...
@@ -62,8 +83,9 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
     def cheapest(self, member: S, choices: Mapping[str, Choices], rates: Rates, progress: Progress) -> Parts:
         """Empty if nothing passes."""
 
-    def reader(self, defaults: RawTable, catalogs: Catalogs) -> _Reader[S]:
-        return _Reader(self.read)
+    def reader(self, defaults: RawTable, catalogs: Catalogs) -> Self:
+        """It takes nothing from `[defaults]`, so it is its own reader."""
+        return self
 
     def prices(self, members: Sequence[S]) -> list[str]:
         return [*FAMILIES["concrete"].prices, "beam_formwork_per_m2"] if members else []
@@ -140,6 +162,7 @@ class FrameKind(StructureKind[Frame]):
     name = Frame.kind
     keys = Frame
     form = FrameForm()
+    page = FramePage
     method = "ga"
 
     def read(self, table: RawTable) -> Frame:
@@ -153,9 +176,6 @@ class FrameKind(StructureKind[Frame]):
     def check(self, member: Frame, rates: Rates) -> FrameResult:
         return check_frame(member, rates)
 
-    def page(self, result: FrameResult, locale: Locale, currency: str) -> FramePage:
-        return FramePage(result, locale, currency)
-
     def inputs(self, member: Frame, table: MemberTable) -> FrameInputs:
         return FrameInputs(member, table.rates)
 
@@ -163,7 +183,7 @@ class FrameKind(StructureKind[Frame]):
         return replace(member, parts=parts)
 
     def cheapest(self, member: Frame, choices: Mapping[str, Choices], rates: Rates, progress: Progress) -> Parts:
-        return search_frame(member, Layout(member), choices, rates, progress)
+        return search_frame(member, choices, rates, progress)
 
 
 FRAME = FrameKind()

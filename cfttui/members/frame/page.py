@@ -1,24 +1,30 @@
 """A frame's page."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from cfttui.codes.nbr6118 import frames
+from cfttui.codes.nbr6118.beams import BeamRules, Demand
 from cfttui.codes.registry import standards_of
-from cfttui.members.column.calculation import drawing
+from cfttui.maths.formulas import steps
+from cfttui.maths.working import note, recording
+from cfttui.members.column.calculation import calculation, deciding_loads, drawing
 from cfttui.members.frame import tables
 from cfttui.members.frame.analysis import CHARACTERISTIC, Analysis
-from cfttui.members.frame.calculation import part_calculation
 from cfttui.members.frame.drawings import DIAGRAMS, beam_drawing, diagram
 from cfttui.members.frame.result import FrameResult, PartResult
 from cfttui.members.page import STALE, Basis, BillLine, MemberPage, checks_as_json, totals_as_json
 from cfttui.members.result import Optimum
 from cfttui.model.keys import keys_of, to_raw
-from cfttui.model.units import rounded
+from cfttui.model.units import UnitSystem, rounded
 from cfttui.pages import headings, words
-from cfttui.pages.blocks import Block, Calculation, Checks, Facts, Gap, Paragraph, Pictures, Title, Warnings
+from cfttui.pages.blocks import Block, Calculation, Chapter, Checks, Facts, Gap, Paragraph, Pictures, Title, Warnings
 from cfttui.pages.chart import Chart
 from cfttui.pages.grid import Cell, Heading, Json, finite
 from cfttui.pages.inputs import input_table, rows_table
+from cfttui.sections.beam import BeamSections
 
 TABLES = {"reactions": "Reactions under {0}", "displacements": "Displacements under {0}", "forces": "Forces under {0}"}
 _LISTS = ("nodes", "members", "loads")
@@ -202,3 +208,36 @@ def _part_as_json(result: PartResult) -> Json:
         "costs": result.costs._asdict(),
         "checks": checks_as_json(result),
     }
+
+
+def _named(demand: Demand, member: int) -> Demand:
+    one = Demand(*(values[member] for values in vars(demand).values()))
+    return replace(
+        one,
+        span=note(one.span, "L", "span, or twice a cantilever's length", "m"),
+        sagging=note(one.sagging, "Md+", "greatest sagging moment", "kN·m"),
+        hogging=note(one.hogging, "Md−", "greatest hogging moment", "kN·m"),
+        shear=note(one.shear, "Vd", "greatest shear", "kN"),
+        tension=note(one.tension, "Nt", "design tension", "kN"),
+        compression=note(one.compression, "N", "design compression", "kN"),
+        frequent_sagging=note(one.frequent_sagging, "Mf+", "sagging moment under the frequent load", "kN·m"),
+        frequent_hogging=note(one.frequent_hogging, "Mf−", "hogging moment under the frequent load", "kN·m"),
+        lasting_moment=note(one.lasting_moment, "Ma", "moment under the quasi-permanent load", "kN·m"),
+        lasting_sag=note(one.lasting_sag, "δ·EI", "its elastic deflection, times the stiffness", "kN·m³"),
+    )
+
+
+def part_calculation(result: PartResult, system: UnitSystem) -> list[Chapter]:
+    """Step by step, for the members and the loads that decide it."""
+    chapters = []
+    if not result.beams:
+        for each in result.columns:
+            chapters += calculation(each.column, deciding_loads(each), system)
+        return chapters
+    for name in dict.fromkeys(check.load for check in result.checks if check.kind == "strength"):
+        with recording() as sheet:
+            demand = _named(result.beams.demand, result.members.index(str(name)))
+            ratios = BeamRules(result.beams.given, BeamSections.of(result.part), demand).ratios()
+        applying = [ratio.value for ratio in ratios if ratio.where is None or np.any(ratio.where)]
+        chapters.append(Chapter("Beam", None, steps(sheet, applying, system), str(name)))
+    return chapters

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
 from cfttui.codes.nbr6118.beams import BeamRules
-from cfttui.members.column.result import ColumnResult
+from cfttui.members.column.check import ColumnResult
 from cfttui.members.frame.analysis import Analysis
 from cfttui.members.result import Result, Totals
 from cfttui.model.structure import Part, Structure

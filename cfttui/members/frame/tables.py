@@ -8,7 +8,7 @@ from cfttui.codes.nbr6118.beam_takeoff import Takeoff
 from cfttui.codes.nbr6118.beams import BeamRules
 from cfttui.maths.arrays import Array
 from cfttui.members.column import tables as column_tables
-from cfttui.members.column.result import ColumnResult
+from cfttui.members.column.check import ColumnResult
 from cfttui.members.frame.analysis import Analysis
 from cfttui.members.frame.result import FrameResult, PartResult, summed
 from cfttui.members.page import BillLine, verdict_cells

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cfttui.members.frame.calculation import part_calculation
+from cfttui.members.frame.page import part_calculation
 from tests.codes.concrete_source import cheapest, each, group, structure
 from tests.maths.calculator import calculate
 from tests.support import ratios

@@ -1,7 +1,8 @@
-"""The calculation report: a summary, the standards and the bill, and then each member's chapter."""
+"""The pages of a whole project: its calculation report, and its schedule, which has a line for each member."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from cfttui.members.page import Basis, MemberPage
 from cfttui.members.registry import page_of
@@ -11,17 +12,29 @@ from cfttui.model.prices import Prices
 from cfttui.model.project import Project
 from cfttui.pages import headings, words
 from cfttui.pages.blocks import Block, Bullets, Page, Paragraph, Title
-from cfttui.pages.grid import Grid, TextTable
+from cfttui.pages.grid import Grid, Row, TextTable
+from cfttui.pages.headings import AREA, COST, MASS, VOLUME
 from cfttui.pages.locale import Locale
 from cfttui.reports.documents.layout import PROGRAM
 from cfttui.search.problem import Progress
-from cfttui.studies.bill import bill_page
+from cfttui.studies.bill import bill_page, bill_table
 
+_AMOUNTS = (
+    MASS._replace(key="steel_kg", title="Steel"),
+    MASS._replace(key="bars_kg", title="Bars"),
+    VOLUME._replace(key="concrete_m3", title="Concrete"),
+    AREA._replace(key="formwork_m2", title="Formwork"),
+    MASS._replace(key="stirrups_kg", title="Stirrups"),
+    MASS._replace(key="ties_kg", title="Ties"),
+)
+_TOTAL_COST = COST._replace(key="total_cost", title="Total cost")
+_MEMBER = (headings.NAME, headings.COUNT, headings.GROUP, headings.CODE, headings.LENGTH, headings.FY)
+_SCHEDULE = (*_MEMBER, *headings.DESIGN, *_AMOUNTS, _TOTAL_COST, headings.STIRRUPS)
 _SUMMARY = (headings.NAME, headings.COUNT, headings.CODE, headings.LENGTH, *headings.SHORT_DESIGN, headings.STIRRUPS)
 
 
 def calculation_report(results: Sequence[Result], project: Project, locale: Locale, progress: Progress) -> Page:
-    """Its blocks are made as they are written."""
+    """A summary, the standards and the bill, then each member's chapter. Its blocks are made as they are written."""
     pages, say = [page_of(result, project, locale.language) for result in results], locale.say
 
     def blocks() -> Iterator[Block]:
@@ -35,9 +48,8 @@ def calculation_report(results: Sequence[Result], project: Project, locale: Loca
         bases = (page.basis() for page in pages)
         for basis in {(each.edition.name, each.covers): each for each in bases}.values():
             yield from _basis(basis, locale)
-        yield Paragraph(
-            say("Compression is positive. Mx bends the depth h. Equal signs of end moments mean single curvature.")
-        )
+        signs = say("Compression is positive. Mx bends the depth h. Equal signs of end moments mean single curvature.")
+        yield Paragraph(signs)
         yield Paragraph(say("A check passes when its ratio is at most 1."))
         yield Paragraph(say(words.NUMBERS_IN[locale.system]))
         yield from _quantities(results, project, locale)
@@ -52,10 +64,8 @@ def _summary(pages: Sequence[MemberPage[Result]], project: Project, locale: Loca
     results = [page.result for page in pages]
     statuses = Counter(result.status for result in results)
     yield Title(2, locale.say("Summary"))
-    yield Paragraph(
-        locale.say("Pass: {0}. Fail: {1}. Not sized: {2}.", statuses["pass"], statuses["fail"], statuses["unsized"]),
-        "pass" if statuses["pass"] == len(results) else "fail",
-    )
+    tally = locale.say("Pass: {0}. Fail: {1}. Not sized: {2}.", statuses["pass"], statuses["fail"], statuses["unsized"])
+    yield Paragraph(tally, "pass" if statuses["pass"] == len(results) else "fail")
     if pages:
         yield Grid.of(_SUMMARY, (page.cells() for page in pages))
     if warned := [result.name for result in results if result.notices]:
@@ -85,3 +95,17 @@ def _quantities(results: Sequence[Result], project: Project, locale: Locale) -> 
     yield TextTable([say("Prices"), words.printable(prices.currency)], rows, [False, False])
     if prices == Prices():
         yield Paragraph(say("These are the built-in sample prices: materials of 2017, formwork of 2021."), "warning")
+
+
+def schedule(results: Sequence[Result], project: Project) -> Grid:
+    """Quantities and costs are for one member, but for the total cost."""
+
+    def row(result: Result) -> Row:
+        amounts = {heading: amount or None for heading, amount in zip(_AMOUNTS, result.amounts, strict=True)}
+        return page_of(result, project).cells() | amounts | {_TOTAL_COST: result.costs.total * result.count or None}
+
+    return Grid.of(_SCHEDULE, map(row, results), "Schedule")
+
+
+def schedule_page(results: Sequence[Result], project: Project) -> Page:
+    return Page(project.name, [schedule(results, project), replace(bill_table(results, project), name="Quantities")])
