@@ -48,7 +48,7 @@ class Surroundings(NamedTuple):
 
 
 class FormLayout:
-    """How a form lays out a kind's keys. `tables` are those being edited, as typed so far and with what they inherit."""
+    """How a form lays out the keys. `tables` are those being edited, as typed so far and with what they inherit."""
 
     parts: Mapping[str, tuple[str, ...]]
     """The keys under each heading, the essentials first. Keys that no part lists go into the empty one."""

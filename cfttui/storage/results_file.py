@@ -64,7 +64,8 @@ class ResultsFile:
         self.entries: dict[EntryKey, Entry] = {}
         self.problem: InputError | None = None
         """Why the file, or a part of it, was set aside."""
-        self._by_fingerprint: dict[str, Solution[AnyDesign]] = {}
+        self._by_fingerprint: dict[tuple[str, str], Solution[AnyDesign]] = {}
+        """By heading too, since the checksum does not cover that."""
         self._own: set[EntryKey] = set()
         self._unsaved: dict[EntryKey, Entry] = {}
         self._load()
@@ -82,7 +83,7 @@ class ResultsFile:
 
     def fresh(self, job: AnyJob) -> Solution[AnyDesign] | None:
         """What a search of exactly these inputs found, under whatever name."""
-        return self._by_fingerprint.get(job.fingerprint)
+        return self._by_fingerprint.get((job.kind.results_table, job.fingerprint))
 
     def latest(self, job: AnyJob, name: str) -> Entry | None:
         """Of this member of the job, whatever its inputs were then."""
@@ -100,7 +101,7 @@ class ResultsFile:
         if entry != self.entries.get(key):
             self._unsaved[key] = entry
         self.entries[key] = entry
-        self._by_fingerprint[job.fingerprint] = optimum.solution
+        self._by_fingerprint[key.heading, job.fingerprint] = optimum.solution
         self._own.add(key)
 
     def save_new(self, names: Iterable[str]) -> None:
@@ -191,7 +192,7 @@ class ResultsFile:
         solution = _HEADINGS[heading].restored(table)
         if key not in self._own:
             self.entries[key] = Entry(heading, fingerprint, solution, table)
-            self._by_fingerprint.setdefault(fingerprint, solution)
+            self._by_fingerprint.setdefault((heading, fingerprint), solution)
 
 
 def _checksum(table: RawTable) -> str:

@@ -1,12 +1,15 @@
 """What every kind of member promises to the layers above it."""
 
 import pickle
+from unittest.mock import Mock
 
 import pytest
 
 import cfttui
 from cfttui.members.registry import KINDS, job_for, kind_of, page_of
 from cfttui.search.solution import Solution
+from cfttui.storage.results_file import ResultsFile
+from cfttui.workspace.searching import optimize_members
 from tests.support import SAMPLE_MEMBERS, write_project
 
 
@@ -58,6 +61,33 @@ def test_finding_nothing_is_infeasible_and_not_stale(searched):
     (optimum,) = job.optima(Solution(job.method))
     assert (optimum.result.status, optimum.design, optimum.stale) == ("infeasible", None, False)
     assert optimum.result.warnings
+
+
+def test_an_entry_under_the_heading_of_another_kind_is_not_fresh(searched, tmp_path):
+    _, job, solution = searched
+    results = ResultsFile(tmp_path / "job.toml")
+    results.record(job, *job.optima(solution))
+    results.save([job.group[0].name])
+    own = job.kind.results_table
+    (other,) = {kind.results_table for kind in KINDS.values()} - {own}
+    results.path.write_bytes(results.path.read_bytes().replace(f"[[{own}]]".encode(), f"[[{other}]]".encode()))
+    assert ResultsFile(tmp_path / "job.toml").fresh(job) is None
+
+
+def test_a_stored_design_that_fails_stays_stale_if_its_search_is_stopped(searched, tmp_path, monkeypatch):
+    path, job, solution = searched
+    file, results = cfttui.load(path), ResultsFile(tmp_path / "job.toml")
+    heavier = {"loads": [{"N_kN": 9000}]} if job.kind.name == "column" else {"g_kN_m": 90}
+    cfttui.edit(file, job.group[0].name, **heavier)
+    again = job_for(file.project.members, file.project.rates)
+    results.record(again, *job.optima(solution))
+
+    monkeypatch.setattr("cfttui.workspace.searching.run_all", Mock(side_effect=KeyboardInterrupt))
+    with pytest.raises(KeyboardInterrupt):
+        optimize_members(file.project, file.project.members, results)
+    results.save([job.group[0].name])
+    (optimum,) = again.optima(ResultsFile(tmp_path / "job.toml").fresh(again))
+    assert optimum.stale
 
 
 def test_the_bill_adds_up_to_the_cost(searched):
