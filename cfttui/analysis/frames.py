@@ -114,7 +114,8 @@ def stations(model: Model, cases: Sequence[Loading]) -> Array:
 
 
 def _local_stiffness(model: Model) -> Array:
-    L, k = model.lengths, np.zeros((len(model.ends), 6, 6))
+    L = model.lengths
+    k = np.zeros((len(model.ends), 6, 6))
     k[:, ::3, ::3] = (model.EA / L)[:, None, None] * np.array([[1, -1], [-1, 1]])
     pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
     lever = np.column_stack([1 / L, np.ones_like(L)] * 2)
@@ -128,7 +129,8 @@ def _fixed_end_forces(model: Model, case: Loading) -> Array:
     along, across = np.einsum("mij,mj->im", model.axes, case.spread) * L
     forces = -np.column_stack([along / 2, across / 2, across * L / 12, along / 2, across / 2, -across * L / 12])
     for member, at, force in case.points:
-        (p, q), a, b = model.axes[member] @ force, at / L[member], 1 - at / L[member]
+        p, q = model.axes[member] @ force
+        a, b = at / L[member], 1 - at / L[member]
         forces[member] -= (p * b, q * b**2 * (1 + 2 * a), q * at * b**2, p * a, q * a**2 * (1 + 2 * b), -q * at * a * b)
     return forces
 
@@ -174,7 +176,8 @@ def _integral(values: Array, slopes: Array, x: Array) -> Array:
 
 
 def analyse(model: Model, cases: Sequence[Loading]) -> Response:
-    k, fixed = _local_stiffness(model), np.array([_fixed_end_forces(model, case) for case in cases])
+    k = _local_stiffness(model)
+    fixed = np.array([_fixed_end_forces(model, case) for case in cases])
     _release(model, k, fixed)
     turn = np.tile(np.eye(6), (len(model.ends), 1, 1))
     turn[:, :2, :2] = turn[:, 3:5, 3:5] = model.axes
@@ -190,12 +193,14 @@ def analyse(model: Model, cases: Sequence[Loading]) -> Response:
     N, V, M = at_start[0] + along * x, at_start[1] + across * x, at_start[1] * x - at_start[2] + across * x**2 / 2
     for number, case in enumerate(cases):
         for member, at, force in case.points:
-            (p, q), beyond = model.axes[member] @ force, x[member] > at
+            p, q = model.axes[member] @ force
+            beyond = x[member] > at
             N[number, member] += p * beyond
             V[number, member] += q * beyond
             M[number, member] += q * beyond * (x[member] - at)
 
-    displacements, share = moved.T.reshape(len(cases), -1, 3), x / model.lengths[:, None]
+    displacements = moved.T.reshape(len(cases), -1, 3)
+    share = x / model.lengths[:, None]
     bent = _integral(_integral(M, V, x), M, x) / model.EI[:, None]
     bent -= share * bent[..., -1:]
     dx, dy = (

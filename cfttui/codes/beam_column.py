@@ -4,7 +4,7 @@ import numpy as np
 
 from cfttui.codes.member import Forces, Span, euler_load, member_length
 from cfttui.maths.arrays import Axes, Value, each_axis, ratio
-from cfttui.maths.working import note
+from cfttui.maths.working import note, note_each
 from cfttui.model.column import Column
 from cfttui.sections.tubes import Tubes
 
@@ -16,12 +16,8 @@ def column_curve(slenderness: Value, clause: str, symbol: str = "χ") -> Value:
 
 def sway_free_loads(EI: Axes[Value], span: Axes[Span], clause: str) -> Axes[Value]:
     """The buckling load in each plane of bending."""
-
-    def load(axis: str, stiffness: Value, lengths: Span) -> Value:
-        Ne1 = euler_load(stiffness, lengths.second_order)
-        return note(Ne1, f"Ne1,{axis}", "buckling load for second-order effects", "kN", clause)
-
-    return each_axis(load, EI, span)
+    Ne1 = each_axis(lambda _, stiffness, lengths: euler_load(stiffness, lengths.second_order), EI, span)
+    return note_each(Ne1, "Ne1,{}", "buckling load for second-order effects", "kN", clause)
 
 
 def amplified_moments(
@@ -59,11 +55,8 @@ def round_tube_shear(tube: Tubes, column: Column, fy: Value, E: Value, clause: s
 
 def shear_share(forces: Forces, resistance: Axes[Value], clause: str) -> Value:
     """The worse of the two directions."""
-
-    def share(axis: str, V: Value, VRd: Value) -> Value:
-        return ratio(V, note(VRd, f"VRd,{axis}", "resistance to shear", "kN", clause))
-
-    return np.maximum(*each_axis(share, forces.shear, resistance))
+    VRd = note_each(resistance, "VRd,{}", "resistance to shear", "kN", clause)
+    return np.maximum(*map(ratio, forces.shear, VRd))
 
 
 def resultant_shear_share(forces: Forces, resistance: Value, clause: str) -> Value:

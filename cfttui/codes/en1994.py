@@ -13,9 +13,8 @@ from cfttui.codes.bar_rules import BarRules, room_for_aggregate
 from cfttui.codes.beam_column import resultant_shear_share, shear_share
 from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.combinations import EN_1990
-from cfttui.codes.composite import casing
-from cfttui.codes.composite.plastic import Basis, Clauses, Factors, aspect_ratio, moment_on_polygon
-from cfttui.codes.composite.simplified import SimplifiedMethod, creep_doubts
+from cfttui.codes.composite import casing, simplified
+from cfttui.codes.composite.simplified import Basis, Clauses, Factors, SimplifiedMethod, creep_doubts
 from cfttui.codes.materials import modulus_to_use, steel_strengths
 from cfttui.codes.member import Forces, Span, euler_load, spans
 from cfttui.codes.options import CreepOptions
@@ -168,13 +167,12 @@ class Eurocode4(SimplifiedMethod):
             e0 = note(lengths.second_order / divisor, f"e0,{axis}", "bow", "mm", "Table 6.5")
 
             Mpl = self.Mpl.about(axis)
-            MRd = moment_on_polygon(N, self.Npl, self.Nc, Mpl, self.Mmax.about(axis))
+            MRd = simplified.moment_on_polygon(N, self.Npl, self.Nc, Mpl, self.Mmax.about(axis))
             MRd = MRd if EurocodeOptions.of(column).eccentric_load else np.minimum(MRd, Mpl)
             MRd = note(MRd, f"MRd,{axis}", "bending resistance under N", "kN·m", "6.7.3.6")
-            return (
-                note(ratio(M, MRd), f"u{axis}", "share taken by the end moments", clause="6.7.3.6"),
-                note(ratio(ki * N * e0, MRd), f"v{axis}", "share taken by the bow", clause="6.7.3.6"),
-            )
+            u = note(ratio(M, MRd), f"u{axis}", "share taken by the end moments", clause="6.7.3.6")
+            v = note(ratio(ki * N * e0, MRd), f"v{axis}", "share taken by the bow", clause="6.7.3.6")
+            return u, v
 
         (ux, vx), (uy, vy) = each_axis(shares, forces.moment, forces.end_ratio, span, bow)
         in_one_plane = np.maximum(ux + vx, uy + vy) / self.moment_factor()
@@ -197,7 +195,7 @@ class FilledColumn(Eurocode4):
         return [
             checks.WALL.of(wall, "Table 6.3"),
             *self.proportion_limits("6.7.1(4)"),
-            checks.ASPECT.of(aspect_ratio(tube.h, tube.b), "6.7.3.1(4)", ~tube.circular),
+            checks.ASPECT.of(simplified.aspect_ratio(tube.h, tube.b), "6.7.3.1(4)", ~tube.circular),
             *BARS.limits(self.section.bars, self.section.Ac, least_count=4.0, most_spacing=400.0),
             *good_practice(self.section.bars),
         ]
@@ -268,7 +266,7 @@ class EncasedColumn(Eurocode4):
         return [
             casing.local_buckling(section, 44 * np.sqrt(235 / self.basis.nominal_fy), "Table 6.3", "6.7.5.1(2)"),
             *self.proportion_limits("6.7.1(4)"),
-            checks.ASPECT.of(aspect_ratio(section.h, section.b), "6.7.3.1(4)"),
+            checks.ASPECT.of(simplified.aspect_ratio(section.h, section.b), "6.7.3.1(4)"),
             *BARS_IN_CASINGS.limits(section.bars, section.Ac, least_count=4.0),
             *casing.common_limits(section, self.basis.nominal_fy, "EN 1992 4.4.1.2"),
             *good_practice(section.bars),

@@ -8,7 +8,7 @@ import numpy as np
 
 from cfttui.codes.options import CreepOptions
 from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, ratio
-from cfttui.maths.working import note
+from cfttui.maths.working import note, note_each
 from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import KN, KNM, M
@@ -54,18 +54,11 @@ class Forces:
 
     @staticmethod
     def given(
-        N: Array,
-        moment: Axes[Array],
-        end_ratio: Axes[Array],
-        shear: Axes[Value],
-        length: float,
-        permanent_share: Value,
+        N: Array, moment: Axes[Array], end_ratio: Axes[Array], shear: Axes[Value], length: float, permanent_share: Value
     ) -> "Forces":
         """A shear is never less than the one that holds the end moments in equilibrium over the `length`."""
-        M1 = each_axis(lambda axis, size: note(size, f"M{axis}", "greater end moment", "kN·m"), moment)
-        r = each_axis(
-            lambda axis, r: note(r, f"r{axis}", "ratio of end moments, positive in single curvature"), end_ratio
-        )
+        M1 = note_each(moment, "M{}", "greater end moment", "kN·m")
+        r = note_each(end_ratio, "r{}", "ratio of end moments, positive in single curvature")
         L = note(length, "L", "length of the member", "m")
 
         def at_least(symbol: str, typed: Value, M: Value, r: Value) -> Value:
@@ -168,7 +161,5 @@ def euler_load(stiffness: Value, length: Value) -> Value:
 
 
 def critical_loads(EI: Axes[Value], span: Axes[Span], clause: str) -> Axes[Value]:
-    def about(axis: str, stiffness: Value, lengths: Span) -> Value:
-        return note(euler_load(stiffness, lengths.buckling), f"Ne,{axis}", "elastic buckling load", "kN", clause)
-
-    return each_axis(about, EI, span)
+    Ne = each_axis(lambda _, stiffness, lengths: euler_load(stiffness, lengths.buckling), EI, span)
+    return note_each(Ne, "Ne,{}", "elastic buckling load", "kN", clause)

@@ -13,8 +13,7 @@ from cfttui.codes.beam_column import amplified_moments, moment_share, sway_free_
 from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.combinations import NBR_8681
 from cfttui.codes.composite import casing
-from cfttui.codes.composite.plastic import Basis, Clauses, Factors
-from cfttui.codes.composite.simplified import SimplifiedMethod, creep_doubts
+from cfttui.codes.composite.simplified import Basis, Clauses, Factors, SimplifiedMethod, creep_doubts
 from cfttui.codes.materials import modulus_to_use, steel_strengths
 from cfttui.codes.member import Forces, Span, spans
 from cfttui.codes.nbr6118 import detailing
@@ -169,8 +168,8 @@ class EncasedColumn(AnnexB):
     bar_rules = BARS._replace(required=True)
 
     def limits(self) -> list[Ratio]:
-        section = self.section
-        (over, beside), shape = section.casing, section.shape
+        section, shape = self.section, self.section.shape
+        over, beside = section.casing
         if section.partial:
             most_flange = 1.47 * np.sqrt(self.basis.Ea / self.basis.nominal_fy)
             shell = [casing.local_buckling(section, most_flange, "B, eq. 4.1", SCOPE)]

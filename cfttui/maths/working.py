@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-from cfttui.maths.arrays import VANISHED, Value
+from cfttui.maths.arrays import VANISHED, Axes, Value, each_axis
 
 
 class Label(NamedTuple):
@@ -134,3 +134,10 @@ def note(value: Value, symbol: str, meaning: str, unit: str = "", clause: str = 
     term = Term(np.float64(value_of(source)), None, (source,), Label(symbol, meaning, unit, clause, sheet.topic))
     sheet.terms.append(term)
     return term
+
+
+def note_each(pair: Axes[Value], symbol: str, meaning: str, unit: str = "", clause: str = "") -> Axes[Value]:
+    """Names a step about x, and then about y. The axis takes the place of `{}` in the symbol."""
+    if not is_recording():
+        return pair
+    return each_axis(lambda axis, value: note(value, symbol.format(axis), meaning, unit, clause), pair)

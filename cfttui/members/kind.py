@@ -18,8 +18,7 @@ from cfttui.model.member import AnyDesign, Member
 from cfttui.model.notice import Notice
 from cfttui.model.prices import Rates
 from cfttui.model.units import UnitSystem
-from cfttui.search.problem import Progress, unwatched
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Progress, Solution, unwatched
 
 _RULES_AND_SEARCHES = ("maths", "sections", "analysis", "codes", "search", "members")
 M = TypeVar("M", bound=Member)

@@ -12,7 +12,7 @@ from cfttui.model.member import AnyDesign, Member
 from cfttui.model.notice import Notice
 from cfttui.model.units import unit, unit_of_key
 from cfttui.search.cost import ByMaterial
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Solution
 
 _NOTHING = ByMaterial(0.0, 0.0, 0.0)
 

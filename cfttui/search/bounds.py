@@ -68,13 +68,9 @@ class SearchBounds:
 
 def bounds_of(group: Sequence[Column]) -> SearchBounds:
     """What every column of a group allows."""
-    held_by_Ec = _class_held_by_Ec(group)
+    # An Ec belongs to the fck beside it. Of several, the highest class is at least as stiff as any of them says.
+    held_by_Ec = max((column.fck_MPa for column in group if column.Ec_holds_fck and column.fck_MPa), default=None)
     return reduce(_common, (_own_bounds(column, held_by_Ec) for column in group))
-
-
-def _class_held_by_Ec(group: Sequence[Column]) -> float | None:
-    """An Ec belongs to the fck beside it. Of several, the highest class is at least as stiff as any of them says."""
-    return max((column.fck_MPa for column in group if column.Ec_holds_fck and column.fck_MPa), default=None)
 
 
 def bars_wanted(column: Column) -> str:

@@ -1,7 +1,7 @@
 """How candidates fare against a column's rules. A demand is a check's ratio over the most that the search accepts."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -54,10 +54,7 @@ class LoadedColumn:
 
 def worst(demands: Sequence[Value]) -> Array:
     """The greatest demand, by load and section. A NaN stays, and so fails."""
-    greatest = demands[0]
-    for demand in demands[1:]:
-        greatest = np.maximum(greatest, demand)
-    return np.asarray(greatest)
+    return np.asarray(reduce(np.maximum, demands))
 
 
 def passes(demand: Array) -> Mask:

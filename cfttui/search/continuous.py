@@ -17,9 +17,8 @@ from cfttui.model.design import Design
 from cfttui.model.search import Range
 from cfttui.search import cost, exact
 from cfttui.search.constraints import group_severity, passes
-from cfttui.search.problem import Problem, Progress
+from cfttui.search.problem import Problem, Progress, Solution
 from cfttui.search.relaxation import Point, Relaxation, templates
-from cfttui.search.solution import Solution
 
 SAMPLES = 640
 STARTS = 3
@@ -31,21 +30,15 @@ RULES_CHANGE_AT = 50.0
 Solver = Callable[[Callable[[Array], Point], Array], Array]
 
 
-def _slsqp(at: Callable[[Array], Point], start: Array) -> Array:
-    result = optimize.minimize(
-        lambda x: at(x).objective,
-        start,
-        jac=lambda x: at(x).gradient,
-        method="SLSQP",
-        bounds=optimize.Bounds(0, 1),
-        constraints={
-            "type": "ineq",
-            "fun": lambda x: at(x).margins - MARGIN,
-            "jac": lambda x: at(x).jacobian,
-        },
-        options={"maxiter": 60, "ftol": 1e-9},
-    )
+def _minimize(at: Callable[[Array], Point], start: Array, **settings: object) -> Array:
+    box = optimize.Bounds(0, 1)
+    result = optimize.minimize(lambda x: at(x).objective, start, jac=lambda x: at(x).gradient, bounds=box, **settings)
     return np.asarray(result.x)
+
+
+def _slsqp(at: Callable[[Array], Point], start: Array) -> Array:
+    passing = {"type": "ineq", "fun": lambda x: at(x).margins - MARGIN, "jac": lambda x: at(x).jacobian}
+    return _minimize(at, start, method="SLSQP", constraints=passing, options={"maxiter": 60, "ftol": 1e-9})
 
 
 def _interior_point(at: Callable[[Array], Point], start: Array) -> Array:
@@ -56,26 +49,13 @@ def _interior_point(at: Callable[[Array], Point], start: Array) -> Array:
         others = np.delete(np.arange(len(at(x).margins)), near)
         return np.append(near, others[at(x).margins[others].argmin()]) if others.size else near
 
-    result = optimize.minimize(
-        lambda x: at(x).objective,
-        np.clip(start, 0.001, 0.999),
-        jac=lambda x: at(x).gradient,
-        method="trust-constr",
-        bounds=optimize.Bounds(0, 1),
-        constraints=optimize.NonlinearConstraint(
-            lambda x: at(x).margins[rows(x)], MARGIN, np.inf, jac=lambda x: at(x).jacobian[rows(x)]
-        ),
-        options={
-            "maxiter": 80,
-            "gtol": 1e-6,
-            "xtol": 1e-6,
-            "barrier_tol": 1e-6,
-            "initial_tr_radius": 0.05,
-            "initial_barrier_parameter": 1e-3,
-            "initial_barrier_tolerance": 1e-2,
-        },
+    passing = optimize.NonlinearConstraint(
+        lambda x: at(x).margins[rows(x)], MARGIN, np.inf, jac=lambda x: at(x).jacobian[rows(x)]
     )
-    return np.asarray(result.x)
+    beginning = {"initial_tr_radius": 0.05, "initial_barrier_parameter": 1e-3, "initial_barrier_tolerance": 1e-2}
+    ending = {"maxiter": 80, "gtol": 1e-6, "xtol": 1e-6, "barrier_tol": 1e-6}
+    inside = np.clip(start, 0.001, 0.999)
+    return _minimize(at, inside, method="trust-constr", constraints=passing, options=beginning | ending)
 
 
 _SOLVERS = {"sqp": _slsqp, "ip": _interior_point}

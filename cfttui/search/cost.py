@@ -36,14 +36,8 @@ def bar_rate(prices: Prices, diameter: Value) -> Value:
 
 
 def amounts(used: Quantities) -> ByMaterial:
-    return ByMaterial(
-        used.hollow_kg + used.rolled_kg,
-        used.rebar_kg,
-        used.concrete_m3,
-        used.formwork_m2,
-        used.stirrups_kg,
-        used.ties_kg,
-    )
+    steel_kg = used.hollow_kg + used.rolled_kg
+    return ByMaterial(steel_kg, used.rebar_kg, used.concrete_m3, used.formwork_m2, used.stirrups_kg, used.ties_kg)
 
 
 def money(used: Quantities, fck: Value, rates: Rates) -> ByMaterial:

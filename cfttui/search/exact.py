@@ -13,8 +13,7 @@ import numpy as np
 from cfttui.maths.arrays import Mask, take
 from cfttui.model.design import Design
 from cfttui.search.constraints import LoadedColumn, passes, worst
-from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress
-from cfttui.search.solution import Solution
+from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress, Solution
 from cfttui.search.space import Block, Candidates, Filter
 
 FEW = 48

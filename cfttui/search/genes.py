@@ -71,10 +71,9 @@ class ColumnGenes(Genes):
         batch = self.candidates(genomes)
         objectives, costs = self.space.measure(batch, self.problem.bounds.objective), self.space.measure(batch, "cost")
         severities = self.space.severity(batch, self.problem.members)
+        table = np.column_stack([objectives, costs, severities, passes(severities)])
         scores = []
-        for objective, cost, severity, ok in np.column_stack(
-            [objectives, costs, severities, passes(severities)]
-        ).tolist():
+        for objective, cost, severity, ok in table.tolist():
             value = objective + 1e-9 * cost
             # Failing designs stay in the race at a handicap, since the optimum lies next to them.
             penalised = value if ok else 1.01 * value * severity**2

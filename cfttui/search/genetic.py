@@ -11,8 +11,7 @@ from deap import algorithms, base, tools
 
 from cfttui.model.design import Design
 from cfttui.search.genes import ColumnGenes, Genes, Genome, Score
-from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress
-from cfttui.search.solution import Solution
+from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress, Solution
 
 POPULATION, GENERATIONS = 150, 80
 """For a column whose `search` gives none."""

@@ -69,9 +69,8 @@ class Lattice(Space):
         held = self.bounds.held_section
         h, b = ([held.h], [held.b]) if held else (self._sides(self.bounds.h), self._sides(self.bounds.b))
         if (size := len(h) * len(b) * len(self.classes)) > MOST_SECTIONS:
-            raise InputError(
-                f"the search has {size:,} sections and classes, past the limit of {MOST_SECTIONS:,}: narrow it"
-            )
+            cause = f"the search has {size:,} sections and classes, past the limit of {MOST_SECTIONS:,}: narrow it"
+            raise InputError(cause)
         return Rectangles(*(sides.ravel() for sides in np.meshgrid(h, b)))
 
     def __len__(self) -> int:
@@ -104,9 +103,6 @@ class Lattice(Space):
         lightest = Candidates(outline, np.zeros_like(outline), np.zeros_like(outline))
         order = np.argsort(self.measure(lightest, "cost"), kind="stable")
         return order[self.sections(lightest, self.detailing).buildable[order]]
-
-    def _quantities(self, candidates: Candidates) -> Quantities:
-        return self.sections(candidates, self.detailing).quantities
 
     def _floors(self, h: Array, b: Array, fck: Array, bars: Array) -> Array:
         """The least objective with so much steel: in its cheapest size, and with no stirrups."""
@@ -143,7 +139,8 @@ class Lattice(Space):
         waiting, values = Candidates(*np.zeros((3, 0), dtype=int)), np.zeros((2, 0))
         start, size = 0, FIRST_BATCH
         while start < len(hopeful):
-            opened, start = hopeful[start : start + size], min(start + size, len(hopeful))
+            opened = hopeful[start : start + size]
+            start += len(opened)
             size = min(2 * size, LARGEST_BATCH)
             row, layout = np.nonzero((areas >= least[opened, None]) & (areas <= MOST_BAR_SHARE * (h * b)[opened, None]))
             new = Candidates(outline[opened[row]], concrete[opened[row]], layout)

@@ -5,8 +5,7 @@ from functools import partial
 
 from cfttui.model.design import Design
 from cfttui.search import exact
-from cfttui.search.problem import Problem, Progress
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Problem, Progress, Solution
 
 
 def search_method(name: str) -> Callable[[Problem, Progress], Solution[Design]]:

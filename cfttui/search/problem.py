@@ -1,7 +1,9 @@
-"""A design problem: a column, or a group of them that share one design, and the space to search."""
+"""A design problem (a column, or a group of them that share one design), and what a search gives back."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from typing import Generic, TypeVar
 
 from cfttui.model.column import Column, Detailing
 from cfttui.model.design import Design
@@ -50,3 +52,19 @@ class Problem:
 
     def with_stirrups(self, designs: list[Design]) -> list[Design]:
         return self._stirrups.added_to(designs) if self._stirrups else designs
+
+
+DesignT = TypeVar("DesignT", covariant=True)
+
+
+@dataclass(frozen=True)
+class Solution(Generic[DesignT]):
+    method: str
+    designs: tuple[DesignT, ...] = ()
+    """Best first, each on a different product."""
+    nearest_miss: DesignT | None = None
+    """Where nothing passes, what comes closest."""
+    from_catalog: tuple[DesignT, ...] = ()
+    """Beside a continuous optimum, the best that can be bought."""
+    history: tuple[float, ...] = field(default=(), compare=False)
+    """The genetic search's best objective, for a metre, after each generation that had one."""

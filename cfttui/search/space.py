@@ -101,8 +101,8 @@ class Space(ABC):
     @abstractmethod
     def _outline_batch(self) -> Outlines: ...
 
-    @abstractmethod
-    def _quantities(self, candidates: Candidates) -> Quantities: ...
+    def _quantities(self, candidates: Candidates) -> Quantities:
+        return self.sections(candidates, self.detailing).quantities
 
     def under(self, stirrups: StirrupDesign) -> "Space":
         """The same space, with the stirrups that some columns' shear needs."""

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from cfttui.maths.arrays import Array, Axes, Index, Mask, Value, each_axis, first, ratio
-from cfttui.maths.working import note
+from cfttui.maths.working import note, note_each
 from cfttui.model.bars import Bars, Stirrups
 from cfttui.model.units import STEEL_DENSITY, M
 from cfttui.sections.drawing import Patch
@@ -141,16 +141,11 @@ class Cages:
         """Drawn in, where they must be, to lie inside a rectangle."""
         if not self.present.any():
             return self
-
-        def reach(axis: str, own: Value, size: Value) -> Value:
-            drawn_in = np.minimum(own, (size - self.diameter) / 2)
-            return note(drawn_in, f"es,ef,{axis}", "lever arm of the outer bars", "mm")
-
-        def inertia(axis: str, own: Value, before: Value, after: Value) -> Value:
-            return note(own * ratio(after, before) ** 2, f"Is,ef,{axis}", "inertia of the bars", "mm⁴")
-
-        drawn_in = each_axis(reach, self.reach, depth)
-        return replace(self, reach=drawn_in, inertia=each_axis(inertia, self.inertia, self.reach, drawn_in))
+        reach = each_axis(lambda _, own, size: np.minimum(own, (size - self.diameter) / 2), self.reach, depth)
+        reach = note_each(reach, "es,ef,{}", "lever arm of the outer bars", "mm")
+        inertia = each_axis(lambda _, own, new, old: own * ratio(new, old) ** 2, self.inertia, reach, self.reach)
+        inertia = note_each(inertia, "Is,ef,{}", "inertia of the bars", "mm⁴")
+        return replace(self, reach=reach, inertia=inertia)
 
     def patches(self) -> tuple[Patch, ...]:
         size, half_depth, half_width = map(first, (self.diameter, *self.reach))
@@ -169,10 +164,8 @@ def cages(layouts: Layouts, circular: Mask, room: Axes[Value], cover: Value) -> 
     diameter = note(layouts.diameter, "φ", "diameter of the bars", "mm")
     cover = note(cover, "c", "clear cover to the bars", "mm")
     bar = note(bar_area(diameter), "Aφ", "area of one bar", "mm²")
-    reach = each_axis(
-        lambda axis, size: note(size / 2 - cover - diameter / 2, f"es,{axis}", "lever arm of the outer bars", "mm"),
-        room,
-    )
+    reach = each_axis(lambda _, size: size / 2 - cover - diameter / 2, room)
+    reach = note_each(reach, "es,{}", "lever arm of the outer bars", "mm")
 
     def inertia(axis: str, arm: Value, squares: Array) -> Value:
         spread = note(squares[layouts.pattern], f"ks,{axis}", "sum over the bars of (lever arm/es)²")

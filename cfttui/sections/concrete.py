@@ -33,14 +33,10 @@ class Rectangles:
         size = np.where(layouts.stirrup > 0, layouts.stirrup, rules.size(layouts.diameter))
         size = note(size, "φt", "diameter of the stirrups", "mm", rules.clause)
         cover = note(detailing.cover_mm, "cnom", "cover to the stirrups", "mm") + size
-        return Reinforced(
-            h=h,
-            b=b,
-            fck=note(fck, "fck", "strength of the concrete", "MPa"),
-            Ac=note(h * b, "Ac", "area of the concrete", "mm²"),
-            bars=cages(layouts, np.zeros(len(fck), dtype=bool), Axes(h, b), cover),
-            stirrups=_stirrups(self, layouts, size, detailing, rules),
-        )
+        strength = note(fck, "fck", "strength of the concrete", "MPa")
+        Ac = note(h * b, "Ac", "area of the concrete", "mm²")
+        bars = cages(layouts, np.zeros(len(fck), dtype=bool), Axes(h, b), cover)
+        return Reinforced(h, b, strength, Ac, bars, _stirrups(self, layouts, size, detailing, rules))
 
 
 @dataclass(frozen=True)
@@ -61,10 +57,8 @@ def stirrup_length(h: Value, b: Value, cover: Value, hooks: Value) -> Value:
     return 2 * (h + b) - 8 * cover + hooks
 
 
-def _stirrups(
-    outline: Rectangles, layouts: Layouts, size: Value, detailing: Detailing, rules: StirrupRules
-) -> Stirrups:
-    h, b, cover, bar = np.asarray(outline.h), np.asarray(outline.b), detailing.cover_mm, layouts.diameter
+def _stirrups(sides: Rectangles, layouts: Layouts, size: Value, detailing: Detailing, rules: StirrupRules) -> Stirrups:
+    h, b, cover, bar = np.asarray(sides.h), np.asarray(sides.b), detailing.cover_mm, layouts.diameter
     given = np.broadcast_to(layouts.stirrup > 0, bar.shape)
     spacing: Value = np.where(given, layouts.stirrup_spacing, rules.spacing(np.maximum(bar, 1), np.minimum(h, b)))
 
@@ -75,15 +69,10 @@ def _stirrups(
     ties_mm = across_b * (b - 2 * cover + 3 * bar) + across_h * (h - 2 * cover + 3 * bar)
     sets_per_m = np.where(bar > 0, np.ceil(detailing.length_m * M / spacing - 1e-9) / detailing.length_m, 0)
     kg_per_mm = sets_per_m * bar_area(np.asarray(size)) * STEEL_DENSITY
-    return Stirrups(
-        size,
-        note(spacing, "st", "spacing of the stirrups", "mm", rules.clause),
-        across_b + across_h,
-        Axes(across_h, across_b),
-        kg_per_mm * stirrup_length(h, b, cover, detailing.hooks_mm),
-        kg_per_mm * ties_mm,
-        given,
-    )
+    stirrups_kg = kg_per_mm * stirrup_length(h, b, cover, detailing.hooks_mm)
+    ties_kg = kg_per_mm * ties_mm
+    spacing = note(spacing, "st", "spacing of the stirrups", "mm", rules.clause)
+    return Stirrups(size, spacing, across_b + across_h, Axes(across_h, across_b), stirrups_kg, ties_kg, given)
 
 
 @dataclass(frozen=True)

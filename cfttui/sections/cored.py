@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Mask, Value, each_axis
-from cfttui.maths.working import note
+from cfttui.maths.arrays import Array, Mask, each_axis
+from cfttui.maths.working import note, note_each
 from cfttui.model.catalog import Catalog
 from cfttui.model.column import Column, Detailing
 from cfttui.model.design import Design
@@ -33,23 +33,13 @@ class _Parts:
 
     def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> "CoredTubes":
         filled, core = EmptyTubes(self.tube).build(fck, layouts, detailing), self.core
-
-        def steel_inertia(axis: str, of_tube: Value, of_core: Value) -> Value:
-            return note(of_tube + of_core, f"It,{axis}", "that of all the steel", "mm⁴")
-
-        def concrete_inertia(axis: str, of_fill: Value, of_core: Value) -> Value:
-            return note(of_fill - of_core, f"Icn,{axis}", "that of the concrete, less the I", "mm⁴")
-
-        return CoredTubes(
-            fck=filled.fck,
-            Aa=note(filled.Aa + core.area, "At", "that of all the steel", "mm²"),
-            Ac=note(filled.Ac - core.area, "Acn", "that of the concrete, less the I", "mm²"),
-            Ia=each_axis(steel_inertia, filled.Ia, core.inertia),
-            Ic=each_axis(concrete_inertia, filled.Ic, core.inertia),
-            bars=filled.bars,
-            tube=self.tube,
-            core=core,
-        )
+        Aa = note(filled.Aa + core.area, "At", "that of all the steel", "mm²")
+        Ac = note(filled.Ac - core.area, "Acn", "that of the concrete, less the I", "mm²")
+        Ia = each_axis(lambda _, of_tube, of_core: of_tube + of_core, filled.Ia, core.inertia)
+        Ia = note_each(Ia, "It,{}", "that of all the steel", "mm⁴")
+        Ic = each_axis(lambda _, of_fill, of_core: of_fill - of_core, filled.Ic, core.inertia)
+        Ic = note_each(Ic, "Icn,{}", "that of the concrete, less the I", "mm⁴")
+        return CoredTubes(fck=filled.fck, Aa=Aa, Ac=Ac, Ia=Ia, Ic=Ic, bars=filled.bars, tube=self.tube, core=core)
 
 
 @dataclass(frozen=True)
@@ -69,9 +59,8 @@ class CoredTubes(FilledTubes):
     @property
     def buildable(self) -> Mask:
         tube, core, bars = self.tube, self.core, self.bars
-        clear = np.asarray(
-            np.hypot(core.d, core.bf) / 2 <= np.where(bars.present, bars.reach.x - bars.diameter / 2, tube.r_in)
-        )
+        room = np.where(bars.present, bars.reach.x - bars.diameter / 2, tube.r_in)
+        clear = np.asarray(np.hypot(core.d, core.bf) / 2 <= room)
         return np.asarray(tube.circular & bars.buildable & clear)
 
     @property

@@ -52,10 +52,9 @@ def _solid(circular: Mask, h: Value, b: Value, r: Value, names: _Names) -> Solid
         rounded = width * depth**3 / 12 - 4 * (a * e**2 + _SPANDREL_INERTIA * r**4)
         inertia = np.where(circular, np.pi * h**4 / 64, rounded)
         modulus = np.where(circular, h**3 / 6, width * depth**2 / 4 - 4 * a * e)
-        return (
-            note(inertia, f"I{mark},{axis}", names.inertia, "mm⁴"),
-            note(modulus, f"Z{mark},{axis}", names.modulus, "mm³"),
-        )
+        inertia = note(inertia, f"I{mark},{axis}", names.inertia, "mm⁴")
+        modulus = note(modulus, f"Z{mark},{axis}", names.modulus, "mm³")
+        return inertia, modulus
 
     area = note(area, f"A{mark}", names.area, "mm²")
     x, y = each_axis(bending, Axes(h, b), Axes(b, h))
@@ -124,31 +123,29 @@ class Tubes:
         return Patch("steel", b, h, r_out), Patch(core, b - 2 * t, h - 2 * t, r_in)
 
 
-def tubes(
-    circular: Mask,
-    h: Value,
-    b: Value,
-    t: Value,
-    radii: Axes[Value],
-    mass: Value = np.nan,
-    price: Value = np.nan,
-    ceilings: Sequence[Value] = Ceilings(),
-) -> Tubes:
-    """Tubes from their sizes, their outer and inner corner radii, and what a catalogue lists of them."""
+def tubes_of(designs: Sequence[Design], catalog: Catalog) -> Tubes:
+    table = np.array([_sizes(design, catalog) for design in designs], dtype=float).reshape(-1, 8)
+    is_circle, h, b, t, r_out, r_in, mass, price = np.ascontiguousarray(table.T)
+    circular = is_circle > 0
+    # Where nothing gives the corner radii, they are 2t and t, if there is room.
+    usual = np.minimum(2 * t, np.minimum(h, b) / 2)
+    r_out = np.where(np.isnan(r_out), usual, r_out)
+    r_in = np.where(np.isnan(r_in), usual - t, r_in)
+
     if circular.all():
         h = b = note(h, "D", "outside diameter", "mm")
     else:
         h, b = note(h, "h", "depth, bent by Mx", "mm"), note(b, "b", "width, bent by My", "mm")
     t = note(t, "t", "wall thickness", "mm")
-    r_out = note(np.where(circular, h / 2, radii[0]), "ro", "outer corner radius", "mm")
-    r_in = note(np.where(circular, h / 2 - t, radii[1]), "ri", "inner corner radius", "mm")
+    r_out = note(np.where(circular, h / 2, r_out), "ro", "outer corner radius", "mm")
+    r_in = note(np.where(circular, h / 2 - t, r_in), "ri", "inner corner radius", "mm")
     outline = _solid(circular, h, b, r_out, _OUTLINE)
     core = _solid(circular, h - 2 * t, b - 2 * t, r_in, _CORE)
 
     drawn = outline.area - core.area
     listed = np.isfinite(mass)
     by_mass = note(mass / (STEEL_DENSITY * M), "Am", "catalogue mass over 7850 kg/m³", "mm²")
-    most = Ceilings(*ceilings)
+    most = _ceilings(designs, catalog)
     area = _at_most(np.where(listed, np.minimum(drawn, by_mass), drawn), most.A, "Acat", "mm²")
     area = note(area, "Aa", "area of the steel", "mm²")
 
@@ -160,18 +157,15 @@ def tubes(
         if np.isfinite(most_W).any():
             inertia = np.minimum(inertia, note(most_W, f"Wcat,{axis}", "as the catalogue lists it", "mm³") * depth / 2)
         modulus = _at_most(drawn_Z, most_Z, f"Zcat,{axis}", "mm³")
-        return (
-            note(inertia, f"Ia,{axis}", "inertia of the steel", "mm⁴"),
-            note(modulus, f"Za,{axis}", "plastic modulus of the steel", "mm³"),
-            np.asarray(np.minimum(inertia / drawn_I, modulus / drawn_Z)),
-        )
+        share = np.asarray(np.minimum(inertia / drawn_I, modulus / drawn_Z))
+        inertia = note(inertia, f"Ia,{axis}", "inertia of the steel", "mm⁴")
+        modulus = note(modulus, f"Za,{axis}", "plastic modulus of the steel", "mm³")
+        return inertia, modulus, share
 
     about_each = each_axis(bending, Axes(h, b), Axes(most.Ix, most.Iy), Axes(most.Wx, most.Wy), Axes(most.Zx, most.Zy))
     inertia, modulus, share = map(Axes, *about_each)
     kg_per_m = np.where(listed, mass, np.asarray(drawn) * STEEL_DENSITY * M)
-    return Tubes(
-        circular, h, b, t, r_out, r_in, area, inertia, modulus, outline, core, kg_per_m, np.asarray(price), share
-    )
+    return Tubes(circular, h, b, t, r_out, r_in, area, inertia, modulus, outline, core, kg_per_m, price, share)
 
 
 def _at_most(computed: Value, listed: Value, symbol: str, unit: str) -> Value:
@@ -180,29 +174,19 @@ def _at_most(computed: Value, listed: Value, symbol: str, unit: str) -> Value:
     return np.minimum(computed, note(listed, symbol, "as the catalogue lists it", unit))
 
 
-def usual_radii(least_side: Value, t: Value) -> Axes[Value]:
-    """Outer and inner corner radii where nothing says otherwise: 2t and t, if there is room."""
-    outer = np.minimum(2 * t, least_side / 2)
-    return Axes(outer, outer - t)
+def _ceilings(designs: Sequence[Design], catalog: Catalog) -> Ceilings:
+    """Each as an array. They hold even where the column gives corner radii of its own."""
 
+    def listed_for(section: Section) -> Ceilings:
+        row = catalog.row(section)
+        if row is None or row.ceilings is None:
+            return Ceilings()
+        return row.ceilings if (section.h < section.b) == (row.section.h < row.section.b) else row.ceilings.turned()
 
-def tubes_of(designs: Sequence[Design], catalog: Catalog) -> Tubes:
-    table = np.array([_sizes(design, catalog) for design in designs], dtype=float).reshape(-1, 8)
-    circular, h, b, t, r_out, r_in, mass, price = np.ascontiguousarray(table.T)
-    usual = usual_radii(np.minimum(h, b), t)
-    radii = Axes(np.where(np.isnan(r_out), usual.x, r_out), np.where(np.isnan(r_in), usual.y, r_in))
     if not catalog.has_ceilings:
-        return tubes(circular > 0, h, b, t, radii, mass, price)
-    ceilings = np.array([_ceilings(design.section, catalog) for design in designs]).reshape(-1, len(Ceilings._fields))
-    return tubes(circular > 0, h, b, t, radii, mass, price, list(np.ascontiguousarray(ceilings.T)))
-
-
-def _ceilings(section: Section, catalog: Catalog) -> Ceilings:
-    """They hold even where the column gives corner radii of its own."""
-    row = catalog.row(section)
-    if row is None or row.ceilings is None:
         return Ceilings()
-    return row.ceilings if (section.h < section.b) == (row.section.h < row.section.b) else row.ceilings.turned()
+    table = np.array([listed_for(design.section) for design in designs]).reshape(-1, len(Ceilings._fields))
+    return Ceilings(*np.ascontiguousarray(table.T))
 
 
 def _sizes(design: Design, catalog: Catalog) -> tuple[float | None, ...]:

@@ -20,7 +20,7 @@ from cfttui.model.keys import RawTable
 from cfttui.model.kinds import quoted
 from cfttui.model.member import AnyDesign
 from cfttui.model.search import METHODS
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Solution
 from cfttui.storage.atomic import append, folder_locked, write_atomically
 from cfttui.storage.discovery import RESULTS_HEADING, is_project
 from cfttui.storage.paths import called, exists, fixed, read_bytes

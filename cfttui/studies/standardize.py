@@ -21,8 +21,7 @@ from cfttui.pages.blocks import Page
 from cfttui.pages.grid import Grid, Heading
 from cfttui.pages.headings import ABOVE_BEST
 from cfttui.search import exact
-from cfttui.search.problem import Problem, Progress
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Problem, Progress, Solution
 from cfttui.studies.study import marked_line, study_page
 
 METHOD = "exact"

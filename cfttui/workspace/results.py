@@ -10,7 +10,7 @@ from cfttui.members.result import Optimum, Result, total_cost
 from cfttui.model.member import AnyDesign, Member
 from cfttui.model.project import Project, groups_of
 from cfttui.model.search import METHODS
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Solution
 from cfttui.workspace.editing import Workspace
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import cfttui
 from cfttui.members.registry import KINDS, job_for, kind_of, page_of
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Solution
 from cfttui.storage.results_file import ResultsFile
 from cfttui.workspace.searching import optimize_members
 from tests.support import SAMPLE_MEMBERS, write_project

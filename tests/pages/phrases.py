@@ -21,6 +21,7 @@ from tests.support import ROOT
 # The positions of the arguments that are phrases.
 CALLS = {
     "note": [2],
+    "note_each": [2],
     "notice": [0],
     "say": [0],
     "Check": [2],

@@ -6,23 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from cfttui.codes import checks
-from cfttui.codes.beam_column import (
-    amplified_moments,
-    bilinear_interaction,
-    column_curve,
-    moment_share,
-    sway_free_loads,
-)
+from cfttui.codes import beam_column, checks
+from cfttui.codes.beam_column import bilinear_interaction, column_curve, moment_share
 from cfttui.codes.checks import PASSES_UP_TO, Assessment, Ratio
 from cfttui.codes.combinations import ASCE_7
-from cfttui.codes.composite.plastic import plastic_polygon
+from cfttui.codes.composite.simplified import plastic_polygon
 from cfttui.codes.materials import beyond_scope, modulus_to_use
 from cfttui.codes.member import Forces, Span, critical_loads, euler_load, spans
 from cfttui.codes.options import InteractionOptions
 from cfttui.codes.standard import Edition, OptionsClass, Point, Rules
 from cfttui.maths.arrays import Axes, Mask, Value, each_axis, first, ratio
-from cfttui.maths.working import note
+from cfttui.maths.working import note, note_each
 from cfttui.model.bars import US_SIZES
 from cfttui.model.column import Column, Connection, Materials
 from cfttui.model.keys import key
@@ -162,14 +156,13 @@ class ChapterI(Rules):
         chi = column_curve(slenderness, clause)
         composite = note(self.phi_c * chi * self.Pno, "φPn", "resistance to compression", "kN", clause)
         Pc = self.compressive_strength(composite, span)
-        Mc = each_axis(
-            lambda axis, Mn: note(self.phi_b * Mn, f"φMn,{axis}", "resistance to bending", "kN·m", "I3"), self.Mn
-        )
+        Mc = Axes(self.phi_b * self.Mn.x, self.phi_b * self.Mn.y)
+        Mc = note_each(Mc, "φMn,{}", "resistance to bending", "kN·m", "I3")
 
         ratios = [checks.AXIAL.of(forces.compression / Pc, clause, forces.compressed)]
         if forces.bent.any():
-            Pe1 = sway_free_loads(self.stiffness_for_B1(column), span, self.amplifier_clause)
-            moment = amplified_moments(column, forces, Pe1, span, self.amplifier_clause)
+            Pe1 = beam_column.sway_free_loads(self.stiffness_for_B1(column), span, self.amplifier_clause)
+            moment = beam_column.amplified_moments(column, forces, Pe1, span, self.amplifier_clause)
             p = note(forces.compression / Pc, "n", "share of the resistance to compression")
             ratios.append(self.interaction(column, forces, moment, p, composite))
         if forces.stretched.any():

@@ -7,13 +7,12 @@ import numpy as np
 
 from cfttui.codes import checks, composite
 from cfttui.codes.aisc360.chapter_i import CLEAR, PHI_SHEAR, ChapterI
-from cfttui.codes.aisc360.first_yield import elastic_moment
 from cfttui.codes.bar_rules import least_gap
 from cfttui.codes.beam_column import resultant_shear_share, shear_share
 from cfttui.codes.checks import Ratio
 from cfttui.codes.member import Forces
 from cfttui.codes.standard import Doubt
-from cfttui.maths.arrays import Axes, Mask, Value, each_axis
+from cfttui.maths.arrays import Array, Axes, Index, Mask, Value, each_axis, take
 from cfttui.maths.working import note
 from cfttui.model.column import Column
 from cfttui.model.design import Design
@@ -21,8 +20,12 @@ from cfttui.model.notice import notice
 from cfttui.sections.bands import exact_moments
 from cfttui.sections.composite import Stresses, plastic_and_greatest
 from cfttui.sections.filled import FilledTubes
+from cfttui.sections.tubes import Tubes
 
 DESIGN_WALL = 0.93
+STRIPS = 40
+"""In each half of the section."""
+HALVINGS = 22
 
 
 class Wall(NamedTuple):
@@ -170,7 +173,7 @@ class FilledColumn(ChapterI):
         return used if np.all(self.compact) else np.where(self.compact, used, self.thin_walled(N / PA, m))
 
     def thin_walled(self, p: Value, m: Value) -> Value:
-        """I5-1a and self. The greater of the two gives the same verdict as choosing by p, and is never negative."""
+        """I5-1a and b. The greater of the two gives the same verdict as choosing by p, and is never negative."""
         is_round = self.section.tube.circular
         csr = note(self.steel_force() / (self.section.Ac * self.fc), "csr", "steel over concrete", clause="I5-2")
         cp = np.minimum(np.where(is_round, 0.27, 0.17) / csr**0.4, 0.99)
@@ -188,3 +191,39 @@ class FilledColumn(ChapterI):
         Fin = np.where(tube.circular, np.minimum(5300 * tube.t / tube.h**2, 1.4), on_flats)
         Fin = note(Fin, "Fin", "bond strength", "MPa", "I6.3c")
         return [checks.BOND.of(V / (0.5 * u * Lv * Fin), "I6.3c")]
+
+
+def elastic_moment(tubes: Tubes, axis: str, rows: Index, fy: Value, fc: Value, compression: Value | None) -> Array:
+    """My or Mcr (I3.4b) by strips, for some rows only: it is 0 in the others. Concrete rises to 0.7 f'c.
+
+    Bars are left out. Without `compression` this is My: steel reaches fy in compression, and the same slope goes on
+    in tension, up to fy. With it this is Mcr: steel reaches that stress in compression, and fy at the tension face.
+    """
+    moments = np.zeros(len(tubes.circular))
+    if not rows.size:
+        return moments
+    tube = take(tubes, rows) if rows.size < moments.size else tubes
+    top = fy if compression is None else compression
+    fy, fc, top = (np.broadcast_to(np.asarray(stress), moments.shape)[rows] for stress in (fy, fc, top))
+    half, t = np.asarray(tube.depth.about(axis)) / 2, np.asarray(tube.t)
+
+    edges = np.vstack([np.linspace(0, 1, STRIPS)[:, None] * (half - t), half])
+    whole, core = (np.diff(band.area, axis=0) / 2 for band in tube.bands(axis, edges))
+    middles = (edges[1:] + edges[:-1]) / 2
+    steel, concrete = (np.vstack([areas, areas]) for areas in (whole - core, core))
+    y = np.vstack([middles, -middles])
+    # The specification takes a flat flange at the stress of its outer face.
+    stressed_at = np.where((np.abs(y) > half - t) & ~tube.circular, np.sign(y) * half, y)
+
+    def forces(neutral: Array) -> Value:
+        above = (stressed_at - neutral) / (half - neutral)
+        below = np.maximum(above, -1) if compression is None else (stressed_at - neutral) / (half + neutral)
+        in_concrete = 0.7 * fc * np.maximum(y - neutral, 0) / (half - t - neutral)
+        return steel * np.where(above > 0, top * above, fy * below) + concrete * in_concrete
+
+    neutral, step = np.zeros_like(half), half - t
+    for _ in range(HALVINGS):
+        step = step / 2
+        neutral = neutral + np.where(forces(neutral).sum(axis=0) > 0, step, -step)
+    moments[rows] = (forces(neutral) * (y - neutral)).sum(axis=0)
+    return moments

@@ -170,14 +170,12 @@ class BeamRules:
     def _in_service(self, bars: Face, opposite: Face, M: Value, sets_deflection: Value) -> list[Ratio]:
         s, span = self.s, self.demand.span
         most = span / service.SAG_LIMIT + (span / service.CAMBER_LIMIT if self.given.camber else 0)
-        width = self.crack_width(bars, M) / materials.EXPOSURES[self.given.exposure].crack_width
+        width = service.crack_width(s.h, s.b, bars, self.f.fctm, M, self.demand.tension, self._bond)
+        most_width = materials.EXPOSURES[self.given.exposure].crack_width
         return [
             DEFLECTION.of(self._deflection(bars, opposite) / most, "Table 13.3", np.asarray(sets_deflection)),
-            CRACK_WIDTH.of(width, "Table 13.4", np.asarray(M * s.h) > 0),
+            CRACK_WIDTH.of(width / most_width, "Table 13.4", np.asarray(M * s.h) > 0),
         ]
-
-    def crack_width(self, bars: Face, M: Value) -> Value:
-        return service.crack_width(self.s.h, self.s.b, bars, self.f.fctm, M, self.demand.tension, self._bond)
 
     @property
     def deflection(self) -> Value:
@@ -259,15 +257,9 @@ class BeamRules:
         demand, width = self.demand, self.given.support_width_mm
         has_simple_end = np.asarray(demand.hogs_left * demand.hogs_right == 0) & ~demand.is_cantilever
         check = ANCHORAGE._replace(kind="limit") if width else ANCHORAGE
-        return check.of(
-            ratio(self.anchorage, (width or USUAL_SUPPORT) - self.given.cover_mm), "9.4.2.5", has_simple_end
-        )
+        room = (width or USUAL_SUPPORT) - self.given.cover_mm
+        return check.of(ratio(self.anchorage, room), "9.4.2.5", has_simple_end)
 
     def ratios(self) -> list[Ratio]:
-        return [
-            *self.in_span.ratios,
-            *self.at_support.ratios,
-            *self.in_shear(),
-            *self.section_limits(),
-            self.anchored(),
-        ]
+        in_bending = self.in_span.ratios + self.at_support.ratios
+        return [*in_bending, *self.in_shear(), *self.section_limits(), self.anchored()]

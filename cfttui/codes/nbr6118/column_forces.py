@@ -140,10 +140,6 @@ def demand_on(basis: Basis, column: Column, forces: Forces) -> Demand:
         MA = note(basis.gamma_n * M, f"MA,{axis}", "greater end moment, with γn", "kN·m")
         return MA if column.moments == "second-order" else about.total(MA, lengths.about(axis).end_ratio(r, axis))
 
-    return Demand(
-        N,
-        basis.gamma_n * forces.tension,
-        each_axis(moment, Axes(x, y), forces.moment, forces.end_ratio),
-        Axes(x.total_minimum(), y.total_minimum()),
-        Axes(x.slenderness, y.slenderness),
-    )
+    total = each_axis(moment, Axes(x, y), forces.moment, forces.end_ratio)
+    minimum = Axes(x.total_minimum(), y.total_minimum())
+    return Demand(N, basis.gamma_n * forces.tension, total, minimum, Axes(x.slenderness, y.slenderness))

@@ -22,6 +22,8 @@ EASY_SPACING, EASY_SIZE = 100.0, 10.0
 """A design takes a thicker stirrup, up to this size, before it goes closer than this."""
 CLOSEST = 50.0
 SPACING_STEP = 10.0
+MOST_STEEL_PER_MM = shear.steel_per_mm(STIRRUP_SIZES[-1], CLOSEST)
+"""No design has more."""
 
 LoadedColumns = Sequence[tuple[Column, Forces]]
 _NO_LIMIT = 1e6
@@ -139,7 +141,8 @@ def _spacings(h: Array, b: Array, fck: Array, bar: Array, size: Value, group: Lo
     widest = STIRRUPS.spacing(bar, np.minimum(h, b))
     steel = usual = shear.steel_per_mm(size, widest)
     for column, forces in group:
-        basis, inset = Basis.of(h, b, h * b, fck, column.materials), column.cover_mm + size + bar / 2
+        basis = Basis.of(h, b, h * b, fck, column.materials)
+        inset = column.cover_mm + size + bar / 2
         acting = Shear.on(basis, forces, Axes(h / 2 - inset, b / 2 - inset))
         as_a_beam = acting.acts_as_a_beam(demand_on(basis, column, forces))
         for_strength = acting.steel_for_strength(usual, column.search.max_utilization)
@@ -151,8 +154,3 @@ def _spacings(h: Array, b: Array, fck: Array, bar: Array, size: Value, group: Lo
 
 def _in_steps(spacing: Value) -> Value:
     return np.floor(spacing / SPACING_STEP + 1e-9) * SPACING_STEP
-
-
-def most_steel_per_mm() -> Value:
-    """No design has more."""
-    return shear.steel_per_mm(STIRRUP_SIZES[-1], CLOSEST)

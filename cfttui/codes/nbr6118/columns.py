@@ -11,20 +11,13 @@ from cfttui.codes.bar_rules import cover_of_a_diameter, least_gap
 from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.combinations import NBR_6118
 from cfttui.codes.member import Forces, spans
-from cfttui.codes.nbr6118 import column_stirrups, detailing, materials
-from cfttui.codes.nbr6118.column_forces import (
-    MOST_SLENDERNESS,
-    Basis,
-    ConcreteOptions,
-    Demand,
-    demand_on,
-    slenderness_ratio,
-)
-from cfttui.codes.nbr6118.column_stirrups import Shear, most_steel_per_mm
+from cfttui.codes.nbr6118 import column_forces, column_stirrups, detailing, materials
+from cfttui.codes.nbr6118.column_forces import MOST_SLENDERNESS, Basis, ConcreteOptions, Demand, demand_on
+from cfttui.codes.nbr6118.column_stirrups import MOST_STEEL_PER_MM, Shear
 from cfttui.codes.nbr6118.section import Boundary, boundary
 from cfttui.codes.standard import NOT_CHECKED, Edition, Rules
 from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, first, ratio, take
-from cfttui.maths.working import is_recording, note
+from cfttui.maths.working import is_recording, note, note_each
 from cfttui.model.column import Column, Materials
 from cfttui.model.notice import Notice, notice
 from cfttui.model.units import M
@@ -69,7 +62,7 @@ def least_bars(h: Array, b: Array, fck: Array, column: Column, forces: Forces) -
         *(limit.value for limit in basis.limits()),
         area / (BARS.most_share * basis.Ac),
         np.maximum(*demand.slenderness) / MOST_SLENDERNESS if forces.compressed.any() else 0.0,
-        Shear.on(basis, forces, Axes(h / 2 - room, b / 2 - room)).share(most_steel_per_mm()).max(axis=0),
+        Shear.on(basis, forces, Axes(h / 2 - room, b / 2 - room)).share(MOST_STEEL_PER_MM).max(axis=0),
     ]
     return np.where(np.max(np.broadcast_arrays(*hopeless), axis=0) > 1 + 1e-6, np.inf, area * (1 - 1e-6))
 
@@ -103,8 +96,8 @@ class ConcreteColumn(Rules):
         if column.fck_MPa and column.fck_MPa > materials.STRONGEST:
             yield notice("Concrete above C50 has other rules, which are not implemented: the column is refused.")
         if column.section:
-            slenderness = each_axis(slenderness_ratio, Axes(column.section.h, column.section.b), spans(column))
-            if max(slenderness) > MOST_SLENDERNESS:
+            depth = Axes(column.section.h, column.section.b)
+            if max(each_axis(column_forces.slenderness_ratio, depth, spans(column))) > MOST_SLENDERNESS:
                 yield notice("Slenderness above 90 needs creep and a general method: in compression it is refused.")
 
     def limits(self) -> list[Ratio]:
@@ -163,12 +156,8 @@ class ConcreteColumn(Rules):
         N = demand.compression - demand.tension
         edge = boundary(self.section, N, self.basis.squash, As, first(fyd), two_layers)
         stands = (np.asarray(axial) < 1) & (np.asarray(tension) < 1)
-
-        def resistance(axis: str, M: Array) -> Value:
-            MRd = np.where(stands, M, 0.0)
-            return note(MRd, f"M{axis},Rd", "resistance under N, by strain compatibility", "kN·m", "17.2.2")
-
-        MRd = each_axis(resistance, edge.MRd)
+        MRd = each_axis(lambda _, M: np.where(stands, M, 0.0), edge.MRd)
+        MRd = note_each(MRd, "M{},Rd", "resistance under N, by strain compatibility", "kN·m", "17.2.2")
         return Use(axial, tension, _share(edge, MRd, demand.moment), _share(edge, MRd, demand.minimum, True), MRd)
 
     # The checks turned round: the most load that it takes, and the least steel that it needs

@@ -69,14 +69,10 @@ def strengths(fck: Value, fyk: float, gamma_c: float | None = None, gamma_s: flo
     fctm = note(0.3 * fck ** (2 / 3), "fctm", "mean tensile strength of the concrete", "MPa", "8.2.5")
     fyd = note(fyk, "fyk", "yield strength of the bars", "MPa") / steel
     fyd = note(fyd, "fyd", "design strength of the bars", "MPa")
-    return Strengths(
-        fck,
-        note(fck / concrete, "fcd", "design strength of the concrete", "MPa", "12.3.3"),
-        fctm,
-        note(0.7 * fctm / concrete, "fctd", "design tensile strength of the concrete", "MPa", "8.2.5"),
-        fyd,
-        note(np.minimum(fyd, 435), "fywd", "design strength of the stirrups", "MPa", "17.4.2.2"),
-    )
+    fcd = note(fck / concrete, "fcd", "design strength of the concrete", "MPa", "12.3.3")
+    fctd = note(0.7 * fctm / concrete, "fctd", "design tensile strength of the concrete", "MPa", "8.2.5")
+    fywd = note(np.minimum(fyd, 435), "fywd", "design strength of the stirrups", "MPa", "17.4.2.2")
+    return Strengths(fck, fcd, fctm, fctd, fyd, fywd)
 
 
 def durability(fck: Value, cover: float, exposure: str) -> list[Ratio]:

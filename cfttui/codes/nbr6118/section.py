@@ -109,9 +109,7 @@ class Boundary(NamedTuple):
 
 def _bar_positions(section: Reinforced, two_layers: bool) -> tuple[Array, Array, Array]:
     bars = section.bars
-    h, b, count = np.broadcast_arrays(
-        np.asarray(section.h), np.asarray(section.b), np.maximum(np.asarray(bars.count), 1)
-    )
+    h, b, count = np.broadcast_arrays(*map(np.asarray, (section.h, section.b, np.maximum(bars.count, 1))))
     if two_layers:
         x, y = (np.asarray(reach)[..., None] * corner for reach, corner in zip(bars.reach[::-1], _CORNERS, strict=True))
         share = np.full((len(h), 4), 0.25)

@@ -7,9 +7,8 @@ import numpy as np
 
 from cfttui.codes import beam_column, checks, composite
 from cfttui.codes.checks import Assessment, Ratio
-from cfttui.codes.composite import casing
-from cfttui.codes.composite.plastic import Basis, Clauses, Factors, aspect_ratio, moment_on_polygon
-from cfttui.codes.composite.simplified import SimplifiedMethod, creep_doubts
+from cfttui.codes.composite import casing, simplified
+from cfttui.codes.composite.simplified import Basis, Clauses, Factors, SimplifiedMethod, creep_doubts
 from cfttui.codes.materials import modulus_to_use, steel_strengths
 from cfttui.codes.member import Forces, Span, spans
 from cfttui.codes.nbr6118 import detailing
@@ -76,17 +75,12 @@ class AnnexP(SimplifiedMethod):
 
     def material_basis(self) -> Basis:
         nominal_fy, fy, fs = steel_strengths(self.materials, self.most_fy)
-        return Basis(
-            nominal_fy=nominal_fy,
-            fy=fy,
-            fck=self.section.fck,
-            fs=fs,
-            alpha=note(self.alpha(), "α", "share of fck that the concrete reaches", clause="P.4"),
-            gamma=GAMMA.unless(self.materials.partial_factors),
-            Ea=note(general.STEEL_MODULUS, "Ea", "modulus of the steel", "MPa"),
-            Ec=concrete_modulus(self.section.fck, self.materials),
-            Es=note(210_000.0, "Es", "modulus of the bars", "MPa"),
-        )
+        alpha = note(self.alpha(), "α", "share of fck that the concrete reaches", clause="P.4")
+        gamma = GAMMA.unless(self.materials.partial_factors)
+        Ea = note(general.STEEL_MODULUS, "Ea", "modulus of the steel", "MPa")
+        Ec = concrete_modulus(self.section.fck, self.materials)
+        Es = note(210_000.0, "Es", "modulus of the bars", "MPa")
+        return Basis(nominal_fy, fy, self.section.fck, fs, alpha, gamma, Ea, Ec, Es)
 
     def member_checks(self, column: Column, forces: Forces) -> Assessment:
         """Compression (P.3), compression with bending (P.5), tension and shear."""
@@ -133,12 +127,11 @@ class AnnexP(SimplifiedMethod):
             Mc = note(0.9 * self.Mpl.about(axis), f"Mc,{axis}", "reduced plastic moment", "kN·m", "P.5.3")
             Md = np.maximum(0.8 * self.Mmax.about(axis), Mc)
             Md = note(Md, f"Md,{axis}", "reduced greatest moment", "kN·m", "P.5.3")
-            MRd = moment_on_polygon(N, self.Npl, self.Nc, Mc, Md)
+            MRd = simplified.moment_on_polygon(N, self.Npl, self.Nc, Mc, Md)
             MRd = note(MRd, f"MRd,{axis}", "bending resistance under N", "kN·m", "P.5.3")
             # The standard's x is the major axis, whichever way round the section stands.
-            is_major = (axis in self.may_be_major) & (
-                np.asarray(self.EI.about(axis)) > np.asarray(EI_other) * (1 + 1e-9)
-            )
+            is_stiffer = np.asarray(self.EI.about(axis)) > np.asarray(EI_other) * (1 + 1e-9)
+            is_major = (axis in self.may_be_major) & is_stiffer
             bow = ratio(N * lengths.second_order, np.where(is_major, 200.0, 150.0) * (1 - N / Ne))
             bow = note(bow, f"Mi,{axis}", "moment from the bow", "kN·m", "P.5.3")
             return ratio(M, MRd), ratio(bow, MRd)
@@ -160,15 +153,12 @@ class FilledColumn(AnnexP):
     def limits(self) -> list[Ratio]:
         """Local buckling (P.1.4), proportions (P.1.3) and the bars."""
         tube, E, fy = self.section.tube, self.basis.Ea, self.basis.nominal_fy
-        wall = np.where(
-            tube.circular,
-            tube.h / tube.t / (0.15 * E / fy),
-            np.maximum(tube.h, tube.b) / tube.t / (2.26 * np.sqrt(E / fy)),
-        )
+        of_rectangle = np.maximum(tube.h, tube.b) / tube.t / (2.26 * np.sqrt(E / fy))
+        wall = np.where(tube.circular, tube.h / tube.t / (0.15 * E / fy), of_rectangle)
         return [
             checks.WALL.of(wall, "P.1.4"),
             *self.proportion_limits("P.1.3"),
-            checks.ASPECT.of(aspect_ratio(tube.h, tube.b), "P.1.3", ~tube.circular),
+            checks.ASPECT.of(simplified.aspect_ratio(tube.h, tube.b), "P.1.3", ~tube.circular),
             *detailing.bar_limits(self.section.bars, self.section.Ac, tube.circular, self.section.core_width),
             *detailing.good_practice(self.section.bars, np.minimum(tube.h, tube.b)),
         ]
@@ -208,7 +198,7 @@ class EncasedColumn(AnnexP):
         return [
             casing.local_buckling(section, 1.49 * np.sqrt(self.basis.Ea / self.basis.nominal_fy), "P.1.4", "P.1.3"),
             *self.proportion_limits("P.1.3"),
-            checks.ASPECT.of(aspect_ratio(section.h, section.b), "P.1.3"),
+            checks.ASPECT.of(simplified.aspect_ratio(section.h, section.b), "P.1.3"),
             *BARS_IN_CASINGS.limits(section.bars, section.Ac, 4.0, most_spacing),
             *casing.common_limits(section, self.basis.nominal_fy, detailing.COVER_CLAUSE),
             *detailing.good_practice(section.bars, section.cast.least_side),
@@ -216,8 +206,9 @@ class EncasedColumn(AnnexP):
 
     def assess(self, column: Column, forces: Forces) -> Assessment:
         """Concrete that is open to the air creeps (P.3.4)."""
+        section = self.section
         crept = self.with_creep(CREEP_COEFFICIENT, forces.permanent_share, "Ec,red", "P.3.4")
-        assessment, section = crept.member_checks(column, forces), self.section
+        assessment = crept.member_checks(column, forces)
         assessment.ratios += BARS_IN_CASINGS.least_area(section.bars, section.cast.Ac, self.stress.bars, forces)
         assessment.figures[checks.PERMANENT_SHARE] = forces.permanent_share
         return assessment

@@ -6,7 +6,7 @@ import numpy as np
 
 from cfttui.codes import beam_column
 from cfttui.codes.beam_column import resultant_shear_share, round_tube_shear, shear_share
-from cfttui.codes.composite.plastic import Basis
+from cfttui.codes.composite.simplified import Basis
 from cfttui.codes.member import Forces, Span
 from cfttui.codes.options import SwayOptions
 from cfttui.codes.standard import BEYOND_A_GUESS, Doubt

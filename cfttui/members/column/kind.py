@@ -23,8 +23,7 @@ from cfttui.model.prices import Rates
 from cfttui.model.units import UnitSystem
 from cfttui.pages import words
 from cfttui.search.methods import search_method
-from cfttui.search.problem import Problem, Progress
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Problem, Progress, Solution
 
 ColumnJob = Job[Column, Design, ColumnResult]
 

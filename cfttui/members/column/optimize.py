@@ -19,7 +19,7 @@ from cfttui.model.search import CONTINUOUS
 from cfttui.model.shapes import IShape
 from cfttui.model.units import rounded
 from cfttui.search.bounds import SearchBounds, bounds_of
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Solution
 from cfttui.sections.families import FAMILIES
 
 _LABELS = ("name", "count", "group", "catalog", "remarks", "given")

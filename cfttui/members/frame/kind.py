@@ -26,8 +26,7 @@ from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
 from cfttui.model.structure import SIZING_KEYS, Part, Parts, Structure
 from cfttui.model.units import UnitSystem
-from cfttui.search.problem import Progress
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Progress, Solution
 from cfttui.sections.families import FAMILIES
 
 MOST_SECTIONS = 200_000

@@ -9,7 +9,7 @@ from cfttui.jobs.pool import Outcome
 from cfttui.members.registry import AnyJob, kind_of
 from cfttui.model.member import AnyDesign
 from cfttui.model.search import METHODS
-from cfttui.search.solution import Solution
+from cfttui.search.problem import Solution
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Question
 from cfttui.tui.helpers.saving import save_results
