@@ -15,7 +15,7 @@ from cfttui.search.problem import unwatched
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
 from cfttui.studies.standardize import Standardization
-from cfttui.workspace.searching import optimize_members
+from cfttui.workspace.results import optimize_members
 
 CURVE_ROWS = 18
 SECTION_COUNT = click.IntRange(1, 1000)

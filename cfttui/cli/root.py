@@ -19,6 +19,7 @@ COMMANDS = (
     *("bill", "plot", "compare", "sweep", "experiment", "front", "catalog"),
 )
 _SHARED_MODULES = dict.fromkeys(("open", "new", "examples"), "project_commands")
+_SHARED_MODULES |= dict.fromkeys(("check", "plot", "report"), "result_commands")
 _SHARED_MODULES |= dict.fromkeys(("bill", "compare", "sweep", "experiment", "front"), "study_commands")
 BAD_INPUT = 2
 CRASHED = 70

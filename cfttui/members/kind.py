@@ -96,24 +96,24 @@ class MemberKind(ABC, Generic[M, D, R]):
     # Reading
 
     @abstractmethod
-    def reader(self, defaults: RawTable, catalogs: Catalogs) -> Reader[M]: ...
+    def reader(self, defaults: RawTable, catalogs: Catalogs, /) -> Reader[M]: ...
 
-    def conflicts(self, members: Sequence[M]) -> Iterable[tuple[M, Fault]]:
+    def conflicts(self, members: Sequence[M], /) -> Iterable[tuple[M, Fault]]:
         """What is wrong with members that are each sound."""
         return ()
 
-    def with_remarks(self, members: Sequence[M], surroundings: Surroundings) -> Sequence[M]:
+    def with_remarks(self, members: Sequence[M], surroundings: Surroundings, /) -> Sequence[M]:
         """With the warnings that no member shows alone."""
         return members
 
     @abstractmethod
-    def prices(self, members: Sequence[M]) -> list[str]:
+    def prices(self, members: Sequence[M], /) -> list[str]:
         """The keys of `[prices]` that their costs use."""
 
     # Checking
 
     @abstractmethod
-    def check(self, member: M, rates: Rates) -> R:
+    def check(self, member: M, rates: Rates, /) -> R:
         """As it stands."""
 
     @abstractmethod
@@ -142,7 +142,7 @@ class MemberKind(ABC, Generic[M, D, R]):
         return ""
 
     @abstractmethod
-    def verify(self, member: M, solution: Solution[D], rates: Rates) -> Optimum[R]:
+    def verify(self, member: M, solution: Solution[D], rates: Rates, /) -> Optimum[R]:
         """A solution can come from a file, so nothing in it is trusted: what fails the check is dropped."""
 
     @abstractmethod
@@ -160,7 +160,7 @@ class MemberKind(ABC, Generic[M, D, R]):
     # In a list, where there is no time to check it
 
     @abstractmethod
-    def describe(self, design: D, units: UnitSystem) -> str: ...
+    def describe(self, design: D, units: UnitSystem, /) -> str: ...
 
     @abstractmethod
     def section_width(self, design: D, units: UnitSystem) -> int:

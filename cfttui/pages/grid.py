@@ -18,7 +18,7 @@ Json = dict[str, Raw]
 
 
 class Named(str):
-    """A word as it is shown, which JSON gives by its id."""
+    """Text as it is shown, with the id by which JSON gives it and a screen sets it off."""
 
     id: str
 
@@ -94,17 +94,6 @@ def _json_value(cell: Cell) -> Raw:
         case Named():
             return cell.id
     return cell
-
-
-class Marked(str):
-    """Text that a screen sets off: as a failure, or as the row that is chosen."""
-
-    mark: str
-
-    def __new__(cls, text: str, mark: str) -> "Marked":
-        marked = super().__new__(cls, text)
-        marked.mark = mark
-        return marked
 
 
 class TextTable(NamedTuple):

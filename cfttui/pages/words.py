@@ -16,12 +16,18 @@ NUMBERS_IN = {
     "US": "Numbers enter the formulas in kip, in and ksi, or in N, mm and MPa where they are marked SI.",
 }
 _SIGNS = {"BRL": "R$", "EUR": "€", "USD": "$", "GBP": "£"}
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def printable(text: object) -> str:
     """Users' text without the control characters that would act on a terminal or break a document."""
     return _CONTROL.sub("?", str(text))
+
+
+def legal(text: str) -> str:
+    """With a ? for each character that XML or HTML forbids."""
+    return _NOT_XML.sub("?", text)
 
 
 def ratio(value: float | None) -> str:

@@ -12,8 +12,7 @@ from cfttui.model.project import Project
 from cfttui.pages.blocks import Page
 from cfttui.pages.headings import BAR_CHART
 from cfttui.pages.locale import Locale
-from cfttui.reports.documents.layout import laid_out
-from cfttui.reports.output import Output
+from cfttui.reports.documents.layout import Output, laid_out
 from cfttui.reports.project_pages import calculation_report, schedule_page
 from cfttui.reports.spreadsheets import as_csv, as_workbook
 from cfttui.search.problem import Progress

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from cfttui.pages.grid import Grid
 from cfttui.pages.locale import Locale
-from cfttui.reports.output import legal
+from cfttui.pages.words import legal
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 _WIDEST = 50

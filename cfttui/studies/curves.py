@@ -9,9 +9,8 @@ import numpy as np
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import codes_named
 from cfttui.maths.arrays import Array
-from cfttui.members.column.charts import usual_view
+from cfttui.members.column.charts import Tracer, points_of, usual_view
 from cfttui.members.column.check import ColumnResult, check_column
-from cfttui.members.column.curves import Tracer, points_of
 from cfttui.members.column.flat_table import FlatTable
 from cfttui.members.column.inputs import ColumnInputs
 from cfttui.members.inputs import Inputs, MemberTable

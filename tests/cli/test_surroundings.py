@@ -210,7 +210,7 @@ def test_a_full_disk_under_the_output_is_one_message(tmp_path):
 
 
 def test_a_crash_is_not_taken_for_a_verdict(tmp_path):
-    program = "from cfttui.cli import check_command, main\ncheck_command.check_project = None\nmain()"
+    program = "from cfttui.cli import main, result_commands\nresult_commands.check_project = None\nmain()"
     ran = python("-c", program, "check", write_project(tmp_path, table()))
     assert ran.returncode == 70 and b"crash.log" in ran.stderr and b"Traceback" not in ran.stderr
 

@@ -3,8 +3,8 @@
 import re
 
 from cfttui.members.column.calculation import calculation
+from cfttui.members.column.charts import Tracer
 from cfttui.members.column.check import check_column
-from cfttui.members.column.curves import Tracer
 from cfttui.model.prices import Rates
 from tests.support import ratios, read
 

@@ -1,4 +1,4 @@
-"""The beam, as a kind of member."""
+"""The beam, as a kind of member: a frame of one member, with a search of every section."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,21 +7,29 @@ from itertools import product
 import numpy as np
 
 from cfttui.codes.nbr6118.beams import Demand
-from cfttui.members.beam.check import check_beam, layout_of
 from cfttui.members.beam.page import BeamPage
 from cfttui.members.frame.analysis import analysed
+from cfttui.members.frame.check import FrameResult, checked, has_bars
 from cfttui.members.frame.choices import Choices, bare_part, cheapest_beam
 from cfttui.members.frame.demands import Demands
 from cfttui.members.frame.inputs import FrameInputs
 from cfttui.members.frame.kind import FrameForm, StructureKind
 from cfttui.members.frame.layout import Layout
-from cfttui.members.frame.result import FrameResult
 from cfttui.members.inputs import MemberTable
 from cfttui.model.beam import Beam
-from cfttui.model.keys import RawTable, Table
+from cfttui.model.frame import Frame, FrameLoad, FrameMember, FrameSearch, Node
+from cfttui.model.keys import RawTable, Table, keys_of
+from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
-from cfttui.model.structure import SIZING_KEYS, Parts
+from cfttui.model.structure import SIZING_KEYS, Parts, Structure
 from cfttui.search.problem import Progress
+
+_SUPPORTS = {
+    "simple": ("pinned", "roller"),
+    "fixed": ("fixed", "sliding"),
+    "propped": ("fixed", "roller"),
+    "cantilever": ("fixed", None),
+}
 
 
 class BeamInputs(FrameInputs):
@@ -42,11 +50,38 @@ class BeamKind(StructureKind[Beam]):
     def read(self, table: RawTable) -> Beam:
         return Table(Beam, may_be_empty=True).read(table)
 
-    def layout(self, member: Beam) -> Layout:
-        return layout_of(member)
+    def layout(self, beam: Beam) -> Layout:
+        left, right = _SUPPORTS[beam.supports]
+        total = beam.g_kN_m + beam.q_kN_m
+        loads = []
+        for kind, load in (("permanent", beam.g_kN_m), ("live", beam.q_kN_m)):
+            if load:
+                # End moments and N come from the same loads, so are permanent and live in the same shares.
+                start, end, N = (value * load / total for value in (*beam.hogging_kNm, beam.N_kN))
+                loads.append(FrameLoad(kind=kind, member=beam.name, wy_kN_m=-load))
+                loads.append(FrameLoad(kind=kind, node="left", M_kNm=start))
+                loads.append(FrameLoad(kind=kind, node="right", M_kNm=-end, Fx_kN=-N))
+        nodes = Node(name="left", x_m=0, y_m=0, support=left), Node(name="right", x_m=beam.span_m, y_m=0, support=right)
+        frame = Frame(
+            **{name: getattr(beam, name) for name in keys_of(Structure)},
+            nodes=nodes,
+            members=(FrameMember(name=beam.name, start="left", end="right"),),
+            loads=tuple(loads),
+            parts=beam.design,
+            search=FrameSearch(**vars(beam.search)),
+        )
+        return Layout(frame)
 
-    def check(self, member: Beam, rates: Rates) -> FrameResult:
-        return check_beam(member, rates)
+    def check(self, beam: Beam, rates: Rates) -> FrameResult:
+        (part,) = beam.design
+        if not part.section:
+            return FrameResult(beam, "unsized")
+        if not has_bars(part):
+            told = notice(
+                "It needs span_bars and stirrups. To have them designed, optimize it, keeping section and fck."
+            )
+            return FrameResult(beam, "unsized", notices=(told,))
+        return checked(beam, self.layout(beam), {part.name: part}, rates)
 
     def inputs(self, member: Beam, table: MemberTable) -> BeamInputs:
         return BeamInputs(member, table.rates)
@@ -56,7 +91,7 @@ class BeamKind(StructureKind[Beam]):
 
     def cheapest(self, member: Beam, choices: Mapping[str, Choices], rates: Rates, progress: Progress) -> Parts:
         """Of every section. A lone beam's forces depend on its section through its weight alone."""
-        layout, name, own = layout_of(member), member.name, choices[member.name]
+        layout, name, own = self.layout(member), member.name, choices[member.name]
         by_area: dict[float, Demand] = {}
         for done, (h, b) in enumerate(product(own.h, own.b)):
             progress(0.5 * done / len(own.h) / len(own.b))

@@ -11,10 +11,10 @@ import numpy as np
 from cfttui.codes.checks import PERMANENT_SHARE
 from cfttui.codes.member import USUAL_PERMANENT_SHARE
 from cfttui.codes.registry import codes_named
+from cfttui.members.column.charts import SOME_MOMENT, Tracer
 from cfttui.members.column.check import ColumnResult, check_column, check_designs
-from cfttui.members.column.curves import SOME_MOMENT, Tracer
 from cfttui.members.column.flat_table import LOAD_FACTOR, SIZES, FlatTable, si_name, with_value
-from cfttui.members.column.optimize import verify
+from cfttui.members.column.optimize import search, verify
 from cfttui.members.inputs import Case, Curve, Inputs, Level
 from cfttui.model.changes import with_design
 from cfttui.model.column import Column
@@ -23,8 +23,6 @@ from cfttui.model.errors import Fault, InputError
 from cfttui.model.loads import Load
 from cfttui.model.units import KNM
 from cfttui.search.bounds import ONE_SIDED
-from cfttui.search.methods import search_method
-from cfttui.search.problem import Problem, unwatched
 from cfttui.search.stirrups import with_stirrups
 from cfttui.sections.families import FAMILIES
 
@@ -110,9 +108,9 @@ class ColumnInputs(Inputs[ColumnResult]):
         column, rates = table.column(), table.rates
         assert column.design
         if design.bars:
-            search = replace(column.search, keep=("section", "fck"), bars="required", h_mm=None, b_mm=None, t_mm=None)
-            held = replace(column.as_designed(), search=search)
-            optimum = verify(held, search_method("exact")(Problem([held], rates), unwatched), rates)
+            bounds = replace(column.search, keep=("section", "fck"), bars="required", h_mm=None, b_mm=None, t_mm=None)
+            held = replace(column.as_designed(), search=bounds)
+            optimum = verify(held, search([held], rates, "exact"), rates)
             if optimum.design:
                 return optimum.result
         designs = with_stirrups([replace(column.design, bars=design.bars)], [column])

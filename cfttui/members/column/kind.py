@@ -1,7 +1,7 @@
 """The column, as a kind of member."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.members.column import optimize, reading
@@ -11,19 +11,16 @@ from cfttui.members.column.form import ColumnForm
 from cfttui.members.column.inputs import ColumnInputs
 from cfttui.members.column.page import ColumnPage
 from cfttui.members.inputs import MemberTable
-from cfttui.members.kind import Job, MemberKind, Surroundings
+from cfttui.members.kind import Job, MemberKind
 from cfttui.members.result import Optimum
-from cfttui.model.catalog import Catalogs
 from cfttui.model.changes import with_design
 from cfttui.model.column import Column
 from cfttui.model.design import DESIGN_KEYS, Design
-from cfttui.model.errors import Fault
 from cfttui.model.keys import RawTable, keys_of, to_raw
 from cfttui.model.prices import Rates
 from cfttui.model.units import UnitSystem
 from cfttui.pages import words
-from cfttui.search.methods import search_method
-from cfttui.search.problem import Problem, Progress, Solution
+from cfttui.search.problem import Solution
 
 ColumnJob = Job[Column, Design, ColumnResult]
 
@@ -36,20 +33,15 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
     page = ColumnPage
     is_listed_first = True
 
-    def reader(self, defaults: RawTable, catalogs: Catalogs) -> reading.ColumnReader:
-        return reading.ColumnReader(defaults, catalogs)
-
-    def conflicts(self, members: Sequence[Column]) -> Iterable[tuple[Column, Fault]]:
-        return reading.group_conflicts(members)
-
-    def with_remarks(self, members: Sequence[Column], surroundings: Surroundings) -> list[Column]:
-        return reading.with_remarks(members, surroundings)
-
-    def prices(self, members: Sequence[Column]) -> list[str]:
-        return reading.prices_used(members)
-
-    def check(self, member: Column, rates: Rates) -> ColumnResult:
-        return check_column(member, rates)
+    reader = staticmethod(reading.ColumnReader)
+    conflicts = staticmethod(reading.group_conflicts)
+    with_remarks = staticmethod(reading.with_remarks)
+    prices = staticmethod(reading.prices_used)
+    check = staticmethod(check_column)
+    fingerprint = staticmethod(optimize.fingerprint)
+    search = staticmethod(optimize.search)
+    verify = staticmethod(optimize.verify)
+    describe = staticmethod(words.design)
 
     def check_design(self, member: Column, design: Design, rates: Rates) -> ColumnResult:
         return check_designs(member, [design], rates)[0]
@@ -60,18 +52,9 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
     def job(self, group: Sequence[Column], rates: Rates, method: str | None = None) -> ColumnJob:
         return Job(self, tuple(column.as_designed() for column in group), rates, method or group[0].search.method)
 
-    def fingerprint(self, group: Sequence[Column], rates: Rates, method: str) -> str:
-        return optimize.fingerprint(group, rates, method)
-
-    def search(self, group: Sequence[Column], rates: Rates, method: str, progress: Progress) -> Solution[Design]:
-        return search_method(method)(Problem(group, rates), progress)
-
     def shared_work(self, member: Column) -> str:
         """Columns of the same materials share their sections' resistances."""
         return repr(member.materials)
-
-    def verify(self, member: Column, solution: Solution[Design], rates: Rates) -> Optimum[ColumnResult]:
-        return optimize.verify(member, solution, rates)
 
     def apply(self, member: Column, design: Design, table: MemberTable, units: UnitSystem) -> RawTable:
         return with_design(table.table, table.defaults, member, design, units)
@@ -97,9 +80,6 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
             from_catalog=tuple(map(_restored_design, entry.get("from_catalog", ()))),
             history=tuple(value for value in map(float, entry.get("history", ())) if math.isfinite(value)),
         )
-
-    def describe(self, design: Design, units: UnitSystem) -> str:
-        return words.design(design, units)
 
     def section_width(self, design: Design, units: UnitSystem) -> int:
         return len(design.label(units))

@@ -18,7 +18,7 @@ from cfttui.model.units import plain, shown, unit_of_key
 from cfttui.pages import headings, words
 from cfttui.pages.blocks import Block, Bullets, Calculation, Checks, Facts, Gap, Paragraph, Pictures, Title, Warnings
 from cfttui.pages.chart import Chart
-from cfttui.pages.grid import Cell, Heading, Json, Marked, TextTable, finite
+from cfttui.pages.grid import Cell, Heading, Json, Named, TextTable, finite
 from cfttui.pages.inputs import input_table
 from cfttui.sections.families import FAMILIES
 
@@ -123,7 +123,7 @@ class ColumnPage(MemberPage[ColumnResult]):
         rows = self._to_compare(first, "old best" if first.stale and first.solution.designs else "nearest")
         for number, choice in enumerate(choices):
             label = f"{choice.label} (stale)" if choice.stale else choice.label
-            rows.append((Marked(f"▸{label}", "chosen") if number == chosen else label, choice.result))
+            rows.append((Named(f"▸{label}", "chosen") if number == chosen else label, choice.result))
         table = tables.designs(rows, self.result, self.units)._replace(wide_only=("Governs",))
         in_view = first.result if chosen is None else choices[chosen].result
         blocks: list[Block] = [table, Warnings([STALE] if first.stale else in_view.notices)]

@@ -9,7 +9,7 @@ from cfttui.model.column import Column
 from cfttui.model.loads import Load
 from cfttui.model.units import UnitSystem, plain, rounded, shown
 from cfttui.pages import words
-from cfttui.pages.grid import Cell, Grid, Heading, Marked, TextTable
+from cfttui.pages.grid import Cell, Grid, Heading, Named, TextTable
 from cfttui.pages.headings import GOVERNS, RATIO
 
 _OBJECTIVES = {"cost": "Cost", "carbon": "kgCO2e", "steel": "Steel kg"}
@@ -66,7 +66,7 @@ def designs(labelled: Sequence[tuple[str, ColumnResult]], present: ColumnResult,
             design.label(units) + (" !" if result.notices else ""),
             words.strength(design.fck_MPa, units),
             design.bars.label(units) if design.bars else "",
-            ratio if governing.ok else Marked(f"FAIL {ratio}", "fail"),
+            ratio if governing.ok else Named(f"FAIL {ratio}", "fail"),
             governing.title,
             words.amount(result.cost),
             "" if objective == "cost" else words.amount(measure),

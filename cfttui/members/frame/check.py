@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import astuple, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import astuple, dataclass, field, replace
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,13 +15,13 @@ from cfttui.codes.nbr6118.beams import ANCHORAGE, BeamRules, Demand
 from cfttui.codes.nbr6118.frames import NON_SWAY
 from cfttui.codes.nbr6118.service import SAG_LIMIT
 from cfttui.codes.verdicts import CheckResult, Status, at_worst, worst_of_each
-from cfttui.members.column.check import check_designs
+from cfttui.members.column.check import ColumnResult, check_designs
 from cfttui.members.column.warnings import better_stirrups
 from cfttui.members.frame.analysis import Analysis, analysed
 from cfttui.members.frame.choices import Choices, beam_rates, cheapest_beam
 from cfttui.members.frame.demands import Demands
 from cfttui.members.frame.layout import Layout
-from cfttui.members.frame.result import FrameResult, PartResult, TakeoffLine, with_totals
+from cfttui.members.result import Result, Totals
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.frame import Frame
@@ -37,6 +38,57 @@ from cfttui.sections.family import Quantities
 
 SPANS_FOR_A_PAIR = 3
 """With fewer, two neighbouring spans are the whole floor."""
+
+
+def summed(rows: Iterable[ByMaterial]) -> ByMaterial:
+    return ByMaterial(*(float(sum(values)) for values in zip(ByMaterial(0, 0, 0), *rows, strict=True)))
+
+
+class TakeoffLine(NamedTuple):
+    """One thing that the beams of a part take, over all of them."""
+
+    item: Quantities
+    amounts: ByMaterial
+    costs: ByMaterial
+    emissions: ByMaterial
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartResult(Totals):
+    """Its totals are for all of its members."""
+
+    part: Part
+    role: str
+    members: tuple[str, ...]
+    storey: int
+    beams: BeamRules | None = field(default=None, compare=False, repr=False)
+    takeoff: tuple[TakeoffLine, ...] = field(default=(), compare=False, repr=False)
+    columns: tuple[ColumnResult, ...] = ()
+
+
+@dataclass(frozen=True)
+class FrameResult(Result):
+    """Its totals are for one whole frame, or one beam. A check's `load` names the member."""
+
+    member: Structure
+    parts: tuple[PartResult, ...] = ()
+    analysis: Analysis | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def is_sized(self) -> bool:
+        return bool(self.parts)
+
+
+T = TypeVar("T", PartResult, FrameResult)
+
+
+def with_totals(whole: T, pieces: Sequence[Totals | TakeoffLine]) -> T:
+    return replace(
+        whole,
+        amounts=summed(piece.amounts for piece in pieces),
+        costs=summed(piece.costs for piece in pieces),
+        emissions=summed(piece.emissions for piece in pieces),
+    )
 
 
 def has_bars(part: Part) -> bool:

@@ -6,13 +6,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Self, TypeVar
 
-from cfttui.members.frame.check import check_frame
+from cfttui.members.frame.check import FrameResult, check_frame
 from cfttui.members.frame.choices import Choices, choices_for
 from cfttui.members.frame.genetic import search_frame
 from cfttui.members.frame.inputs import FrameInputs
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.page import FramePage
-from cfttui.members.frame.result import FrameResult
 from cfttui.members.frame.review import frame_faults
 from cfttui.members.inputs import MemberTable
 from cfttui.members.kind import FormLayout, Job, MemberKind, digest_of
@@ -72,7 +71,7 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
     def read(self, table: RawTable) -> S: ...
 
     @abstractmethod
-    def layout(self, member: S) -> Layout: ...
+    def layout(self, member: S, /) -> Layout: ...
 
     @abstractmethod
     def sized(self, member: S, parts: Parts) -> S:

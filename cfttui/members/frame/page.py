@@ -13,8 +13,8 @@ from cfttui.maths.working import note, recording
 from cfttui.members.column.calculation import calculation, deciding_loads, drawing
 from cfttui.members.frame import tables
 from cfttui.members.frame.analysis import CHARACTERISTIC, Analysis
+from cfttui.members.frame.check import FrameResult, PartResult
 from cfttui.members.frame.drawings import DIAGRAMS, beam_drawing, diagram
-from cfttui.members.frame.result import FrameResult, PartResult
 from cfttui.members.page import STALE, Basis, BillLine, MemberPage, checks_as_json, totals_as_json
 from cfttui.members.result import Optimum
 from cfttui.model.keys import keys_of, to_raw

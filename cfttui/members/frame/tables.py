@@ -10,7 +10,7 @@ from cfttui.maths.arrays import Array
 from cfttui.members.column import tables as column_tables
 from cfttui.members.column.check import ColumnResult
 from cfttui.members.frame.analysis import Analysis
-from cfttui.members.frame.result import FrameResult, PartResult, summed
+from cfttui.members.frame.check import FrameResult, PartResult, summed
 from cfttui.members.page import BillLine, verdict_cells
 from cfttui.model.structure import Part
 from cfttui.model.units import KN, KNM, STEEL_DENSITY, M, UnitSystem, plain, rounded

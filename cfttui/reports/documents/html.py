@@ -9,10 +9,10 @@ from markupsafe import Markup
 from reportlab.graphics import renderSVG
 
 from cfttui.pages.blocks import Pictures
+from cfttui.pages.words import legal
 from cfttui.reports.documents.figures import figures
 from cfttui.reports.documents.fonts import BOLD, REGULAR
-from cfttui.reports.documents.layout import Document
-from cfttui.reports.output import Output, legal
+from cfttui.reports.documents.layout import Document, Output
 
 _OF_A_WHOLE_FILE = re.compile(r"<(title|desc|clipPath)\b.*?</\1>|clip-path: url\(#clip\)| id=\"\w*\"", re.DOTALL)
 

@@ -96,3 +96,14 @@ def _step_row(step: Step, locale: Locale) -> StepRow:
         working.append(locale.figures(f"= {step.numbers}") + mark)
     value = locale.figures(shown(step.value, step.label.unit, locale.system, figures=5))
     return StepRow(step.symbols, locale.say(step.label.meaning), working, value, step.label.clause)
+
+
+class Output(bytes):
+    """A file's content, with what its writer could not put into it."""
+
+    warnings: Sequence[str]
+
+    def __new__(cls, data: bytes, warnings: Sequence[str] = ()) -> "Output":
+        output = super().__new__(cls, data)
+        output.warnings = warnings
+        return output

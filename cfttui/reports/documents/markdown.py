@@ -8,8 +8,8 @@ from rich.console import Console, RenderableType
 from cfttui.pages.blocks import Bullets, Paragraph, Pictures, Title
 from cfttui.pages.grid import TextTable
 from cfttui.pages.locale import Locale
-from cfttui.reports.documents.layout import Document, Element, StepRow, Steps
-from cfttui.reports.output import Output, legal
+from cfttui.pages.words import legal
+from cfttui.reports.documents.layout import Document, Element, Output, StepRow, Steps
 from cfttui.reports.terminal.plot import plot_view
 from cfttui.reports.terminal.section import sketch
 

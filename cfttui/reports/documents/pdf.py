@@ -17,8 +17,7 @@ from cfttui.pages.grid import TextTable
 from cfttui.pages.locale import Locale
 from cfttui.reports.documents.figures import FAINT, INK, figures
 from cfttui.reports.documents.fonts import BOLD, REGULAR, Lettering
-from cfttui.reports.documents.layout import Document, Element, Steps
-from cfttui.reports.output import Output
+from cfttui.reports.documents.layout import Document, Element, Output, Steps
 
 MARGIN = 42
 WIDTH = A4[0] - 2 * MARGIN - 12

@@ -8,7 +8,7 @@ from cfttui.codes.verdicts import CheckResult, governing_check
 from cfttui.model.units import UnitSystem
 from cfttui.pages import words
 from cfttui.pages.blocks import Checks
-from cfttui.pages.grid import Cell, Grid, Marked, TextTable
+from cfttui.pages.grid import Cell, Grid, Named, TextTable
 from cfttui.pages.locale import Locale
 from cfttui.reports.terminal import parts
 
@@ -54,7 +54,7 @@ def text_view(table: TextTable, width: int) -> RenderableType:
     def shown(heading: str, cell: str) -> Text:
         if width < WIDE and heading in table.wide_only:
             return Text()
-        return parts.text(cell, _MARKS[cell.mark] if isinstance(cell, Marked) else "")
+        return parts.text(cell, _MARKS[cell.id] if isinstance(cell, Named) else "")
 
     rows = (list(map(shown, table.headings, row)) for row in table.rows)
     return parts.table(table.headings, rows, right=_numeric(table))

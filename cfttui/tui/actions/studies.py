@@ -20,7 +20,7 @@ from cfttui.pages.blocks import Page
 from cfttui.reports.terminal.writer import TerminalWriter
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Prompt, Question
-from cfttui.tui.helpers.requests import ask_options, in_background, may_write
+from cfttui.tui.helpers.forms import ask_options, in_background, may_write
 from cfttui.tui.widgets.paths import PathSuggester
 
 if TYPE_CHECKING:  # studies are imported on first use, to keep the start quick

@@ -2,7 +2,7 @@
 
 from rich.text import Text
 
-from cfttui.members.column.browse import every_section
+from cfttui.members.column.optimize import every_section
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.grades import END_CONDITIONS

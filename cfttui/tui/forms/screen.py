@@ -20,9 +20,8 @@ from cfttui.model.loads import NamedRows
 from cfttui.reports.terminal import parts
 from cfttui.sections.families import FAMILIES
 from cfttui.tui.dialogs import Dialog, Item, Picker, Question
-from cfttui.tui.forms.field_row import FieldRow
+from cfttui.tui.forms.editors import FieldRow, LoadGrid
 from cfttui.tui.forms.form import Field, Form, Path, Preview, field_at
-from cfttui.tui.forms.load_grid import LoadGrid
 from cfttui.tui.forms.pickers import end_condition_picker, section_picker
 from cfttui.tui.widgets.basic import key_hints
 

@@ -1,23 +1,81 @@
-"""Loads as a small spreadsheet: type over a cell, or paste rows from a real one."""
+"""The editors of a form's fields: a line for one value, and a small spreadsheet for loads."""
 
 from collections.abc import Mapping, Sequence
 
 from rich.cells import cell_len
 from rich.text import Text
 from textual import events
+from textual.app import ComposeResult
+from textual.containers import Horizontal
 from textual.message import Message
+from textual.suggester import SuggestFromList
 from textual.widget import Widget
+from textual.widgets import Static
 
 from cfttui.model.errors import Fault, InputError, raise_any
 from cfttui.model.keys import RawTable, Table
 from cfttui.model.kinds import Many, Raw
+from cfttui.model.prices import ClassRates
 from cfttui.model.units import unit
+from cfttui.pages.words import printable
 from cfttui.reports.terminal import parts
 from cfttui.tui.forms.form import Field, fields_of
 from cfttui.tui.forms.paste import read_paste, refuse_thousands, unmistakable
+from cfttui.tui.widgets.basic import LineInput
 
 VISIBLE_ROWS = 8
 WIDEST_CELL = 18
+
+
+class FieldRow(Horizontal):
+    def __init__(self, field: Field, tables: Sequence[RawTable], inherited: RawTable) -> None:
+        is_long = isinstance(field.kind, ClassRates)
+        super().__init__(classes="long" if is_long else None)
+        self.field = field
+        texts = {printable(field.text_in(table)) for table in tables}
+        if len(texts) > 1:
+            self._start, fallback, self._origin = "", "", "differs: left as it is"
+        elif from_defaults := field.text_in(inherited):
+            self._start, fallback, self._origin = texts.pop(), printable(from_defaults), "from defaults"
+        else:
+            self._start, fallback, self._origin = texts.pop(), field.default_text, ""
+        # A long list is edited, not typed afresh, so its default is put in.
+        self._start = self._start or (fallback if is_long else "")
+        self.input = LineInput(self._start, placeholder=fallback, select_on_focus=not is_long)
+        self.control: Widget = self.input
+        self._note = Static(Text(), classes="note")
+
+    def compose(self) -> ComposeResult:
+        yield Static(Text(self.field.label), classes="label")
+        yield self.input
+        yield self._note
+
+    @property
+    def touched(self) -> bool:
+        return self.input.value != self._start
+
+    @property
+    def typed(self) -> str:
+        return self.input.value
+
+    def retype(self, typed: str) -> None:
+        self.input.value = str(typed)
+
+    def raw(self, options: Sequence[str]) -> Raw | None:
+        return self.field.parse(self.input.value, options)
+
+    def suggest(self, completions: Sequence[str]) -> None:
+        self.input.suggester = SuggestFromList(completions, case_sensitive=False) if completions else None
+
+    def annotate(self, error: str, meaning: Raw | None) -> None:
+        if error:
+            note = parts.text(error, "bold red")
+        elif isinstance(meaning, str) and meaning != self.input.value.strip():
+            note = parts.text(f"= {meaning}", "dim")
+        else:
+            note = Text("" if self.input.value else self._origin, "dim italic")
+        if note != self._note.content:
+            self._note.update(note)
 
 
 class _Row:
@@ -46,6 +104,8 @@ class _Row:
 
 
 class LoadGrid(Widget, can_focus=True):
+    """Type over a cell, or paste rows from a real spreadsheet."""
+
     class Changed(Message):
         pass
 

@@ -1,3 +1,5 @@
+"""The commands that show members as they stand."""
+
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,7 +13,34 @@ from cfttui.members.registry import check_project, page_of
 from cfttui.members.result import Result
 from cfttui.pages.blocks import Block, Gap, Pictures
 from cfttui.pages.chart import Chart
+from cfttui.pages.locale import LANGUAGES
 from cfttui.reports import as_json
+from cfttui.search.problem import unwatched
+from cfttui.storage.paths import called, fixed
+
+SKETCH_ROWS = 14
+
+
+@click.command()
+@common.project_argument
+@common.columns_option
+@common.details_option
+@click.option("--calculation", "steps", is_flag=True, help="Show the calculation, step by step.")
+@common.json_option
+def check_command(path: Path, names: tuple[str, ...], details: bool, steps: bool, json_: bool) -> int:
+    """Check the columns, beams and frames as they stand. It writes nothing."""
+    _, project = common.open_project(path, names)
+    results = check_project(project)
+    pages = [page_of(result, project) for result in results]
+    if json_:
+        common.show_json(as_json.project_entry(project, results, (page.as_json() for page in pages)))
+    else:
+        details = details or steps or len(results) <= common.DETAILED_UP_TO
+        if details:
+            for page in pages:
+                common.show(common.writer(project, SKETCH_ROWS).view(page.printout(steps)))
+        common.show_summary(project, results, details)
+    return common.exit_status(results)
 
 
 @click.command()
@@ -56,4 +85,34 @@ def plot_command(
         if chart:
             drawn = page.section() if section else [Pictures(charts=[chart])]
         common.show(writer.view([page.verdict(), *drawn, Gap()] if drawn else [page.verdict()]))
+    return common.exit_status(results)
+
+
+@click.command()
+@common.project_argument
+@click.option(
+    "-o", "--output", type=common.PATH, metavar="FILE", required=True, help=".html, .pdf, .md, .csv or .xlsx."
+)
+@click.option("--lang", type=click.Choice(LANGUAGES, case_sensitive=False), default="en", show_default=True)
+@common.columns_option
+@common.json_option
+def report_command(path: Path, output: Path, lang: str, names: tuple[str, ...], json_: bool) -> int:
+    """Write the calculation report, or the column schedule, of the columns as they stand."""
+    from cfttui.reports import export  # the other commands need not wait for it
+
+    extension = export.extension_of(output)
+    file, chosen = common.open_project(path, names)
+    file.refuse_as_output(output)
+    place = fixed(output)
+    results = check_project(chosen)
+    written = export.Report(chosen, extension, lang).of(results, unwatched)
+    with called(output, place):
+        file.write_beside(place, written)
+    for warning in written.warnings:
+        common.warn(f"{output}: {warning}")
+    if json_:
+        common.show_json({"path": str(output)})
+    else:
+        unsafe = sum(result.status != "pass" for result in results)
+        common.say(f"Wrote {output}." + (f" {unsafe} of its entries do not pass." if unsafe else ""))
     return common.exit_status(results)
