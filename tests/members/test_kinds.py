@@ -82,7 +82,7 @@ def test_a_stored_design_that_fails_stays_stale_if_its_search_is_stopped(searche
     again = job_for(file.project.members, file.project.rates)
     results.record(again, *job.optima(solution))
 
-    monkeypatch.setattr("cfttui.workspace.searching.run_all", Mock(side_effect=KeyboardInterrupt))
+    monkeypatch.setattr("cfttui.workspace.results.run_all", Mock(side_effect=KeyboardInterrupt))
     with pytest.raises(KeyboardInterrupt):
         optimize_members(file.project, file.project.members, results)
     results.save([job.group[0].name])

@@ -37,10 +37,9 @@ NEVER_IN_A_REPORT = (
     "importing",
     "listing.py",
     "optimize.py",
-    "kind.py",
     *("compare.py", "curves.py", "experiment.py", "front.py", "standardize.py", "study.py", "sweep.py"),
 )
-ONLY_IN_STUDIES = ("Above best", "Genetic search")
+ONLY_ELSEWHERE = ("Above best", "Genetic search", "No design passes within the bounds of the search: widen them.")
 LOOKED_UP_BY_NAME = (
     *("ok", "advice", "yes", "no", "total", "section", "member's limit", "passes", "fails", "Quantity", "Formula"),
     *("Steel", "Concrete", "Total cost", "Formwork", "Schedule", "Quantities"),
@@ -89,7 +88,7 @@ def _of_structures():
 
 def report_phrases():
     found = [
-        *(phrase for phrase in _in_source() if phrase not in ONLY_IN_STUDIES),
+        *(phrase for phrase in _in_source() if phrase not in ONLY_ELSEWHERE),
         *_of_keys(COLUMN_KEYS),
         *_of_structures(),
         *LOOKED_UP_BY_NAME,
