@@ -14,7 +14,6 @@ from cfttui.reports import as_json
 from cfttui.search.problem import unwatched
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
-from cfttui.studies.standardize import Standardization
 from cfttui.workspace.results import optimize_members
 
 CURVE_ROWS = 18
@@ -50,6 +49,8 @@ def optimize_command(
     with faults_in(path):
         optima = _search(file, chosen, "exact" if most else method, jobs)
         if most:
+            from cfttui.studies.standardize import Standardization
+
             study = Standardization(project, chosen.columns, most)
             with common.progress("Working on") as progress:
                 few = study.conclude(run_in_order(study.tasks, jobs, progress), unwatched)

@@ -11,6 +11,8 @@ from cfttui.model.shapes import Section
 from cfttui.model.structure import FCK, LENGTH, SIDES, Part, Parts, RectName, Structure, StructureSearch
 
 MOST_MEMBERS = 1000
+REGULAR_KEYS = ("bays_m", "storeys_m", "base", "g_kN_m", "q_kN_m", "wind_kN")
+"""Those that describe a regular frame, and have no place beside nodes and members."""
 RESTRAINTS = {
     "fixed": (True, True, True),
     "pinned": (True, True, False),

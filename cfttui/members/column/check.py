@@ -92,8 +92,20 @@ def check_designs(
             notices += cautions.about(row, sized, checks, dict(shown)[N_RD])
         amounts, costs, emissions = totals[row]
         status: Status = "pass" if governing.ok else "fail"
-        result = ColumnResult(sized, status, load, tuple(shown), tuple(advice.labels.items()), tuple(notices))
-        results.append(replace(result, checks=checks, amounts=amounts, costs=costs, emissions=emissions))
+        labels = tuple(advice.labels.items())
+        result = ColumnResult(
+            sized,
+            status,
+            load,
+            tuple(shown),
+            labels,
+            tuple(notices),
+            checks=checks,
+            amounts=amounts,
+            costs=costs,
+            emissions=emissions,
+        )
+        results.append(result)
     return results
 
 

@@ -8,14 +8,13 @@ from cfttui.members.frame.choices import bare_part
 from cfttui.members.inputs import Case, Curve, Inputs, Level
 from cfttui.model.beam import Beam
 from cfttui.model.errors import Fault, InputError, nearest
-from cfttui.model.frame import Frame
+from cfttui.model.frame import REGULAR_KEYS, Frame
 from cfttui.model.keys import keys_of, scaled, spellings_of, us_to_si
 from cfttui.model.kinds import Number
 from cfttui.model.prices import Rates
 from cfttui.model.structure import FCK, Part
 
 _LISTS = ("bays_m", "storeys_m", "wind_kN")
-_OF_A_REGULAR_FRAME = (*_LISTS, "g_kN_m", "q_kN_m")
 
 
 @dataclass(frozen=True)
@@ -80,7 +79,7 @@ def _with_value(structure: Beam | Frame, name: str, value: float) -> Beam | Fram
         name, value = key.name, scaled(value, us_to_si(key))
     if name not in keys:
         raise InputError(Fault(f"cannot vary {name}{nearest(name, keys) or '; try g_kN_m'}", ("vary",)))
-    if isinstance(structure, Frame) and name in _OF_A_REGULAR_FRAME and not structure.bays_m:
+    if isinstance(structure, Frame) and name in REGULAR_KEYS and not structure.bays_m:
         raise InputError(Fault(f"{name} is for a regular frame", ("vary",)))
     raw = [value] * max(1, len(getattr(structure, name))) if name in _LISTS else value
     try:

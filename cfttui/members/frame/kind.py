@@ -19,7 +19,7 @@ from cfttui.members.result import Optimum
 from cfttui.model.catalog import Catalogs
 from cfttui.model.changes import with_key
 from cfttui.model.errors import Fault, InputError, raise_any
-from cfttui.model.frame import Frame
+from cfttui.model.frame import REGULAR_KEYS, Frame
 from cfttui.model.keys import RawTable, Table, keys_of, to_raw
 from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
@@ -31,9 +31,8 @@ from cfttui.sections.families import FAMILIES
 MOST_SECTIONS = 200_000
 S = TypeVar("S", bound=Structure)
 _LISTS = ("nodes", "members", "loads", "parts")
-_REGULAR = ("bays_m", "storeys_m", "base", "g_kN_m", "q_kN_m", "wind_kN")
 _PARTS = {
-    "": ("name", "span_m", "supports", *_REGULAR),
+    "": ("name", "span_m", "supports", *REGULAR_KEYS),
     "Design; o finds the cheapest": ("column_section", "beam_section", *SIZING_KEYS),
     "Materials and rules": (),
     "Search": ("search",),
@@ -59,7 +58,7 @@ class FrameForm(FormLayout):
         return f"{title}: E edits its {', '.join(listed)}" if listed else title
 
     def left_out(self, table: RawTable) -> Sequence[str]:
-        return (*_LISTS, *_REGULAR) if "nodes" in table else _LISTS
+        return (*_LISTS, *REGULAR_KEYS) if "nodes" in table else _LISTS
 
 
 class StructureKind(MemberKind[S, Parts, FrameResult]):

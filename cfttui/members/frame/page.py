@@ -17,6 +17,7 @@ from cfttui.members.frame.check import FrameResult, PartResult
 from cfttui.members.frame.drawings import DIAGRAMS, beam_drawing, diagram
 from cfttui.members.page import STALE, Basis, BillLine, MemberPage, checks_as_json, totals_as_json
 from cfttui.members.result import Optimum
+from cfttui.model.frame import REGULAR_KEYS
 from cfttui.model.keys import keys_of, to_raw
 from cfttui.model.units import UnitSystem, rounded
 from cfttui.pages import headings, words
@@ -28,7 +29,6 @@ from cfttui.sections.beam import BeamSections
 
 TABLES = {"reactions": "Reactions under {0}", "displacements": "Displacements under {0}", "forces": "Forces under {0}"}
 _LISTS = ("nodes", "members", "loads")
-_OF_A_REGULAR_FRAME = ("g_kN_m", "q_kN_m", "base")
 
 
 class FramePage(MemberPage[FrameResult]):
@@ -156,7 +156,7 @@ class FramePage(MemberPage[FrameResult]):
         values = {name: getattr(self.result.member, name) for name in keys_of(table)}
         left_out = ["name", "search", "parts", *_LISTS]
         if values.get("nodes"):
-            left_out += _OF_A_REGULAR_FRAME
+            left_out += REGULAR_KEYS
         listed = [name for name, value in values.items() if name not in left_out and value != ()]
         yield input_table([(keys_of(table)[name], values[name]) for name in listed], self.locale)
         yield from (rows_table(values[name], self.locale) for name in _LISTS if values.get(name))
