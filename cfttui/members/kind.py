@@ -39,11 +39,9 @@ class Reader(Protocol[M_co]):
 class Surroundings(NamedTuple):
     """What the rest of a project's file says."""
 
-    names: Sequence[str]
-    """Of all its members."""
     defaults: RawTable
-    misreading: Notice | None
-    """Why its characters may not be those that its author meant."""
+    on_names: Mapping[str, Sequence[Notice]]
+    """By member, the warnings that its name draws."""
 
 
 class FormLayout:
@@ -102,9 +100,9 @@ class MemberKind(ABC, Generic[M, D, R]):
         """What is wrong with members that are each sound."""
         return ()
 
+    @abstractmethod
     def with_remarks(self, members: Sequence[M], surroundings: Surroundings, /) -> Sequence[M]:
         """With the warnings that no member shows alone."""
-        return members
 
     @abstractmethod
     def prices(self, members: Sequence[M], /) -> list[str]:

@@ -2,8 +2,10 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+
+from cfttui.model.notice import Notice, notice
 
 
 @lru_cache(maxsize=1 << 16)
@@ -21,3 +23,18 @@ def by_key(names: Iterable[str]) -> dict[str, list[str]]:
     for name in names:
         spellings[name_key(name)].append(name)
     return dict(spellings)
+
+
+def twins(one: str, other: str) -> Notice:
+    return notice("{0} and {1} differ only in case or Unicode form: join them, or rename one.", one, other)
+
+
+def remarks_on_names(names: Sequence[str], misreading: Notice | None) -> dict[str, list[Notice]]:
+    """For each member. That the file may be misread is said where a name may be garbled, or else just once."""
+    spellings = by_key(names)
+    remarks = {name: [twins(name, other) for other in spellings[name_key(name)] if other != name] for name in names}
+    if misreading:
+        garbled = [name for name in names if not name.isascii()]
+        for name in garbled or names[:1]:
+            remarks[name].append(misreading)
+    return remarks

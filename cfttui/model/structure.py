@@ -1,12 +1,13 @@
 """What beams and frames of reinforced concrete have in common."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 
 from cfttui.model.bars import BAR_DIAMETER, BarGroup, BarLayout, Bars, StirrupLayout, Stirrups
 from cfttui.model.column import AGGREGATES, EXPOSURES
 from cfttui.model.keys import key
 from cfttui.model.kinds import Bounds, Choice, Flag, Many, Number, Raw, Text, Whole
 from cfttui.model.member import Member
+from cfttui.model.notice import Notice
 from cfttui.model.search import Range
 from cfttui.model.shapes import Section, SectionName
 
@@ -99,3 +100,6 @@ class Structure(Member):
         Number(100, 3000), "Support width", "To anchor a beam's bars in", None, default_text="200, as advice"
     )
     stirrup_hooks_mm: float = key(Number(0, 1000), "Hooks", "Added to the length of each stirrup, for its cost", 160.0)
+
+    remarks: tuple[Notice, ...] = field(default=(), repr=False)
+    """Warnings about how the file gives it."""

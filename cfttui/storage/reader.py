@@ -10,6 +10,7 @@ from cfttui.model.errors import MOST_FAULTS, Fault, InputError, nearest
 from cfttui.model.keys import RawTable, keys_of, read_values, spellings_of
 from cfttui.model.kinds import Raw, quoted
 from cfttui.model.member import Member
+from cfttui.model.names import remarks_on_names
 from cfttui.model.prices import Carbon, Prices, Rates
 from cfttui.model.project import FORMAT, Project
 from cfttui.storage.catalogs import CatalogFinder
@@ -55,8 +56,9 @@ class ProjectReader:
         faults += rates.prices.unpriced(needed or _FOR_AN_EMPTY_PROJECT)
         if faults or in_members:
             raise self._placed(document, [*((fault, None) for fault in faults), *in_members])
-        members = _with_remarks(members, Surroundings([each.name for each in members], defaults, document.misreading))
         members.sort(key=lambda member: not kind_of(member).is_listed_first)
+        on_names = remarks_on_names([member.name for member in members], document.misreading)
+        members = _with_remarks(members, Surroundings(defaults, on_names))
         return Project(**{"name": self.path.stem, **header}, rates=rates, members=tuple(members))
 
     def _members(self, document: Document, defaults: RawTable) -> tuple[list[Member], list[Located]]:

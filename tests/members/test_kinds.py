@@ -4,6 +4,7 @@ import pickle
 from unittest.mock import Mock
 
 import pytest
+import tomli_w
 
 import cfttui
 from cfttui.members.registry import KINDS, job_for, kind_of, page_of
@@ -105,3 +106,18 @@ def test_a_new_table_is_named_and_a_sweep_starts_from_a_key_that_it_has(searched
     case = inputs.at(inputs.swept_key(start["vary"]), start["stop"], curve, None, optimized=False)
     assert getattr(case.member, start["vary"]) == start["stop"]
     assert form.new_table({})["name"].endswith("0")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_name_in_another_code_page_is_warned_of(tmp_path, kind):
+    path = tmp_path / "job.toml"
+    path.write_bytes(tomli_w.dumps({"format": 1, kind: [SAMPLE_MEMBERS[kind] | {"name": "Колонна"}]}).encode("cp1251"))
+    (result,) = cfttui.check(cfttui.load(path))
+    assert any("save it as UTF-8" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_names_that_differ_only_in_case_are_warned_of(tmp_path, kind):
+    members = [SAMPLE_MEMBERS[kind] | {"name": name} for name in ("Hall", "HALL", "Porch")]
+    results = cfttui.check(cfttui.load(write_project(tmp_path, **{kind: members})))
+    assert [any("differ only in case" in each for each in r.warnings) for r in results] == [True, True, False]

@@ -72,7 +72,7 @@ class BeamKind(StructureKind[Beam]):
         )
         return Layout(frame)
 
-    def check(self, beam: Beam, rates: Rates) -> FrameResult:
+    def check_parts(self, beam: Beam, rates: Rates) -> FrameResult:
         (part,) = beam.design
         if not part.section:
             return FrameResult(beam, "unsized")

@@ -18,7 +18,7 @@ from cfttui.model.grades import GRADES
 from cfttui.model.keys import RawTable, keys_of, missing_keys, read_values, spellings_of
 from cfttui.model.kinds import quoted
 from cfttui.model.loads import Load
-from cfttui.model.names import by_key, name_key
+from cfttui.model.names import by_key, twins
 from cfttui.model.notice import MIXED_GROUP, Notice, notice
 from cfttui.model.search import Search
 from cfttui.model.shapes import Designation
@@ -168,16 +168,11 @@ def group_conflicts(columns: Sequence[Column]) -> Iterator[tuple[Column, Fault]]
 
 
 def with_remarks(columns: Sequence[Column], surroundings: Surroundings) -> list[Column]:
-    mixed, spellings = _mixed_groups(columns), by_key(surroundings.names)
-    # Said where a name may be garbled, or else just once.
-    garbled = [column.name for column in columns if not column.name.isascii()]
-    misread = set(garbled or [column.name for column in columns[:1]])
+    mixed = _mixed_groups(columns)
     remarked = []
     for column in columns:
         remarks = [notice(MIXED_GROUP, column.group)] if column.group in mixed else []
-        remarks += (_twins(column.name, name) for name in spellings[name_key(column.name)] if name != column.name)
-        if surroundings.misreading and column.name in misread:
-            remarks.append(surroundings.misreading)
+        remarks += surroundings.on_names[column.name]
         if column is columns[0]:
             remarks += idle_defaults(columns, key_spellings(surroundings.defaults))
         remarked.append(replace(column, remarks=(*column.remarks, *remarks)) if remarks else column)
@@ -189,7 +184,7 @@ def _on_load_names(column: Column) -> tuple[Notice, ...]:
     for rows in (column.actions, column.loads):
         for one, *others in by_key(row.name for row in rows).values():
             if others:
-                return (_twins(one, others[0]),)
+                return (twins(one, others[0]),)
     return ()
 
 
@@ -199,7 +194,3 @@ def _mixed_groups(columns: Sequence[Column]) -> set[str]:
         if column.group and column.section:
             designs.setdefault(column.group, set()).add(column.design)
     return {group for group, found in designs.items() if len(found) > 1}
-
-
-def _twins(one: str, other: str) -> Notice:
-    return notice("{0} and {1} differ only in case or Unicode form: join them, or rename one.", one, other)

@@ -14,7 +14,7 @@ from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.page import FramePage
 from cfttui.members.frame.review import frame_faults
 from cfttui.members.inputs import MemberTable
-from cfttui.members.kind import FormLayout, Job, MemberKind, digest_of
+from cfttui.members.kind import FormLayout, Job, MemberKind, Surroundings, digest_of
 from cfttui.members.result import Optimum
 from cfttui.model.catalog import Catalogs
 from cfttui.model.changes import with_key
@@ -73,6 +73,9 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
     def layout(self, member: S, /) -> Layout: ...
 
     @abstractmethod
+    def check_parts(self, member: S, rates: Rates, /) -> FrameResult: ...
+
+    @abstractmethod
     def sized(self, member: S, parts: Parts) -> S:
         """With these parts as its design."""
 
@@ -86,6 +89,14 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
 
     def prices(self, members: Sequence[S]) -> list[str]:
         return [*FAMILIES["concrete"].prices, "beam_formwork_per_m2"] if members else []
+
+    def with_remarks(self, members: Sequence[S], surroundings: Surroundings) -> list[S]:
+        remarks = surroundings.on_names
+        return [replace(each, remarks=tuple(remarks[each.name])) if remarks[each.name] else each for each in members]
+
+    def check(self, member: S, rates: Rates) -> FrameResult:
+        result = self.check_parts(member, rates)
+        return replace(result, notices=(*result.notices, *member.remarks))
 
     def check_design(self, member: S, design: Parts, rates: Rates) -> FrameResult:
         return self.check(self.sized(member, design), rates)
@@ -125,7 +136,7 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
         if is_mechanism or not names:
             reasons = present.notices
         else:
-            reasons = (notice("No design passes within the bounds of the search: widen them."),)
+            reasons = (notice("No design passes within the bounds of the search: widen them."), *member.remarks)
         result = FrameResult(member, "infeasible", notices=reasons)
         return Optimum(result, Solution(solution.method), stale=bool(solution.designs))
 
@@ -170,7 +181,7 @@ class FrameKind(StructureKind[Frame]):
     def layout(self, member: Frame) -> Layout:
         return Layout(member)
 
-    def check(self, member: Frame, rates: Rates) -> FrameResult:
+    def check_parts(self, member: Frame, rates: Rates) -> FrameResult:
         return check_frame(member, rates)
 
     def inputs(self, member: Frame, table: MemberTable) -> FrameInputs:
