@@ -87,9 +87,11 @@ class FlatTable:
             table = with_key(table, name, None)
         return replace(self, table=table, concrete=with_key(self.concrete, "fck_MPa", None))
 
-    def column(self) -> Column:
+    def column(self, varied: str = "") -> Column:
+        """Of the warnings on how it is written, it keeps only any that the `varied` key has no effect."""
         try:
-            column = replace(ColumnReader(self.concrete, self.catalogs).read(self.table), remarks=())
+            column = ColumnReader(self.concrete, self.catalogs).read(self.table)
+            column = replace(column, remarks=tuple(each for each in column.remarks if each.values[:1] == (varied,)))
             return replace(column, loads=self.loads, actions=()) if self.loads else column
         except InputError as error:
             raise InputError(*(replace(f, table=f'column "{self.table["name"]}"') for f in error.faults)) from None

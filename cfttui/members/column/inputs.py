@@ -57,9 +57,9 @@ class ColumnInputs(Inputs[ColumnResult]):
             table = table.varied({"section": curve.section, "corner_radii_mm": None, "properties": None})
         loaded = self.member.load_named(load or self._leading_load)
         table = with_value(table.under(curve.code), key, value, loaded.name)
-        column = table.column()
+        column = table.column(si_name(key))
         if curve.braced:
-            column = table.varied({f"L{curve.braced}_m": column.length_m / 2}).column()
+            column = table.varied({f"L{curve.braced}_m": column.length_m / 2}).column(si_name(key))
         if optimized:
             keep = list(column.search.keep)
             if si_name(key) in (*SIZES, "fck_MPa"):
