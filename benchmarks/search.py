@@ -106,7 +106,7 @@ def two_processes() -> None:
     job = project(COLUMNS, "required")
     jobs = sorted((COLUMN.job([column], job.rates) for column in job.columns), key=lambda each: each.group[0].code)
     resistance_table.cache_clear()  # workers start cold
-    two, one = (timed(lambda n=n: run_in_order(jobs, n))[0] for n in (2, 1))
+    two, one = (timed(lambda n=n: run_in_order([each.run for each in jobs], n))[0] for n in (2, 1))
     show("One process over two: the search with bars", one / two, f"{one:.1f} s against {two:.1f} s", least=1.6)
     text = building(COLUMNS, LOADS, "required")
     one, memory = command(text, "--jobs", "1")

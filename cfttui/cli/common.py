@@ -36,7 +36,6 @@ Command = TypeVar("Command", bound=Callable[..., object])
 T = TypeVar("T")
 
 PATH = click.Path(path_type=Path, readable=False)
-project_argument = click.argument("path", metavar="PROJECT", type=PATH)
 json_option = click.option("--json", "json_", is_flag=True, help="Print JSON.")
 columns_option = click.option(
     "--column", "names", metavar="NAME", multiple=True, help="Only this column, beam or frame; repeatable."
@@ -46,6 +45,11 @@ method_option = click.option(
     "--method", type=click.Choice(METHODS, case_sensitive=False), help="In place of each column's own."
 )
 jobs_option = click.option("--jobs", type=click.IntRange(1, 256), metavar="N", help="Processes; by default, as needed.")
+
+
+def project_command(function: Callable[..., int]) -> click.Command:
+    """With the project before its own options, and --json after them."""
+    return json_option(click.command(params=[click.Argument(["path"], metavar="PROJECT", type=PATH)])(function))
 
 
 def _flag_of(key: str) -> str:
@@ -68,9 +72,8 @@ def options_of(table: type) -> Callable[[Command], Command]:
 
 def read_options(table: type[T], given: Mapping[str, Raw]) -> T:
     raw = {}
-    described: type = table
     try:
-        for name, key in keys_of(described).items():
+        for name, key in keys_of(table).items():
             try:
                 if given[name] not in (None, ()):
                     raw[name] = key.kind.parse(";".join(given[name]) if isinstance(key.kind, Many) else given[name])

@@ -20,8 +20,7 @@ CURVE_ROWS = 18
 SECTION_COUNT = click.IntRange(1, 1000)
 
 
-@click.command()
-@common.project_argument
+@common.project_command
 @common.columns_option
 @common.method_option
 @click.option("--apply", is_flag=True, help="Also put the designs into the project.")
@@ -30,7 +29,6 @@ SECTION_COUNT = click.IntRange(1, 1000)
 )
 @common.jobs_option
 @common.details_option
-@common.json_option
 def optimize_command(
     path: Path,
     names: tuple[str, ...],

@@ -6,10 +6,8 @@ from pathlib import Path
 import click
 
 from cfttui.cli import common
-from cfttui.members.column.charts import VIEWS
-from cfttui.members.frame.drawings import DIAGRAMS
 from cfttui.members.page import MemberPage
-from cfttui.members.registry import check_project, page_of
+from cfttui.members.registry import KINDS, check_project, page_of
 from cfttui.members.result import Result
 from cfttui.pages.blocks import Block, Gap, Pictures
 from cfttui.pages.chart import Chart
@@ -21,12 +19,10 @@ from cfttui.storage.paths import called, fixed
 SKETCH_ROWS = 14
 
 
-@click.command()
-@common.project_argument
+@common.project_command
 @common.columns_option
 @common.details_option
 @click.option("--calculation", "steps", is_flag=True, help="Show the calculation, step by step.")
-@common.json_option
 def check_command(path: Path, names: tuple[str, ...], details: bool, steps: bool, json_: bool) -> int:
     """Check the columns, beams and frames as they stand. It writes nothing."""
     _, project = common.open_project(path, names)
@@ -43,32 +39,28 @@ def check_command(path: Path, names: tuple[str, ...], details: bool, steps: bool
     return common.exit_status(results)
 
 
-@click.command()
-@common.project_argument
+def _chart_options(command: common.Command) -> common.Command:
+    for names, option, help in dict.fromkeys(kind.page.charts for kind in reversed(KINDS.values())):
+        choice = click.Choice(names, case_sensitive=False)
+        command = click.option(f"--{option}", type=choice, metavar=f"[{'|'.join(names)}]", help=help)(command)
+    return command
+
+
+@common.project_command
 @common.columns_option
-@click.option("--axis", type=click.Choice(VIEWS, case_sensitive=False), help="N–M about x or y, or Mx–My for xy.")
-@click.option("--diagram", "quantity", type=click.Choice(list(DIAGRAMS)), default="M", help="Of a beam or a frame.")
+@_chart_options
 @click.option("--load", metavar="NAME", help="The load that the curve is for; by default the governing one.")
 @click.option("--section", is_flag=True, help="Draw the cross-section instead.")
 @click.option("--height", type=click.IntRange(10, 200), default=24, metavar="ROWS", show_default=True)
-@common.json_option
 def plot_command(
-    path: Path,
-    names: tuple[str, ...],
-    axis: str | None,
-    quantity: str,
-    load: str | None,
-    section: bool,
-    height: int,
-    json_: bool,
+    path: Path, names: tuple[str, ...], load: str | None, section: bool, height: int, json_: bool, **views: str | None
 ) -> int:
     """Plot each column's interaction curve with its loads, and the diagrams of beams and frames."""
     _, project = common.open_project(path, names)
     results = check_project(project)
 
     def chart_of(page: MemberPage[Result]) -> Chart:
-        views = page.views(load)
-        return page.chart(next(view for view in (axis, quantity, views[0]) if view and view in views), load)
+        return page.chart(views[page.charts.option] or page.usual_view(load), load)
 
     pages = [page_of(result, project) for result in results]
     charts = [chart_of(page) if page.is_worked_out else None for page in pages]
@@ -88,14 +80,12 @@ def plot_command(
     return common.exit_status(results)
 
 
-@click.command()
-@common.project_argument
+@common.project_command
 @click.option(
     "-o", "--output", type=common.PATH, metavar="FILE", required=True, help=".html, .pdf, .md, .csv or .xlsx."
 )
 @click.option("--lang", type=click.Choice(LANGUAGES, case_sensitive=False), default="en", show_default=True)
 @common.columns_option
-@common.json_option
 def report_command(path: Path, output: Path, lang: str, names: tuple[str, ...], json_: bool) -> int:
     """Write the calculation report, or the column schedule, of the columns as they stand."""
     from cfttui.reports import export  # the other commands need not wait for it
@@ -105,7 +95,7 @@ def report_command(path: Path, output: Path, lang: str, names: tuple[str, ...], 
     file.refuse_as_output(output)
     place = fixed(output)
     results = check_project(chosen)
-    written = export.Report(chosen, extension, lang).of(results, unwatched)
+    written = export.report(chosen, extension, lang, unwatched, results)
     with called(output, place):
         file.write_beside(place, written)
     for warning in written.warnings:

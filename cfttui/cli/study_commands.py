@@ -21,10 +21,11 @@ from cfttui.studies.compare import Comparison
 from cfttui.studies.curves import comparison
 from cfttui.studies.experiment import Experiment, ExperimentStudy
 from cfttui.studies.front import FrontStudy
-from cfttui.studies.study import AnyStudy
+from cfttui.studies.study import Study
 from cfttui.studies.sweep import Sweep, SweepStudy
 
 M = TypeVar("M", bound=Member)
+T = TypeVar("T")
 
 
 def _fixed(context: click.Context, option: click.Parameter, path: Path | None) -> Path | None:
@@ -41,24 +42,20 @@ output_option = click.option(
 column_option = click.option("--column", "name", metavar="NAME", help="Needed if the project has more than one.")
 
 
-@click.command()
-@common.project_argument
+@common.project_command
 @common.columns_option
 @output_option
-@common.json_option
 def bill_command(path: Path, names: tuple[str, ...], output: Path | None, json_: bool) -> int:
     """The bill of quantities of the project as it stands."""
     file, chosen = common.open_project(path, names)
     return _finish(file, bill_page(check_project(chosen), chosen), output, json_)
 
 
-@click.command()
-@common.project_argument
+@common.project_command
 @common.columns_option
 @common.options_of(Comparison)
 @output_option
 @common.jobs_option
-@common.json_option
 def compare_command(
     path: Path, names: tuple[str, ...], output: Path | None, jobs: int | None, json_: bool, **given: Raw
 ) -> int:
@@ -71,13 +68,11 @@ def compare_command(
     return _finish(file, _run(comparison(file.project, file.tables(columns), wanted), jobs), output, json_)
 
 
-@click.command()
-@common.project_argument
+@common.project_command
 @column_option
 @common.options_of(Sweep)
 @output_option
 @common.jobs_option
-@common.json_option
 def sweep_command(
     path: Path, name: str | None, output: Path | None, jobs: int | None, json_: bool, **given: Raw
 ) -> int:
@@ -88,12 +83,10 @@ def sweep_command(
     return _finish(file, _run(study, jobs), output, json_)
 
 
-@click.command()
-@common.project_argument
+@common.project_command
 @column_option
 @common.options_of(Experiment)
 @output_option
-@common.json_option
 def experiment_command(path: Path, name: str | None, output: Path | None, json_: bool, **given: Raw) -> int:
     """A two-level design of experiments about the optimum, with a Pareto chart of effects."""
     wanted = common.read_options(Experiment, given)
@@ -102,11 +95,9 @@ def experiment_command(path: Path, name: str | None, output: Path | None, json_:
     return _finish(file, _run(study), output, json_)
 
 
-@click.command()
-@common.project_argument
+@common.project_command
 @column_option
 @output_option
-@common.json_option
 def front_command(path: Path, name: str | None, output: Path | None, json_: bool) -> int:
     """A column's designs that no other beats in both cost and carbon."""
     file, columns = common.open_columns(path, [] if name is None else [name])
@@ -119,7 +110,7 @@ def _only(members: Sequence[M], path: Path) -> M:
     return members[0]
 
 
-def _run(study: AnyStudy, jobs: int | None = 1) -> Page:
+def _run(study: Study[T], jobs: int | None = 1) -> Page:
     with common.progress("Working on") as progress:
         return study.page(run_in_order(study.tasks, jobs, progress))
 

@@ -51,7 +51,7 @@ _FIRST_OPTIONS = (
 def _options() -> list[Key]:
     found: dict[str, Key] = {}
     for standard in STANDARDS:
-        for name, key in standard.options.declared().items():
+        for name, key in keys_of(standard.options).items():
             if found.setdefault(name, key) != key or name in keys_of(Column):
                 raise TypeError(f"the key {name} is declared twice: inherit it")
     first = [found.pop(name) for name in _FIRST_OPTIONS]

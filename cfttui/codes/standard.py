@@ -11,6 +11,7 @@ from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array, Value
 from cfttui.model.column import Column, Materials, Options
 from cfttui.model.design import Design
+from cfttui.model.keys import keys_of
 from cfttui.model.notice import Notice
 from cfttui.sections.family import Sections
 
@@ -64,6 +65,9 @@ class Doubt(NamedTuple):
         return Doubt(key, warning, lambda column: column.with_value(key, less_kind), load_share)
 
 
+Idle = Iterator[tuple[str, Notice]]
+"""Keys, dotted within tables, each with why it has no effect. A reason lacks its first value, which is the key."""
+IDLE_ON_SECTION, IDLE_BESIDE = "{0} has no effect on {1}.", "{0} has no effect beside {1}."
 OptionsClass = type[Options]
 LeastBars = Callable[[Array, Array, Array, Column, Forces], Array]
 """For sections cast to size, by h, b and fck: an area of bars that no passing cage can have less than."""
@@ -139,7 +143,7 @@ class Rules(Resistance):
     @classmethod
     def reads(cls, key: str) -> bool:
         """Of a key that only some standards read."""
-        return key in cls.keys or key in cls.options.declared()
+        return key in cls.keys or key in keys_of(cls.options)
 
     @classmethod
     def interaction_model(cls, column: Column) -> str:
@@ -155,6 +159,11 @@ class Rules(Resistance):
     @classmethod
     def scope(cls, column: Column) -> Iterator[Notice]:
         """Warnings about a column that lies beyond what the standard covers."""
+        yield from ()
+
+    @classmethod
+    def idle_keys(cls, column: Column) -> Idle:
+        """Those that it reads, but that cannot move this column's result."""
         yield from ()
 
     @classmethod

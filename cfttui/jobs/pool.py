@@ -13,17 +13,15 @@ import threading
 import time
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import islice
 from multiprocessing.connection import Connection, wait
-from typing import Generic, Literal, NamedTuple, Protocol, TypeAlias, TypeVar, cast
+from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar, cast
 
 from cfttui.jobs import spawning
 from cfttui.model.errors import FAILURES, InputError, explained
 from cfttui.search.problem import Progress, unwatched
 
 T = TypeVar("T")
-T_co = TypeVar("T_co", covariant=True)
 
 LARGEST_BATCH = 25
 REPORT_EVERY = 0.15
@@ -38,21 +36,17 @@ def uncounted(done: int, total: int) -> None:
     return
 
 
-class Task(Protocol[T_co]):
-    def run(self, progress: Progress) -> T_co: ...
+Task = Callable[[Progress], T]
+"""It is sent to a worker, so it is a module's function, a method, or a `partial` of either."""
 
 
-@dataclass(frozen=True)
-class InTurn(Generic[T_co]):
+def in_turn(tasks: Sequence[Task[T]], progress: Progress) -> list[T]:
     """Several tasks as one."""
 
-    tasks: Sequence[Task[T_co]]
+    def watching(done: int) -> Progress:
+        return lambda share: progress((done + share) / len(tasks))
 
-    def run(self, progress: Progress) -> list[T_co]:
-        def watching(done: int) -> Progress:
-            return lambda share: progress((done + share) / len(self.tasks))
-
-        return [task.run(watching(done)) for done, task in enumerate(self.tasks)]
+    return [task(watching(done)) for done, task in enumerate(tasks)]
 
 
 class Progressed(NamedTuple):
@@ -112,7 +106,7 @@ def _outcome(key: Hashable, task: Task[T], pipe: Connection) -> Outcome[T]:
             pipe.send(Progressed(key, share))
 
     try:
-        return Done(key, task.run(progress))
+        return Done(key, task(progress))
     except FAILURES as error:
         return Failed(key, explained(error))
     except Exception as error:
@@ -232,17 +226,18 @@ class Pool(Generic[T]):
             yield event
 
 
-def run_all(tasks: Sequence[Task[T_co]], processes: int | None = 1) -> Iterator[tuple[int, T_co]]:
+def run_all(tasks: Sequence[Task[T]], processes: int | None = 1) -> Iterator[tuple[int, T]]:
     """Each task's position and result, as they finish. With None, other processes join in if that will pay."""
     size = min(processes or processors(), len(tasks))
-    done, started = 0, time.monotonic()
+    done = 0
+    started = time.monotonic()
     while done < len(tasks) and (size == 1 or processes is None):
-        yield done, tasks[done].run(unwatched)
+        yield done, tasks[done](unwatched)
         done += 1
         elapsed, left = time.monotonic() - started, len(tasks) - done
         if size > 1 and left > 1 and elapsed > 1 and elapsed / done * left > WORTH_A_POOL:
             break
-    pool = Pool[T_co](size, from_both_ends=True)
+    pool = Pool[T](size, from_both_ends=True)
     for position in range(done, len(tasks)):
         pool.submit(position, tasks[position])
     try:
@@ -256,8 +251,8 @@ def run_all(tasks: Sequence[Task[T_co]], processes: int | None = 1) -> Iterator[
         pool.close()
 
 
-def run_in_order(tasks: Sequence[Task[T_co]], processes: int | None = 1, progress: Counting = uncounted) -> list[T_co]:
-    results: dict[int, T_co] = {}
+def run_in_order(tasks: Sequence[Task[T]], processes: int | None = 1, progress: Counting = uncounted) -> list[T]:
+    results: dict[int, T] = {}
     for position, result in run_all(tasks, processes):
         results[position] = result
         progress(len(results), len(tasks))

@@ -49,6 +49,8 @@ class FormLayout:
 
     parts: Mapping[str, tuple[str, ...]]
     """The keys under each heading, the essentials first. Keys that no part lists go into the empty one."""
+    described = ""
+    """In the question of what to add. A kind without it has a key of its own."""
     takes_defaults = False
     """Whether it inherits from `[defaults]`. Several members of such a kind can also be edited together."""
     name_is_taken = "something else already has this name"
@@ -155,17 +157,26 @@ class MemberKind(ABC, Generic[M, D, R]):
     def restored(self, entry: RawTable) -> Solution[D]:
         """The reverse. A damaged entry may raise anything that bad data can."""
 
+    # Choosing by hand
+
+    def stocked(self, member: M, /) -> list[str]:
+        """The names of the sections in its catalogue."""
+        return []
+
+    def every_section(self, member: M, rates: Rates, /) -> Sequence[R] | None:
+        """As it would be with each of them; None if it has no catalogue."""
+        return None
+
     # In a list, where there is no time to check it
 
-    @abstractmethod
-    def describe(self, design: D, units: UnitSystem, /) -> str: ...
+    def describe(self, design: D, units: UnitSystem, /) -> str:
+        return "its design"
 
-    @abstractmethod
     def section_width(self, design: D, units: UnitSystem) -> int:
-        """In characters."""
+        return len("RECT 500x200")
 
-    @abstractmethod
-    def bars_width(self, member: M) -> int: ...
+    def bars_width(self, member: M) -> int:
+        return len("3 ø12.5 / 2 ø12.5")
 
 
 @dataclass(frozen=True)

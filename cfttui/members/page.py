@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Generic, NamedTuple, Self, TypeVar
+from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from cfttui.codes.standard import Edition
 from cfttui.members.result import Optimum, Result, Totals
@@ -27,6 +27,14 @@ class Basis(NamedTuple):
     covers: str
     assumptions: tuple[str, ...]
     not_checked: tuple[str, ...]
+
+
+class Charts(NamedTuple):
+    """Those that a kind of member has, and the option of `cfttui plot` that picks one."""
+
+    names: tuple[str, ...]
+    option: str
+    help: str
 
 
 class Option(NamedTuple, Generic[R]):
@@ -54,6 +62,7 @@ class MemberPage(ABC, Generic[R]):
     result: R
     locale: Locale
     currency: str
+    charts: ClassVar[Charts]
 
     @property
     def units(self) -> UnitSystem:
@@ -133,9 +142,9 @@ class MemberPage(ABC, Generic[R]):
     @abstractmethod
     def usual_load(self) -> str: ...
 
-    @abstractmethod
-    def views(self, load: str | None) -> Sequence[str]:
-        """The charts that it has, starting from the one that says most about this load."""
+    def usual_view(self, load: str | None) -> str:
+        """The one of its `charts` that says most about this load."""
+        return self.charts.names[0]
 
     @abstractmethod
     def chart(self, view: str, load: str | None) -> Chart: ...

@@ -11,7 +11,7 @@ from cfttui.model.catalog import Catalog
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.errors import InputError, nearest
 from cfttui.model.grades import GRADES, LengthFactor
-from cfttui.model.keys import Key, Overlay, Table, key, keys_of
+from cfttui.model.keys import Overlay, Table, key, keys_of
 from cfttui.model.kinds import Choice, Number, OrNone, Pair, Text, Whole
 from cfttui.model.loads import FORCE, MOST_LOADS, Action, Load, NamedRows
 from cfttui.model.member import Member
@@ -86,11 +86,6 @@ class Options:
     stirrup_rules: ClassVar[StirrupRules | None] = None
 
     @classmethod
-    def declared(cls) -> dict[str, Key]:
-        table: type = cls
-        return keys_of(table)
-
-    @classmethod
     def of(cls, holder: "Column | Materials") -> Self:
         """The options of a column, for a rule that reads those of this class."""
         assert isinstance(holder.options, cls)
@@ -100,7 +95,7 @@ class Options:
 @lru_cache(maxsize=256)
 def _of_section(options: Options) -> Options:
     """With those that only the member's checks read at their defaults."""
-    return replace(options, **{key.name: key.default for key in options.declared().values() if key.member_only})
+    return replace(options, **{key.name: key.default for key in keys_of(type(options)).values() if key.member_only})
 
 
 class Materials(NamedTuple):

@@ -1,6 +1,6 @@
 """Each input is described once, on its dataclass field. The reader, the forms and the manual draw on that."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from functools import cache
 from typing import Any, Generic, TypeVar
@@ -48,12 +48,17 @@ def key(kind: Kind, label: str, help: str, default: Any = MISSING, **more: Any) 
     return field(default=default, metadata={"key": Key(kind, label, help, default, **more)})
 
 
-@cache
+def _per_table(function: Callable[[type], T]) -> Callable[[type], T]:
+    """Cached. The type that `cache` itself gives takes a dataclass for unhashable."""
+    return cache(function)
+
+
+@_per_table
 def keys_of(table: type) -> dict[str, Key]:
     return {f.name: replace(f.metadata["key"], name=f.name) for f in fields(table) if "key" in f.metadata}
 
 
-@cache
+@_per_table
 def spellings_of(table: type) -> dict[str, Key]:
     return {spelling: key for key in keys_of(table).values() for spelling in key.spellings}
 
@@ -91,7 +96,7 @@ def read_values(table: type, raw: RawTable, faults: list[Fault]) -> dict[str, An
     return values
 
 
-@cache
+@_per_table
 def _required(table: type) -> tuple[Key, ...]:
     return tuple(key for key in keys_of(table).values() if key.required)
 
@@ -115,16 +120,14 @@ class Table(Kind, Generic[T]):
         if not (raw or self.may_be_empty):
             raise InputError(f"is empty: give {self.describe()}")
         faults: list[Fault] = []
-        table: type = self.of
-        values = read_values(table, raw, faults)
-        if _required(table):
-            faults += missing_keys(table, raw)
+        values = read_values(self.of, raw, faults)
+        if _required(self.of):
+            faults += missing_keys(self.of, raw)
         raise_any(faults)
         return self.of(**values)
 
     def describe(self) -> str:
-        table: type = self.of
-        return f"a table {{ {', '.join(keys_of(table))} }}"
+        return f"a table {{ {', '.join(keys_of(self.of))} }}"
 
 
 class Overlay(Table[Any]):
@@ -147,8 +150,7 @@ def to_raw(value: object) -> Raw:
         return [to_raw(entry) for entry in value]
     if isinstance(value, str | int):
         return value
-    table: type = type(value)
-    if keys := keys_of(table):
+    if keys := keys_of(type(value)):
         given = {name: getattr(value, name) for name in keys}
         return {name: to_raw(entry) for name, entry in given.items() if entry != keys[name].default}
     return str(value)

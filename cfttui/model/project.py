@@ -27,7 +27,7 @@ class Project:
     @property
     def columns(self) -> tuple[Column, ...]:
         """For what only columns can do."""
-        return columns_among(self.members)
+        return tuple(member for member in self.members if isinstance(member, Column))
 
     def only(self, names: Sequence[str]) -> "Project":
         """With just the members of these names, in its own order; all if none is named."""
@@ -44,10 +44,6 @@ class Project:
         if names and others:
             raise InputError(f'"{others[0].name}" is a {others[0].kind}, and this is for columns')
         return chosen.columns
-
-
-def columns_among(members: Iterable[Member]) -> tuple[Column, ...]:
-    return tuple(member for member in members if isinstance(member, Column))
 
 
 def groups_of(wanted: Iterable[M], among: Iterable[M]) -> list[tuple[M, ...]]:

@@ -36,8 +36,7 @@ def _entries(values: Iterable[tuple[Key, object]], locale: Locale) -> Iterator[t
         if value is None:
             continue
         if isinstance(kind, Table) and not isinstance(kind, BarLayout):
-            table: type = kind.of
-            yield from _entries(((inner, getattr(value, name)) for name, inner in keys_of(table).items()), locale)
+            yield from _entries(((inner, getattr(value, name)) for name, inner in keys_of(kind.of).items()), locale)
         else:
             yield locale.say(key.label), _text(key, value, locale)
 
@@ -52,7 +51,6 @@ def input_table(values: Iterable[tuple[Key, object]], locale: Locale) -> TextTab
 
 def rows_table(rows: Sequence[object], locale: Locale) -> TextTable:
     """A list of tables of one sort, such as a frame's nodes."""
-    table: type = type(rows[0])
-    keys = [key for key in keys_of(table).values() if any(getattr(row, key.name) for row in rows)]
+    keys = [key for key in keys_of(type(rows[0])).values() if any(getattr(row, key.name) for row in rows)]
     cells = [[_text(key, getattr(row, key.name), locale) for key in keys] for row in rows]
     return TextTable([locale.say(key.label) for key in keys], cells, [False] * len(keys))

@@ -1,7 +1,7 @@
 """Writing any page to a file, in the format that the file's extension names."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
@@ -45,19 +45,12 @@ def study_table(page: Page, path: Path, project: Project) -> bytes:
     return written(tables, extension_of(path, SPREADSHEETS), Locale(system=project.units))
 
 
-@dataclass(frozen=True)
-class Report:
-    """The calculation report as a document, or the schedule as a spreadsheet."""
-
-    project: Project
-    extension: str
-    language: str
-
-    def run(self, progress: Progress) -> Output:
-        return self.of(check_project(self.project), progress)
-
-    def of(self, results: Sequence[Result], progress: Progress) -> Output:
-        locale = Locale(self.language, self.project.units)
-        if self.extension in SPREADSHEETS:
-            return written(schedule_page(results, self.project), self.extension, locale)
-        return written(calculation_report(results, self.project, locale, progress), self.extension, locale)
+def report(
+    project: Project, extension: str, language: str, progress: Progress, results: Sequence[Result] = ()
+) -> Output:
+    """The calculation report as a document, or the schedule as a spreadsheet. Without `results`, it checks first."""
+    results = results or check_project(project)
+    locale = Locale(language, project.units)
+    if extension in SPREADSHEETS:
+        return written(schedule_page(results, project), extension, locale)
+    return written(calculation_report(results, project, locale, progress), extension, locale)

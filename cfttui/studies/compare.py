@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -114,25 +115,22 @@ def variants(wanted: Comparison, columns: Sequence[Column]) -> Iterator[Variant]
 _VARIED = (*(Heading(name, name.capitalize()) for name in Variant._fields[:-1]), Heading("search_bars", "With bars"))
 
 
-@dataclass(frozen=True)
-class Trial:
-    """One search of a study, with its result for each column of the group."""
+def _best(job: ColumnJob, progress: Progress) -> list[ColumnResult]:
+    """For each column of the group."""
+    if job.method in CONTINUOUS:
+        job = _with_bars_as_asked(job, progress)
+    return [optimum.result for optimum in job.optima(job.run(progress))]
 
-    job: ColumnJob
 
-    def run(self, progress: Progress) -> list[ColumnResult]:
-        job = self._with_bars_as_asked(progress) if self.job.method in CONTINUOUS else self.job
-        return [optimum.result for optimum in job.optima(job.run(progress))]
-
-    def _with_bars_as_asked(self, progress: Progress) -> ColumnJob:
-        """Continuous methods keep a column's bars, so one that must have some gets the catalogue optimum's."""
-        job, lead = self.job, self.job.group[0]
-        if FAMILIES[lead.type].needs_bars or lead.search.bars is None or (lead.search.bars == "required" and lead.bars):
-            return job
-        best = replace(job, method="exact").run(progress).designs
-        if not best and lead.search.bars == "required":
-            return replace(job, method="exact")
-        return replace(job, group=tuple(replace(column, bars=best[0].bars if best else None) for column in job.group))
+def _with_bars_as_asked(job: ColumnJob, progress: Progress) -> ColumnJob:
+    """Continuous methods keep a column's bars, so one that must have some gets the catalogue optimum's."""
+    lead = job.group[0]
+    if FAMILIES[lead.type].needs_bars or lead.search.bars is None or (lead.search.bars == "required" and lead.bars):
+        return job
+    best = replace(job, method="exact").run(progress).designs
+    if not best and lead.search.bars == "required":
+        return replace(job, method="exact")
+    return replace(job, group=tuple(replace(column, bars=best[0].bars if best else None) for column in job.group))
 
 
 class CompareStudy:
@@ -151,7 +149,7 @@ class CompareStudy:
         self._columns = [tuple(map(variant.of, flat, present)) for variant in self.variants]
         raise_any(project.rates.prices.unpriced(prices_used([column for each in self._columns for column in each])))
         self._groups = [groups_of(columns, among=columns) for columns in self._columns]
-        self.tasks = [Trial(COLUMN.job(group, project.rates)) for groups in self._groups for group in groups]
+        self.tasks = [partial(_best, COLUMN.job(group, project.rates)) for groups in self._groups for group in groups]
 
     def page(self, found: Sequence[list[ColumnResult]]) -> Page:
         trials = iter(found)

@@ -1,7 +1,8 @@
 """One column's present design under several codes: its N–M boundary, or its χ or usable moment against λ."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -28,7 +29,7 @@ from cfttui.pages.grid import Grid, Heading
 from cfttui.pages.headings import CODE, DESIGN
 from cfttui.search.problem import Progress
 from cfttui.studies.compare import ALL, CompareStudy, Comparison
-from cfttui.studies.study import AnyStudy, distinct_notices, study_page
+from cfttui.studies.study import Study, distinct_notices, study_page
 from cfttui.studies.sweep import Sweep, SweepStudy, unchanging
 
 CURVE_STEPS = 21
@@ -42,16 +43,8 @@ class Traced(NamedTuple):
     runs: list[Array]
 
 
-@dataclass(frozen=True)
-class _Boundary:
-    column: Column
-    rates: Rates
-    load: str
-    axis: str
-
-    def run(self, progress: Progress) -> Traced:
-        tracer = Tracer(self.column, self.column.load_named(self.load))
-        return Traced(check_column(self.column, self.rates), tracer.axial_and_moment(self.axis))
+def _traced(column: Column, rates: Rates, load: str, axis: str, progress: Progress) -> Traced:
+    return Traced(check_column(column, rates), Tracer(column, column.load_named(load)).axial_and_moment(axis))
 
 
 class InteractionStudy:
@@ -60,7 +53,7 @@ class InteractionStudy:
     def __init__(self, project: Project, table: FlatTable, present: ColumnResult, codes: Sequence[str]) -> None:
         self.project, self.load, self.axis = project, present.leading_load, usual_view(present)
         columns = [table.under(code).column() for code in codes_named(codes, [present.column.type])]
-        self.tasks = [_Boundary(column, project.rates, self.load, self.axis) for column in columns]
+        self.tasks = [partial(_traced, column, project.rates, self.load, self.axis) for column in columns]
 
     def page(self, found: Sequence[Traced]) -> Page:
         results = [each.result for each in found]
@@ -87,10 +80,12 @@ class InteractionStudy:
         return Chart(notice("{0}", title), f"M{self.axis} ({moment.label})", f"N ({force.label})", tuple(series))
 
 
-def comparison(project: Project, tables: Sequence[MemberTable], wanted: Comparison) -> AnyStudy:
-    """Of the best designs or, if curves are wanted, of the present one."""
-    if not wanted.curves:
-        return CompareStudy(project, tables, wanted)
+def comparison(project: Project, tables: Sequence[MemberTable], wanted: Comparison) -> Study[object]:
+    """Of the best designs or, if curves are wanted, of the present one. Each gets only its own tasks' results."""
+    return cast("Study[object]", (_curves if wanted.curves else CompareStudy)(project, tables, wanted))
+
+
+def _curves(project: Project, tables: Sequence[MemberTable], wanted: Comparison) -> InteractionStudy | SweepStudy:
     flat = [FlatTable.of(table) for table in tables]
     if len(flat) != 1 or not flat[0].column().section:
         raise InputError("curves are drawn for one column, which must have a section")

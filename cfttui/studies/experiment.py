@@ -57,17 +57,10 @@ class Runs(NamedTuple):
     results: list[Result]
 
 
-@dataclass(frozen=True)
 class ExperimentStudy:
-    """It is its own one task."""
-
-    inputs: Inputs[Result]
-    rates: Rates
-    wanted: Experiment
-
-    @property
-    def tasks(self) -> "list[ExperimentStudy]":
-        return [self]
+    def __init__(self, inputs: Inputs[Result], rates: Rates, wanted: Experiment) -> None:
+        self.inputs, self.rates, self.wanted = inputs, rates, wanted
+        self.tasks = [self.run]
 
     def run(self, progress: Progress) -> Runs:
         inputs = self.inputs

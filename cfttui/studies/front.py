@@ -1,7 +1,8 @@
 """The cost–carbon front: the designs that no other beats in both."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 
 from cfttui.members.column.check import ColumnResult, check_designs
 from cfttui.members.column.optimize import is_accepted
@@ -17,25 +18,20 @@ from cfttui.search.problem import Problem, Progress
 from cfttui.studies.study import distinct_notices, marked_line, study_page
 
 
-@dataclass(frozen=True)
-class Front:
-    column: Column
-    rates: Rates
-
-    def run(self, progress: Progress) -> list[ColumnResult]:
-        """Cheapest first."""
-        column = self.column.as_designed()
-        problem = Problem([replace(column, search=replace(column.search, objective="cost"))], self.rates)
-        designs = list(exact.front(problem, progress, "carbon"))
-        results = list(filter(is_accepted, check_designs(column, designs, self.rates))) if designs else []
-        # Of two at the same cost, only the later, with less carbon, is on the front.
-        return list({round(result.costs.total, 9): result for result in results}.values())
+def front(column: Column, rates: Rates, progress: Progress) -> list[ColumnResult]:
+    """Cheapest first."""
+    column = column.as_designed()
+    problem = Problem([replace(column, search=replace(column.search, objective="cost"))], rates)
+    designs = list(exact.front(problem, progress, "carbon"))
+    results = list(filter(is_accepted, check_designs(column, designs, rates))) if designs else []
+    # Of two at the same cost, only the later, with less carbon, is on the front.
+    return list({round(result.costs.total, 9): result for result in results}.values())
 
 
 class FrontStudy:
     def __init__(self, project: Project, column: Column) -> None:
         self.project, self.title = project, f"{column.name}: cost against carbon"
-        self.tasks = [Front(column, project.rates)]
+        self.tasks = [partial(front, column, project.rates)]
 
     def page(self, found: Sequence[list[ColumnResult]]) -> Page:
         (results,) = found

@@ -1,12 +1,13 @@
 """Building a project from a few different sections."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.jobs.pool import InTurn
+from cfttui.jobs.pool import in_turn
 from cfttui.maths.arrays import Array
 from cfttui.members.column.check import ColumnResult
 from cfttui.members.column.kind import COLUMN, ColumnJob
@@ -27,17 +28,11 @@ from cfttui.studies.study import marked_line, study_page
 METHOD = "exact"
 
 
-@dataclass(frozen=True)
-class BestByProduct:
+def best_by_product(job: ColumnJob, progress: Progress) -> list[tuple[Design, float]]:
     """A group's best design on every product, with its objective over all of the group's members."""
-
-    job: ColumnJob
-
-    def run(self, progress: Progress) -> list[tuple[Design, float]]:
-        problem = Problem(self.job.group, self.job.rates)
-        metres = sum(column.length_m * column.count for column in self.job.group)
-        found = exact.best_by_product(problem, progress)
-        return [(design, value * metres) for design, value in found]
+    metres = sum(column.length_m * column.count for column in job.group)
+    found = exact.best_by_product(Problem(job.group, job.rates), progress)
+    return [(design, value * metres) for design, value in found]
 
 
 class Step(NamedTuple):
@@ -67,16 +62,16 @@ class Standardized(NamedTuple):
 class Standardization:
     def __init__(self, project: Project, columns: Sequence[Column], most: int) -> None:
         self.order, self.most = [column.name for column in project.columns], most
-        groups = groups_of(columns, among=project.columns)
-        self.tasks = [BestByProduct(COLUMN.job(group, project.rates, METHOD)) for group in groups]
-        objectives = {task.job.group[0].search.objective for task in self.tasks} or {"cost"}
+        self.jobs = [COLUMN.job(group, project.rates, METHOD) for group in groups_of(columns, among=project.columns)]
+        self.tasks = [partial(best_by_product, job) for job in self.jobs]
+        objectives = {job.group[0].objective for job in self.jobs} or {"cost"}
         if len(objectives) > 1:
             listed = " and ".join(sorted(objectives))
             raise InputError(f"a limit on sections needs one objective, but there are {listed}")
         self.objective = objectives.pop()
 
     def run(self, progress: Progress) -> Standardized:
-        return self.conclude(InTurn(self.tasks).run(lambda share: progress(0.8 * share)), progress)
+        return self.conclude(in_turn(self.tasks, lambda share: progress(0.8 * share)), progress)
 
     def conclude(self, candidates: Sequence[list[tuple[Design, float]]], progress: Progress) -> Standardized:
         products = {design.product: None for group in candidates for design, _ in group}
@@ -88,10 +83,10 @@ class Standardization:
         chosen, curve, fewest = self._choose(costs, progress) if served else (set(), [], 0)
 
         optima = []
-        for task, group in zip(self.tasks, candidates, strict=True):
+        for job, group in zip(self.jobs, candidates, strict=True):
             designs = tuple(design for design, _ in group if numbers[design.product] in chosen)
-            solution = Solution(METHOD, designs) if group else task.job.run(progress)
-            for optimum in task.job.optima(solution):
+            solution = Solution(METHOD, designs) if group else job.run(progress)
+            for optimum in job.optima(solution):
                 optima.append(self._barred(optimum, fewest) if group and not designs else optimum)
         position = {name: number for number, name in enumerate(self.order)}
         return Standardized(sorted(optima, key=lambda optimum: position[optimum.name]), curve, self.objective)

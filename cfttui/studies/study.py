@@ -1,7 +1,7 @@
 """A study as the command line and the app both run it."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from cfttui.jobs.pool import Task
 from cfttui.members.result import Result
@@ -20,10 +20,6 @@ class Study(Protocol[T]):
 
     def page(self, found: Sequence[T]) -> Page:
         """From the tasks' results, in the tasks' order."""
-
-
-AnyStudy = Study[Any]
-"""For those who only hand its tasks' results back to it."""
 
 
 def study_page(

@@ -28,6 +28,7 @@ from cfttui.search.problem import Progress
 from cfttui.studies.study import distinct_notices, study_page
 
 MOST_POINTS = 20_000
+Mu = Callable[[Result], float | None]
 _ANY = Number(-1e9, 1e9)
 _CURVE, _SLENDERNESS = Heading("curve", "Curve"), Heading("slenderness", "λ", three_figures)
 _MEASURES = {
@@ -74,23 +75,13 @@ class Point(NamedTuple):
     mu: float | None
 
 
-@dataclass(frozen=True)
-class _Sample:
-    curve: str
-    value: float
-    case: Case
-    optimized: bool
-    share: float | None
-    usable_moment: Callable[[Result, float], float | None]
-
-    def run(self, progress: Progress) -> Point:
-        member, rates, _ = self.case
-        if self.optimized:
-            result = optimize_alone(member, rates, progress).result
-        else:
-            result = kind_of(member).check_design(member, member.design, rates)
-        mu = None if self.share is None else self.usable_moment(result, self.share)
-        return Point(self.curve, self.value, result, mu)
+def _point(curve: str, value: float, case: Case, optimized: bool, mu: Mu | None, progress: Progress) -> Point:
+    member, rates, _ = case
+    if optimized:
+        result = optimize_alone(member, rates, progress).result
+    else:
+        result = kind_of(member).check_design(member, member.design, rates)
+    return Point(curve, value, result, mu(result) if mu else None)
 
 
 class SweepStudy:
@@ -112,8 +103,8 @@ class SweepStudy:
         self.tasks = []
         for curve, share, value in product(curves, shares, wanted.numbers()):
             case = inputs.at(name, value, curve, wanted.load, optimized)
-            label = self._label(case, curve, share)
-            self.tasks.append(_Sample(label, value, case, optimized, share, inputs.usable_moment))
+            mu = None if share is None else partial(inputs.usable_moment, share=share)
+            self.tasks.append(partial(_point, self._label(case, curve, share), value, case, optimized, mu))
 
     def _label(self, case: Case, curve: Curve, share: float | None) -> str:
         parts = [case.label, curve.code]

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 from cfttui.jobs.pool import Outcome, Pool, Task, processors
 
@@ -12,12 +12,12 @@ NICENESS = 15
 MOST_WORKERS = 8
 
 T = TypeVar("T")
+Finish = Callable[[Outcome[object]], None]
 
 
 @dataclass
 class Ticket:
-    finish: Callable[[Outcome[Any]], None]
-    """Each takes the outcome of its own kind of task."""
+    finish: Finish
     progress: float | None = None
     """None while it waits its turn."""
 
@@ -32,7 +32,7 @@ class Background:
     def submit(self, key: Hashable, task: Task[T], finish: Callable[[Outcome[T]], None], first: bool = False) -> None:
         if key not in self.tickets:
             self.submitted = self.submitted + 1 if self.tickets else 1
-            self.tickets[key] = Ticket(finish)
+            self.tickets[key] = Ticket(cast(Finish, finish))  # it only ever gets its own task's outcome
             self._pool.submit(key, task, first)
 
     def progress_of(self, key: Hashable) -> float:

@@ -155,7 +155,7 @@ def optimize_members(
             waiting.setdefault(job.fingerprint, []).append(job)
 
     alike = sorted(waiting.values(), key=lambda jobs: _turn(jobs[0]))
-    for done, (position, solution) in enumerate(run_all([jobs[0] for jobs in alike], processes), 1):
+    for done, (position, solution) in enumerate(run_all([jobs[0].run for jobs in alike], processes), 1):
         for job in alike[position]:
             record(job, job.optima(solution))
         progress(done, len(alike))

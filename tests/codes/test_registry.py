@@ -23,7 +23,7 @@ def test_a_standard_gets_the_class_of_sections_that_it_declares(standard):
 @every_standard
 def test_a_project_can_give_all_that_a_standard_reads(standard):
     keys = keys_of(COLUMN_KEYS)
-    assert all(keys[name].by_code for name in (*standard.keys, *standard.options.declared()))
+    assert all(keys[name].by_code for name in (*standard.keys, *keys_of(standard.options)))
     assert set(standard.interaction_models) <= set(keys["interaction_model"].kind.options)
     assert standard.reads("interaction_model") == bool(standard.interaction_models)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import pytest
 
-from cfttui.jobs.pool import InTurn, Pool, run_in_order
+from cfttui.jobs.pool import Pool, in_turn, run_in_order
 from cfttui.model.errors import InputError
 
 
@@ -15,7 +15,7 @@ from cfttui.model.errors import InputError
 class Giving:
     value: object
 
-    def run(self, progress):
+    def __call__(self, progress):
         progress(0.5)
         if isinstance(self.value, Exception):
             raise self.value
@@ -23,14 +23,14 @@ class Giving:
 
 
 class Endless:
-    def run(self, progress):
+    def __call__(self, progress):
         while True:
             time.sleep(0.01)
             progress(0.5)
 
 
 class Dying:
-    def run(self, progress):
+    def __call__(self, progress):
         os._exit(1)
 
 
@@ -85,5 +85,5 @@ def test_results_come_in_order_from_any_number_of_processes():
 
 def test_tasks_in_turn_share_the_progress():
     shares = []
-    assert InTurn([Giving(1), Giving(2)]).run(shares.append) == [1, 2]
+    assert in_turn([Giving(1), Giving(2)], shares.append) == [1, 2]
     assert shares == [0.25, 0.75]

@@ -35,7 +35,7 @@ def pages(tmp_path_factory):
     found = {"bill": bill_page(results, project)}
     for name, result in zip(("steel", *SAMPLE_MEMBERS), results, strict=True):
         page = page_of(result, project)
-        chart = Pictures(charts=[page.chart(page.views(None)[0], None)])
+        chart = Pictures(charts=[page.chart(page.usual_view(None), None)])
         found[name] = Page(result.name, [*page.checks(), chart, *page.section(), *page.chapter()])
     _, column, beam, _ = project.members
     studies = {

@@ -9,7 +9,7 @@ import pytest
 
 import cfttui
 from cfttui.model.errors import InputError
-from cfttui.reports.export import Report
+from cfttui.reports.export import report as written_report
 from cfttui.search.problem import unwatched
 from cfttui.storage.bundled import EXAMPLES
 from tests.support import ROOT, table, write_project
@@ -19,7 +19,7 @@ HOSTILE = ("=1+1", "<script>alert(1)</script>", "a|b *c* [d](e) {0} {{ 7*7 }}", 
 
 def report(path, extension, language="en"):
     project = cfttui.load(path).project
-    return Report(project, extension, language).run(unwatched)
+    return written_report(project, extension, language, unwatched)
 
 
 class Page(HTMLParser):

@@ -14,7 +14,7 @@ from cfttui.codes.composite.simplified import plastic_polygon
 from cfttui.codes.materials import beyond_scope, modulus_to_use
 from cfttui.codes.member import Forces, Span, critical_loads, euler_load, spans
 from cfttui.codes.options import InteractionOptions
-from cfttui.codes.standard import Edition, OptionsClass, Point, Rules
+from cfttui.codes.standard import IDLE_BESIDE, Edition, Idle, OptionsClass, Point, Rules
 from cfttui.maths.arrays import Axes, Mask, Value, each_axis, first, ratio
 from cfttui.maths.working import note, note_each
 from cfttui.model.bars import US_SIZES
@@ -104,6 +104,11 @@ class ChapterI(Rules):
         yield from beyond_scope("fy", column.fy_MPa, cls.most_fy)
         if column.bars:
             yield from beyond_scope("fs", column.fs_MPa, cls.most_fs)
+
+    @classmethod
+    def idle_keys(cls, column: Column) -> Idle:
+        if column.moments == "second-order":
+            yield "stability_method", notice(IDLE_BESIDE, 'moments = "second-order"')
 
     # I2 and I3: the section
 

@@ -15,7 +15,7 @@ from cfttui.codes.nbr6118 import column_forces, column_stirrups, detailing, mate
 from cfttui.codes.nbr6118.column_forces import MOST_SLENDERNESS, Basis, ConcreteOptions, Demand, demand_on
 from cfttui.codes.nbr6118.column_stirrups import MOST_STEEL_PER_MM, Shear
 from cfttui.codes.nbr6118.section import Boundary, boundary
-from cfttui.codes.standard import NOT_CHECKED, Edition, Rules
+from cfttui.codes.standard import NOT_CHECKED, Edition, Idle, Rules
 from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, first, ratio, take
 from cfttui.maths.working import is_recording, note, note_each
 from cfttui.model.column import Column, Materials
@@ -99,6 +99,11 @@ class ConcreteColumn(Rules):
             depth = Axes(column.section.h, column.section.b)
             if max(each_axis(column_forces.slenderness_ratio, depth, spans(column))) > MOST_SLENDERNESS:
                 yield notice("Slenderness above 90 needs creep and a general method: in compression it is refused.")
+
+    @classmethod
+    def idle_keys(cls, column: Column) -> Idle:
+        reason = notice("{0} below 1 has no effect under {1}.", column.code)
+        return ((f"k{axis}", reason) for axis in "xy" if column.length_factor(axis) < 1)
 
     def limits(self) -> list[Ratio]:
         """Sizes (13.2.3), durability (7.4) and detailing (18.4)."""

@@ -15,12 +15,13 @@ from cfttui.codes.nbr6118 import detailing
 from cfttui.codes.nbr6118.materials import secant_modulus
 from cfttui.codes.nbr8800 import EDITION_2008, general
 from cfttui.codes.options import CreepOptions, InteractionOptions, SwayOptions
-from cfttui.codes.standard import Doubt, OptionsClass
+from cfttui.codes.standard import IDLE_BESIDE, Doubt, Idle, OptionsClass
 from cfttui.maths.arrays import Axes, Value, each_axis, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import AGGREGATES, Column, Materials
 from cfttui.model.keys import key
 from cfttui.model.kinds import Choice, OrNone
+from cfttui.model.notice import notice
 from cfttui.sections.encased import Encased
 from cfttui.sections.filled import FilledTubes
 
@@ -68,6 +69,11 @@ class AnnexP(SimplifiedMethod):
     @classmethod
     def doubts(cls, column: Column) -> Iterator[Doubt]:
         return general.sway_doubts(column)
+
+    @classmethod
+    def idle_keys(cls, column: Column) -> Idle:
+        if column.Ec_holds_fck:
+            yield "aggregate", notice(IDLE_BESIDE, "Ec_MPa")
 
     def alpha(self) -> Value:
         """P.4."""

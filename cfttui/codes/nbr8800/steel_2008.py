@@ -13,11 +13,12 @@ from cfttui.codes.materials import beyond_scope
 from cfttui.codes.member import LONGER, MOST_KL_R, Forces, Span, critical_loads, geometric_slenderness, spans, sways
 from cfttui.codes.nbr8800 import EDITION_2008, general
 from cfttui.codes.nbr8800.steel_annexes import SLENDER_WEB, Clauses, Plate, SteelAnnexes
-from cfttui.codes.standard import NOT_CHECKED, Doubt
+from cfttui.codes.standard import IDLE_ON_SECTION, NOT_CHECKED, Doubt, Idle
 from cfttui.maths.arrays import UNBOUNDED, Axes, Value, each_axis, first
 from cfttui.maths.working import note
 from cfttui.model.column import Column
 from cfttui.model.notice import Notice, notice
+from cfttui.model.shapes import Tube
 from cfttui.model.units import M
 
 GAMMA_A2 = 1.35
@@ -157,6 +158,11 @@ class Steel2008(SteelAnnexes):
     @classmethod
     def scope(cls, column: Column) -> Iterator[Notice]:
         return beyond_scope("fy", column.fy_MPa, general.MOST_FY)
+
+    @classmethod
+    def idle_keys(cls, column: Column) -> Idle:
+        if isinstance(column.section, Tube):
+            yield "G_MPa", notice(IDLE_ON_SECTION, column.section)
 
     @classmethod
     def doubts(cls, column: Column) -> Iterator[Doubt]:

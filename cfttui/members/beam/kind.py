@@ -43,7 +43,7 @@ class BeamInputs(FrameInputs):
 class BeamKind(StructureKind[Beam]):
     name = Beam.kind
     keys = Beam
-    form = FrameForm(initial="V")
+    form = FrameForm("a beam on its own", "V")
     page = BeamPage
     method = "exact"
 

@@ -18,7 +18,6 @@ from cfttui.model.units import KN, M, UnitSystem, shown, unit
 from cfttui.pages.chart import Chart, Series
 from cfttui.search.constraints import passes, worst
 
-VIEWS = ("x", "y", "xy")
 MOST_NAMED = 4
 LEVELS = 48
 SOME_MOMENT = 1.0

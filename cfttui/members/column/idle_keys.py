@@ -1,9 +1,10 @@
 """Keys that a column gives, but that cannot move its result."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
 from cfttui.codes.registry import COLUMN_KEYS, standard_for
-from cfttui.codes.standard import Standard
+from cfttui.codes.standard import IDLE_BESIDE, IDLE_ON_SECTION, Idle, Standard
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.keys import Key, RawTable, Table, keys_of, spellings_of
@@ -13,12 +14,8 @@ from cfttui.model.shapes import Tube
 from cfttui.search.bounds import ONE_SIDED, bars_wanted
 from cfttui.sections.families import FAMILIES
 
-Idle = Iterator[tuple[str, Notice]]
-"""Keys, dotted within tables, each with the reason. A reason lacks its first value, which is the key."""
-
 _PLAINLY_FOR_OTHER_TYPES = {"catalog", "grade", "fy_MPa", "fck_MPa"}
 """A new project starts with these, and nobody expects a concrete column to have an fy."""
-_ON_SECTION = "{0} has no effect on {1}."
 
 
 def applies(key: Key, standard: Standard) -> bool:
@@ -42,7 +39,8 @@ def key_spellings(table: RawTable, of: type = COLUMN_KEYS) -> dict[str, str]:
 def idle_remarks(column: Column, spellings: dict[str, str]) -> tuple[Notice, ...]:
     """For the keys in `spellings`, which has them as the file does."""
     reasons: dict[str, Notice] = {}
-    for name, reason in (*_foreign_keys(column), *_by_design(column), *_by_lengths(column), *_by_search(column)):
+    finders = _foreign_keys, _by_design, _by_lengths, standard_for(column).idle_keys, _by_search
+    for name, reason in chain.from_iterable(find(column) for find in finders):
         if name in spellings and name.partition(".")[0] not in reasons:
             reasons.setdefault(name, notice(reason.template, spellings[name], *reason.values))
     return (*reasons.values(), *_by_actions(column))
@@ -52,7 +50,7 @@ def remarks_for(column: Column, design: Design) -> Sequence[Notice]:
     """Those that still hold with this design. What was idle on one section can decide another."""
     if design.section == column.section:
         return column.remarks
-    return [remark for remark in column.remarks if remark.template != _ON_SECTION]
+    return [remark for remark in column.remarks if remark.template != IDLE_ON_SECTION]
 
 
 def idle_defaults(columns: Sequence[Column], spellings: dict[str, str]) -> list[Notice]:
@@ -66,10 +64,6 @@ def idle_defaults(columns: Sequence[Column], spellings: dict[str, str]) -> list[
 
 def _each(reason: Notice, *names: str) -> Idle:
     return ((name, reason) for name in names)
-
-
-def _beside(other: str) -> Notice:
-    return notice("{0} has no effect beside {1}.", other)
 
 
 def _foreign_keys(column: Column) -> Idle:
@@ -93,19 +87,15 @@ def _by_design(column: Column) -> Idle:
     section = column.section
     if not column.bars and bars_wanted(column) == "none":
         yield from _each(notice("{0} has no effect without bars."), "cover_mm", "fs_MPa", "partial_factors.bars")
-    if column.Ec_holds_fck:
-        yield "aggregate", _beside("Ec_MPa")
     if section is None:
         without = notice("{0} has no effect without a section.")
         yield from _each(without, "outline_mm", "core", "properties", "stirrups")
         if column.corner_radii_mm != (0, 0):  # a continuous search keeps a welded box one
             yield "corner_radii_mm", without
         return
-    on_section = notice(_ON_SECTION, section)
+    on_section = notice(IDLE_ON_SECTION, section)
     if section.circular or not isinstance(section, Tube):
         yield "corner_radii_mm", on_section
-    if isinstance(section, Tube):
-        yield "G_MPa", on_section
     if isinstance(section, Tube) and section.h == section.b:
         yield from _each(on_section, "Lz_m", "kz", "Lb_m", "Cb")
 
@@ -113,21 +103,17 @@ def _by_design(column: Column) -> Idle:
 def _by_lengths(column: Column) -> Idle:
     for axis in "xyz":
         if column.restrained_length_m(axis) == 0:
-            yield f"k{axis}", _beside(f"L{axis} = 0")
-        elif column.type == "concrete" and column.length_factor(axis) < 1:
-            yield f"k{axis}", notice("{0} below 1 has no effect under {1}.", column.code)
+            yield f"k{axis}", notice(IDLE_BESIDE, f"L{axis} = 0")
     if column.Lb_m == 0:
-        yield "Cb", _beside("Lb = 0")
-    if column.moments == "second-order":
-        yield "stability_method", _beside('moments = "second-order"')
+        yield "Cb", notice(IDLE_BESIDE, "Lb = 0")
 
 
 def _by_search(column: Column) -> Idle:
     search = column.search
     for held in search.keep:
-        yield "search.fck_MPa" if held == "fck" else f"search.{held}_mm", _beside("search.keep")
+        yield "search.fck_MPa" if held == "fck" else f"search.{held}_mm", notice(IDLE_BESIDE, "search.keep")
     if set(search.shapes) <= set(ONE_SIDED):
-        yield "search.b_mm", _beside("search.shapes")
+        yield "search.b_mm", notice(IDLE_BESIDE, "search.shapes")
     if bars_wanted(column) == "none":
         yield "search.bar_diameters_mm", notice("{0} has no effect without bars.")
 

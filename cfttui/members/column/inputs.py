@@ -15,6 +15,7 @@ from cfttui.members.column.charts import SOME_MOMENT, Tracer
 from cfttui.members.column.check import ColumnResult, check_column, check_designs
 from cfttui.members.column.flat_table import LOAD_FACTOR, SIZES, FlatTable, si_name, with_value
 from cfttui.members.column.optimize import search, verify
+from cfttui.members.column.picking import stocked
 from cfttui.members.inputs import Case, Curve, Inputs, Level
 from cfttui.model.changes import with_design
 from cfttui.model.column import Column
@@ -24,7 +25,6 @@ from cfttui.model.loads import Load
 from cfttui.model.units import KNM
 from cfttui.search.bounds import ONE_SIDED
 from cfttui.search.stirrups import with_stirrups
-from cfttui.sections.families import FAMILIES
 
 
 class ColumnInputs(Inputs[ColumnResult]):
@@ -118,11 +118,10 @@ class ColumnInputs(Inputs[ColumnResult]):
 
 
 def _sections_named(patterns: Sequence[str], column: Column) -> list[str]:
-    stocked = [str(design.section) for design in FAMILIES[column.type].stocked(column.products)]
     names = []
     for pattern in patterns:
         squeezed = pattern.casefold().replace(" ", "")
-        found = [name for name in stocked if fnmatchcase(name.casefold().replace(" ", ""), squeezed)]
+        found = [name for name in stocked(column) if fnmatchcase(name.casefold().replace(" ", ""), squeezed)]
         if "*" in pattern and not found:
             raise InputError(Fault(f"no section of the catalogue matches {pattern}", ("section",)))
         names += found or [pattern]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from cfttui.codes.registry import COLUMN_KEYS
-from cfttui.members.column import optimize, reading
+from cfttui.members.column import optimize, picking, reading
 from cfttui.members.column.check import ColumnResult, check_column, check_designs
 from cfttui.members.column.flat_table import FlatTable
 from cfttui.members.column.form import ColumnForm
@@ -41,6 +41,8 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
     fingerprint = staticmethod(optimize.fingerprint)
     search = staticmethod(optimize.search)
     verify = staticmethod(optimize.verify)
+    stocked = staticmethod(picking.stocked)
+    every_section = staticmethod(picking.every_section)
     describe = staticmethod(words.design)
 
     def check_design(self, member: Column, design: Design, rates: Rates) -> ColumnResult:

@@ -1,6 +1,5 @@
-"""Choosing a column's design, by a search or from a list of its catalogue. The ordinary check has the last word."""
+"""A column's search, and what it depends on. The ordinary check has the last word."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import fields, replace
 from functools import cache
@@ -12,7 +11,6 @@ from cfttui.codes.registry import standard_for
 from cfttui.members.column.check import ColumnResult, check_designs
 from cfttui.members.kind import digest_of
 from cfttui.members.result import Optimum
-from cfttui.model.bars import Bars
 from cfttui.model.column import Column
 from cfttui.model.design import DESIGN_KEYS, Design
 from cfttui.model.notice import MIXED_GROUP, Notice, notice
@@ -23,12 +21,8 @@ from cfttui.model.units import rounded
 from cfttui.search import exact
 from cfttui.search.bounds import SearchBounds, bounds_of
 from cfttui.search.problem import Problem, Progress, Solution, unwatched
-from cfttui.search.stirrups import with_stirrups
-from cfttui.sections.cages import bar_area
-from cfttui.sections.families import FAMILIES, sections_of
+from cfttui.sections.families import FAMILIES
 
-USUAL_FCK = 30.0
-USUAL_BAR_SHARE, USUAL_PITCH = 0.008, 300.0
 _LABELS = ("name", "count", "group", "catalog", "remarks", "given")
 _COUNTED_APART = (*DESIGN_KEYS, "loads", "actions", "search", "products")
 """The design counts only where the search holds it, so that applying one does not make its own result stale."""
@@ -145,37 +139,3 @@ def _obstacle(miss: ColumnResult) -> Notice:
     else:
         template = "No design passes: {0} ({1}) stands in the way. The nearest miss is {2}."
     return notice(template, check.id, check.clause, label)
-
-
-def _usual_bars(design: Design) -> Bars:
-    """A cage in proportion to the section. Between flanges there is room only at the corners."""
-    h, b, _ = design.sizes
-    is_open = design.outline_mm or design.section.shape == "RECT"
-    along_h, along_b = (1 + math.ceil(side / USUAL_PITCH) if is_open else 2 for side in (h, b))
-    for size in (12.5, 16.0, 20.0, 25.0, 32.0):
-        bars = Bars(along_b=along_b, along_h=along_h, diameter_mm=size)
-        if bars.total * bar_area(size) >= USUAL_BAR_SHARE * h * b:
-            break
-    return bars
-
-
-def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
-    """With its own concrete, and its own bars where they fit. Those that pass come first, cheapest first."""
-    column, family = column.as_designed(), FAMILIES[column.type]
-    usual = min(rates.prices.classes, key=lambda fck: abs(fck - USUAL_FCK))
-    fck = (column.fck_MPa or usual) if family.has_concrete else None
-    designs = [
-        replace(design, fck_MPa=fck, bars=column.bars or (_usual_bars(design) if family.needs_bars else None))
-        for design in family.stocked(column.products)
-    ]
-    if not designs:
-        return []
-    fit = sections_of(column, designs).buildable
-    designs = [design if fits else replace(design, bars=None) for design, fits in zip(designs, fit, strict=True)]
-    results = check_designs(column, with_stirrups(designs, [column]), rates, advised=False)
-    return sorted(results, key=_rank)
-
-
-def _rank(result: ColumnResult) -> tuple[int, float]:
-    assert result.governing
-    return (0, result.costs.total) if result.status == "pass" else (1, result.governing.ratio)

@@ -1,6 +1,6 @@
 """A column's page."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from cfttui.codes.checks import STIRRUP, STIRRUP_SPACING, TIES
@@ -9,7 +9,7 @@ from cfttui.members.column import charts, tables
 from cfttui.members.column.calculation import calculation, cross_section, deciding_loads, drawing
 from cfttui.members.column.check import ColumnResult
 from cfttui.members.column.idle_keys import applies
-from cfttui.members.page import STALE, Basis, BillLine, MemberPage, Option, checks_as_json, totals_as_json
+from cfttui.members.page import STALE, Basis, BillLine, Charts, MemberPage, Option, checks_as_json, totals_as_json
 from cfttui.members.result import Optimum
 from cfttui.model.design import DESIGN_KEYS
 from cfttui.model.keys import keys_of, to_raw
@@ -29,6 +29,8 @@ Optima = Mapping[str, Optimum[ColumnResult]]
 
 
 class ColumnPage(MemberPage[ColumnResult]):
+    charts = Charts(("x", "y", "xy"), "axis", "N–M about x or y, or Mx–My for xy.")
+
     def listed(self) -> tuple[str, float | None, str]:
         column = self.result.column
         section = words.printable(column.design.label(self.units)) if column.design else ""
@@ -92,9 +94,8 @@ class ColumnPage(MemberPage[ColumnResult]):
     def usual_load(self) -> str:
         return self.result.leading_load or self.loads[0]
 
-    def views(self, load: str | None) -> Sequence[str]:
-        first = charts.VIEWS.index(charts.usual_view(self.result, load))
-        return charts.VIEWS[first:] + charts.VIEWS[:first]
+    def usual_view(self, load: str | None) -> str:
+        return charts.usual_view(self.result, load)
 
     def chart(self, view: str, load: str | None) -> Chart:
         return charts.interaction_chart(self.result, view, load, self.units)

@@ -81,7 +81,7 @@ class ColumnReader:
 
         standard, keys = covering[values["code"]], keys_of(COLUMN_KEYS)
         values = {name: value for name, value in values.items() if name not in keys or applies(keys[name], standard)}
-        options = {name: values.pop(name) for name in standard.options.declared() if name in values}
+        options = {name: values.pop(name) for name in keys_of(standard.options) if name in values}
         if standard.usual_fs:
             values.setdefault("fs_MPa", standard.usual_fs)
         spellings = key_spellings(table)

@@ -73,7 +73,7 @@ def _sizes(part: Part) -> dict[str, float]:
 
 def _with_value(structure: Beam | Frame, name: str, value: float) -> Beam | Frame:
     """Every entry of a list takes the value. A concrete class is one that the search must take."""
-    table: type = type(structure)
+    table = type(structure)
     keys = {key.name: key for key in keys_of(table).values() if isinstance(key.kind, Number) or key.name in _LISTS}
     if (key := spellings_of(table).get(name)) and key.name != name:
         name, value = key.name, scaled(value, us_to_si(key))

@@ -44,8 +44,8 @@ class FrameForm(FormLayout):
 
     parts = _PARTS
 
-    def __init__(self, initial: str = "F") -> None:
-        self.initial = initial
+    def __init__(self, described: str, initial: str) -> None:
+        self.described, self.initial = described, initial
 
     def new_table(self, neighbour: RawTable) -> RawTable:
         return {"name": f"{self.initial}0"}
@@ -156,20 +156,11 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
         parts = tuple(map(Table(Part).read, entry.get("parts", ())))
         return Solution(entry["method"], (parts,) if parts else ())
 
-    def describe(self, design: Parts, units: UnitSystem) -> str:
-        return "its design"
-
-    def section_width(self, design: Parts, units: UnitSystem) -> int:
-        return len("RECT 500x200")
-
-    def bars_width(self, member: S) -> int:
-        return len("3 ø12.5 / 2 ø12.5")
-
 
 class FrameKind(StructureKind[Frame]):
     name = Frame.kind
     keys = Frame
-    form = FrameForm()
+    form = FrameForm("a plane frame", "F")
     page = FramePage
     method = "ga"
 

@@ -1,6 +1,6 @@
 """A frame's page."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +15,7 @@ from cfttui.members.frame import tables
 from cfttui.members.frame.analysis import CHARACTERISTIC, Analysis
 from cfttui.members.frame.check import FrameResult, PartResult
 from cfttui.members.frame.drawings import DIAGRAMS, beam_drawing, diagram
-from cfttui.members.page import STALE, Basis, BillLine, MemberPage, checks_as_json, totals_as_json
+from cfttui.members.page import STALE, Basis, BillLine, Charts, MemberPage, checks_as_json, totals_as_json
 from cfttui.members.result import Optimum
 from cfttui.model.frame import REGULAR_KEYS
 from cfttui.model.keys import keys_of, to_raw
@@ -32,6 +32,8 @@ _LISTS = ("nodes", "members", "loads")
 
 
 class FramePage(MemberPage[FrameResult]):
+    charts = Charts(tuple(DIAGRAMS), "diagram", "Of a beam or a frame.")
+
     def listed(self) -> tuple[str, float | None, str]:
         parts = [each.part for each in self.result.parts]
         if len(parts) == 1:
@@ -83,9 +85,6 @@ class FramePage(MemberPage[FrameResult]):
     @property
     def usual_load(self) -> str:
         return CHARACTERISTIC
-
-    def views(self, load: str | None) -> Sequence[str]:
-        return list(DIAGRAMS)
 
     def chart(self, view: str, load: str | None) -> Chart:
         return diagram(self._analysis, view, load or CHARACTERISTIC, self.units)
@@ -152,13 +151,13 @@ class FramePage(MemberPage[FrameResult]):
                 yield Calculation(part_calculation(part, self.units))
 
     def _inputs(self) -> Iterator[Block]:
-        table: type = type(self.result.member)
-        values = {name: getattr(self.result.member, name) for name in keys_of(table)}
+        keys = keys_of(type(self.result.member))
+        values = {name: getattr(self.result.member, name) for name in keys}
         left_out = ["name", "search", "parts", *_LISTS]
         if values.get("nodes"):
             left_out += REGULAR_KEYS
         listed = [name for name, value in values.items() if name not in left_out and value != ()]
-        yield input_table([(keys_of(table)[name], values[name]) for name in listed], self.locale)
+        yield input_table([(keys[name], values[name]) for name in listed], self.locale)
         yield from (rows_table(values[name], self.locale) for name in _LISTS if values.get(name))
 
     def _analysis_in_full(self) -> Iterator[Block]:

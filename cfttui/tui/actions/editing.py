@@ -2,10 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
-from cfttui.members.registry import kind_of
+from cfttui.members.registry import KINDS, kind_of
 from cfttui.model.changes import with_key
-from cfttui.model.project import columns_among
-from cfttui.pages import words
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Prompt, Question
 from cfttui.tui.helpers.forms import described, fill_in, next_name
@@ -22,9 +20,11 @@ async def new_column(ui: Context) -> None:
 
 
 async def new_structure(ui: Context) -> None:
-    answers = ("b", "Beam"), ("f", "Frame")
-    if answer := await ui.ask(Question("New reinforced concrete", "A beam on its own, or a plane frame?", *answers)):
-        await fill_in(ui, Draft("beam" if answer == "b" else "frame"))
+    others = {kind.name[0]: kind for kind in KINDS.values() if kind.form.described}
+    question = ", or ".join(kind.form.described for kind in others.values()).capitalize()
+    answers = ((key, kind.name.capitalize()) for key, kind in others.items())
+    if answer := await ui.ask(Question("New reinforced concrete", f"{question}?", *answers)):
+        await fill_in(ui, Draft(others[answer].name))
 
 
 async def edit(ui: Context) -> None:
@@ -44,12 +44,12 @@ async def pick_section(ui: Context) -> None:
     from cfttui.tui.forms.pickers import section_picker
 
     if id := ui.selection.current:
-        project = ui.results.project
-        if not (columns := columns_among([ui.results.members[id]])):
+        member, project = ui.results.members[id], ui.results.project
+        if (picker := section_picker(member, project)) is None:
             ui.say("Only a column has a catalogue. Press e to type a section, or o to find one.", "yellow")
-        elif design := await ui.ask(section_picker(columns[0], project)):
-            label = f"gave {columns[0].name} {words.design(design, project.units)}"
-            designs = {member.name: design for member in ui.results.job(id).group}
+        elif sized := await ui.ask(picker):
+            label = f"gave {member.name} {kind_of(member).describe(sized.design, project.units)}"
+            designs = {each.name: sized.design for each in ui.results.job(id).group}
             if len(designs) > 1:
                 label += ", with its group"
             ui.commit(ui.workspace.file.with_designs(designs), label)

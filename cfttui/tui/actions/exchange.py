@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import dataclass
+from functools import partial
 
 from rich.text import Text as RichText
 
@@ -22,7 +23,7 @@ class _Report:
 
 
 async def report(ui: Context) -> None:
-    from cfttui.reports.export import Report, extension_of
+    from cfttui.reports import export
 
     file, selected, folder = ui.workspace.file, ui.selection.selected, ui.folder
     chosen = file.project.only([ui.results.members[id].name for id in selected])
@@ -32,14 +33,14 @@ async def report(ui: Context) -> None:
     def check(wanted: _Report) -> None:
         try:
             path = folder.typed(wanted.file)
-            extension_of(path)
+            export.extension_of(path)
             file.refuse_as_output(path)
         except InputError as error:
             raise InputError(Fault(error.faults[0].cause, ("file",))) from None
 
     wanted = await ask_options(ui, heading, _Report, start, check)
     if wanted and await may_write(ui, path := folder.typed(wanted.file)):
-        task = Report(chosen, extension_of(path), wanted.lang)
+        task = partial(export.report, chosen, export.extension_of(path), wanted.lang)
         if written := await in_background(ui, "Writing the report", task):
             file.write_beside(path, written)
             if written.warnings:

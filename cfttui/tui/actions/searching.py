@@ -20,7 +20,7 @@ def optimize(ui: Context, ids: Sequence[int], methods: Sequence[str | None] = (N
         optimum = ui.results.optimum(id, method)
         if optimum is None or optimum.stale:
             job = ui.results.job(id, method)
-            ui.background.submit(job.fingerprint, job, partial(_arrived, ui, job))
+            ui.background.submit(job.fingerprint, job.run, partial(_arrived, ui, job))
     if not ui.background.tickets:
         ui.say("Nothing has changed since the last search: its results stand." if ids else "There is no column.")
     ui.redraw()

@@ -7,14 +7,13 @@ from typing import TYPE_CHECKING, TypeVar
 
 from rich.console import RenderableType
 
-from cfttui.jobs.pool import InTurn
+from cfttui.jobs.pool import in_turn
 from cfttui.members.registry import kind_of
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable
 from cfttui.model.kinds import Whole
 from cfttui.model.member import Member
-from cfttui.model.project import columns_among
 from cfttui.pages import words
 from cfttui.pages.blocks import Page
 from cfttui.reports.terminal.writer import TerminalWriter
@@ -24,9 +23,10 @@ from cfttui.tui.helpers.forms import ask_options, in_background, may_write
 from cfttui.tui.widgets.paths import PathSuggester
 
 if TYPE_CHECKING:  # studies are imported on first use, to keep the start quick
-    from cfttui.studies.study import AnyStudy
+    from cfttui.studies.study import Study
 
 T = TypeVar("T")
+Found = TypeVar("Found")
 
 
 async def _show_page(ui: Context, page: Page, *answers: tuple[str, str]) -> str | None:
@@ -60,18 +60,18 @@ def _members(ui: Context) -> list[Member]:
 
 
 def _columns(ui: Context) -> Sequence[Column]:
-    if not (columns := columns_among(_members(ui))):
+    if not (columns := ui.results.project.only([member.name for member in _members(ui)]).columns):
         raise InputError("there is no column to study: this is not for beams and frames")
     return columns
 
 
-async def _run(ui: Context, heading: str, study: "AnyStudy") -> None:
-    if found := await in_background(ui, heading, InTurn(study.tasks)):
+async def _run(ui: Context, heading: str, study: "Study[Found]") -> None:
+    if found := await in_background(ui, heading, partial(in_turn, study.tasks)):
         await _show_page(ui, study.page(found))
 
 
 async def _ask_and_run(
-    ui: Context, heading: str, table: type[T], start: RawTable, study_for: Callable[[T], "AnyStudy"]
+    ui: Context, heading: str, table: type[T], start: RawTable, study_for: Callable[[T], "Study[Found]"]
 ) -> None:
     if wanted := await ask_options(ui, heading, table, start, study_for):
         await _run(ui, heading, study_for(wanted))
@@ -124,7 +124,7 @@ async def limit_sections(ui: Context) -> None:
     if not typed:
         return
     task = Standardization(project, project.columns, kind.read(kind.parse(typed)))
-    if found := await in_background(ui, "Choosing sections", task):
+    if found := await in_background(ui, "Choosing sections", task.run):
         designs = {optimum.name: optimum.design for optimum in found.optima if optimum.design}
         answers = [("a", f"Apply to {len(designs)}")] if designs else []
         if await _show_page(ui, found.page(), *answers) == "a":

@@ -10,9 +10,9 @@ from rich.text import Text
 
 from cfttui.model.bars import BarLayout
 from cfttui.model.changes import with_key, with_path
-from cfttui.model.column import Column
 from cfttui.model.keys import Key, Overlay, RawTable, Table, keys_of, scaled, to_raw, us_to_si
 from cfttui.model.kinds import Choice, Flag, Kind, Raw, bare, squeezed
+from cfttui.model.member import Member
 from cfttui.model.project import Project
 from cfttui.model.units import UnitSystem, key_in, unit
 
@@ -98,7 +98,7 @@ Changes = Mapping[Field, Raw | None]
 
 class Preview(NamedTuple):
     verdict: Text
-    column: Column | None = None
+    member: Member | None = None
     """To list the sections of a catalogue for."""
 
 

@@ -2,10 +2,9 @@
 
 from rich.text import Text
 
-from cfttui.members.column.optimize import every_section
-from cfttui.model.column import Column
-from cfttui.model.design import Design
+from cfttui.members.registry import kind_of
 from cfttui.model.grades import END_CONDITIONS
+from cfttui.model.member import Member
 from cfttui.model.project import Project
 from cfttui.model.units import plain
 from cfttui.pages import words
@@ -23,10 +22,12 @@ def end_condition_picker() -> Picker[str]:
     return Picker("End conditions", items)
 
 
-def section_picker(column: Column, project: Project) -> Picker[Design]:
-    results = every_section(column, project.rates)
-    designs = [design for result in results if (design := result.column.design)]
-    names = [words.design(design, project.units) for design in designs]
+def section_picker(member: Member, project: Project) -> Picker[Member] | None:
+    """It gives the member with the section chosen. None for a kind that has no catalogue."""
+    kind = kind_of(member)
+    if (results := kind.every_section(member, project.rates)) is None:
+        return None
+    names = [kind.describe(result.member.design, project.units) for result in results]
     width = 1 + max([USUAL_WIDTH, *map(len, names)])
 
     def line(name: str, verdict: Text, ratio: str, check: str, cost: str) -> Text:
@@ -36,9 +37,9 @@ def section_picker(column: Column, project: Project) -> Picker[Design]:
         return Text.assemble(f"{name:<{width}}", verdict, f"{ratio:>5}", governs, f"{cost:>9}")
 
     items = []
-    for name, design, result in zip(names, designs, results, strict=True):
+    for name, result in zip(names, results, strict=True):
         if check := result.governing:
             text = line(name, parts.verdict(result), words.ratio(check.ratio), check.title, words.amount(result.cost))
-            items.append(Item(text, design))
+            items.append(Item(text, result.member))
     headings = line("Section", Text("Use"), "", "Governs", "Cost").plain
-    return Picker(f"Sections for {column.name}, cheapest passing first", items, headings)
+    return Picker(f"Sections for {member.name}, cheapest passing first", items, headings)

@@ -11,7 +11,7 @@ from cfttui.model.changes import with_key
 from cfttui.model.errors import Fault, InputError, raise_any
 from cfttui.model.keys import RawTable
 from cfttui.model.prices import Carbon, Prices
-from cfttui.model.project import Project, columns_among
+from cfttui.model.project import Project
 from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.storage.document import COLUMN, Document
@@ -82,8 +82,7 @@ class MemberForm(_KeysOfAKind):
         reader = self.file.reader.of_kind(self.kind.name, self.file.defaults)
         results = [self.kind.check(reader.read(table), self.project.rates) for table in tables]
         verdict = self._verdict(results[0]) if len(self.tables) == 1 else self._tally(results)
-        columns = columns_among([results[0].member])
-        return Preview(verdict, columns[0] if columns else None)
+        return Preview(verdict, results[0].member)
 
     def _verdict(self, result: Result) -> Text:
         if not (governing := result.governing):

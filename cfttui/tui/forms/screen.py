@@ -12,13 +12,13 @@ from textual.containers import VerticalScroll
 from textual.widgets import Input, Static
 
 from cfttui.codes.registry import COLUMN_KEYS
+from cfttui.members.registry import kind_of
 from cfttui.model.design import DESIGN_KEYS
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.keys import keys_of, to_raw
 from cfttui.model.kinds import Raw
 from cfttui.model.loads import NamedRows
 from cfttui.reports.terminal import parts
-from cfttui.sections.families import FAMILIES
 from cfttui.tui.dialogs import Dialog, Item, Picker, Question
 from cfttui.tui.forms.editors import FieldRow, LoadGrid
 from cfttui.tui.forms.form import Field, Form, Path, Preview, field_at
@@ -148,9 +148,8 @@ class FormScreen(Dialog[T]):
             self._explain()
 
     def _completions(self, field: Field) -> list[str]:
-        column = self.preview.column
-        if field.path == ("section",) and column:
-            return list(dict.fromkeys(str(d.section) for d in FAMILIES[column.type].stocked(column.products)))
+        if field.key is _SECTION and (member := self.preview.member):
+            return kind_of(member).stocked(member)
         return list(self.form.options(field, self.changes))
 
     def _explain(self) -> None:
@@ -199,17 +198,17 @@ class FormScreen(Dialog[T]):
             editor.input.value = chosen
 
     async def _choose_section(self) -> None:
-        column = self.preview.column
+        member = self.preview.member
         lines = (editor for editor in self.editors.values() if isinstance(editor, FieldRow) and not editor.field.parent)
         rows = {row.field.key.name: row for row in lines if row.field.key.name in DESIGN_KEYS}
         with suppress(InputError):  # a half-typed section must not keep the list from opening
-            column = self.form.preview({**self.changes, rows["section"].field: "none"}).column
-        if column is None:
+            member = self.form.preview({**self.changes, rows["section"].field: "none"}).member
+        if member is None or (picker := section_picker(member, self.form.project)) is None:
             advice = "Give the code, fy, the length and a load first: the list shows how each section does."
             self._help.update(Text(advice))
-        elif design := await self.app.push_screen_wait(section_picker(column, self.form.project)):
+        elif sized := await self.app.push_screen_wait(picker):
             for name, row in rows.items():
-                if (value := getattr(design, name)) != getattr(column, name):
+                if (value := getattr(sized, name)) != getattr(member, name):
                     row.input.value = "none" if value is None else row.field.text_in({name: to_raw(value)})
 
     @on(Input.Submitted)

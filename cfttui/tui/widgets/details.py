@@ -6,7 +6,7 @@ from functools import partial
 from rich.console import RenderableType
 from rich.text import Text
 
-from cfttui.members.page import Option
+from cfttui.members.page import MemberPage, Option
 from cfttui.members.registry import kind_of
 from cfttui.members.result import Result
 from cfttui.pages.blocks import Block, Paragraph, Pictures
@@ -64,13 +64,12 @@ class Details(Pane):
     def _loads(self) -> Sequence[str]:
         return self.results.page(self.id_shown).loads if self.id_shown else ()
 
-    def _view_shown(self, views: Sequence[str]) -> str:
-        return self.view if self.view and self.view in views else views[0]
+    def _view_shown(self, page: MemberPage[Result]) -> str:
+        return self.view if self.view and self.view in page.charts.names else page.usual_view(self.load)
 
     def next_view(self) -> None:
         if self.tab == "Plot" and self.id_shown and (page := self.results.page(self.id_shown)).is_worked_out:
-            views = page.views(self.load)
-            self.view = _after(views, self._view_shown(views))
+            self.view = _after(page.charts.names, self._view_shown(page))
 
     def next_load(self, step: int) -> bool:
         """Whether there is any."""
@@ -130,7 +129,7 @@ class Details(Pane):
             if page.result.status == "unsized":
                 return [*page.checks(), Paragraph(kind_of(page.result.member).form.how_to_size)]
         elif self.tab == "Plot":
-            return [Pictures(charts=[page.chart(self._view_shown(page.views(self.load)), self.load)])]
+            return [Pictures(charts=[page.chart(self._view_shown(page), self.load)])]
         elif self.tab == "Section" and (section := page.section()):
             return [page.verdict(), *section]
         elif self.tab == "Calculation":

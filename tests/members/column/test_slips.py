@@ -175,7 +175,7 @@ def test_a_modulus_left_behind_by_an_edit_warns():
 def swept(tmp_path, keys, **wanted):
     project = cfttui.load(write_project(tmp_path, table(**keys)))
     study = SweepStudy(project.project, project.inputs(*project.columns), Sweep(measure="utilization", **wanted))
-    return [task.run(unwatched).result.utilization for task in study.tasks]
+    return [task(unwatched).result.utilization for task in study.tasks]
 
 
 def test_a_sweep_of_fck_leaves_the_modulus_with_its_class(tmp_path):
