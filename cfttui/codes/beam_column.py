@@ -56,7 +56,7 @@ def round_tube_shear(tube: Tubes, column: Column, fy: Value, E: Value, clause: s
 def shear_share(forces: Forces, resistance: Axes[Value], clause: str) -> Value:
     """The worse of the two directions."""
     VRd = note_each(resistance, "VRd,{}", "resistance to shear", "kN", clause)
-    return np.maximum(*map(ratio, forces.shear, VRd))
+    return np.maximum(ratio(forces.shear.x, VRd.x), ratio(forces.shear.y, VRd.y))
 
 
 def resultant_shear_share(forces: Forces, resistance: Value, clause: str) -> Value:

@@ -19,7 +19,7 @@ from cfttui.codes.materials import modulus_to_use, steel_strengths
 from cfttui.codes.member import Forces, Span, euler_load, spans
 from cfttui.codes.options import CreepOptions
 from cfttui.codes.standard import BEYOND_A_GUESS, Doubt, Edition
-from cfttui.maths.arrays import Axes, Value, each_axis, ratio
+from cfttui.maths.arrays import Axes, Mask, Value, each_axis, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import Column, Materials
 from cfttui.model.keys import key
@@ -211,9 +211,8 @@ class FilledColumn(Eurocode4):
         loaded, shear = self.long_term(column, forces).under_shear(forces)
         slenderness = loaded.relative_slenderness(span, SLENDERNESS)
         # Table 6.5: curve a and L/300 with up to 3 % of bars; curve b and L/200 with more, or with an inner section.
-        if self.has_core:
-            is_light = False
-        else:
+        is_light: Mask | bool = False
+        if not self.has_core:
             is_light = section.bars.area <= 0.03 * section.Ac if section.bars.present.any() else True
             # A wall that shear has weakened is not trusted to confine.
             sound = np.asarray(shear.value) <= 0.5

@@ -54,7 +54,7 @@ class Forces:
 
     @staticmethod
     def given(
-        N: Array, moment: Axes[Array], end_ratio: Axes[Array], shear: Axes[Value], length: float, permanent_share: Value
+        N: Array, moment: Axes[Array], end_ratio: Axes[Value], shear: Axes[Value], length: float, permanent_share: Value
     ) -> "Forces":
         """A shear is never less than the one that holds the end moments in equilibrium over the `length`."""
         M1 = note_each(moment, "M{}", "greater end moment", "kN·m")

@@ -11,40 +11,39 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Index = NDArray[np.integer[Any]]
-Value = Any
-"""An array, a plain number, or a term of a recorded calculation; rules treat them alike.
-
-NumPy's functions take all three, but no type says so: a union of them needs about a hundred casts.
-"""
+Value = Array | float
+"""Rules treat the two alike. While a calculation is recorded, a `Term` stands in for either."""
 
 T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
+V = TypeVar("V", bound=Value)
 
 VANISHED = 1e-60
 UNBOUNDED = 1e20
 """A ratio beyond this came from dividing by a capacity that had vanished."""
 
 
-class Axes(NamedTuple, Generic[T]):
+class Axes(NamedTuple, Generic[T_co]):
     """Something about x and about y."""
 
-    x: T
-    y: T
+    x: T_co
+    y: T_co
 
-    def about(self, axis: str) -> T:
+    def about(self, axis: str) -> T_co:
         return self.x if axis == "x" else self.y
 
 
-def each_axis(rule: Callable[..., T], *pairs: Axes[Any]) -> Axes[T]:
+def each_axis(rule: Callable[..., T], *pairs: Axes[object]) -> Axes[T]:
     """`rule(axis, ...)` about x and about y, given that axis's entry of each pair."""
     return Axes(rule("x", *[pair.x for pair in pairs]), rule("y", *[pair.y for pair in pairs]))
 
 
-def ratio(demand: Value, capacity: Value) -> Value:
+def ratio(demand: Value, capacity: Value) -> Array:
     """Demand over capacity. No demand gives 0; a vanished or negative capacity gives an unbounded ratio.
 
     Unbounded is huge and not infinite, so that it never turns into a NaN further on.
     """
-    return demand / np.maximum(capacity, VANISHED)
+    return np.divide(demand, np.maximum(capacity, VANISHED))
 
 
 def least(*values: Value) -> Value:

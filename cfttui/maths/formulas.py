@@ -4,12 +4,11 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from cfttui.maths.arrays import UNBOUNDED
-from cfttui.maths.working import Label, Sheet, Term, value_of
+from cfttui.maths.working import Label, Operand, Operands, Sheet, Term, value_of
 from cfttui.model.units import UnitSystem, plain, rounded, unit
 
 FIGURES = 5
@@ -23,7 +22,7 @@ _INFIX = {
 }
 _CALLS = {np.maximum: "max", np.minimum: "min", np.sin: "sin", np.ceil: "ceil", np.floor: "floor"}
 _COMPARISONS = {np.less: ("<", "≥"), np.less_equal: ("≤", ">"), np.greater: (">", "≤"), np.greater_equal: ("≥", "<")}
-_EXPONENTS = {2: "²", 3: "³", 4: "⁴"}
+_EXPONENTS: dict[float, str] = {2: "²", 3: "³", 4: "⁴"}
 _CONSTANTS = {math.pi: "π", math.pi**2: "π²", math.sqrt(3): "√3"}
 
 
@@ -48,7 +47,7 @@ class Step:
         return " = ".join(filter(None, (self.label.symbol, self.twin)))
 
 
-def steps(sheet: Sheet, results: Iterable[Any], system: UnitSystem = "SI") -> list[Step]:
+def steps(sheet: Sheet, results: Iterable[object], system: UnitSystem = "SI") -> list[Step]:
     """The named steps that the results rest on, in the order of calculation, each once."""
     needed: set[int] = set()
     pending = list(results)
@@ -118,7 +117,7 @@ def _us_number(term: Term, label: Label) -> str:
     return rounded(_bounded(term.value) / _us_size(label), FIGURES)
 
 
-def _in_us_units(term: Any) -> float:
+def _in_us_units(term: Operand) -> float:
     if not isinstance(term, Term):
         return float(term)
     if term.label:
@@ -129,16 +128,16 @@ def _in_us_units(term: Any) -> float:
         return float(term.operation(*map(_in_us_units, term.operands)))
 
 
-def _shown_operands(term: Term) -> tuple[Any, ...]:
+def _shown_operands(term: Term) -> Operands:
     return term.operands[:1] if term.operation is np.where else term.operands
 
 
-def _has_a_name(term: Any) -> bool:
+def _has_a_name(term: Operand) -> bool:
     """Whether it, or any term within it, is a named one."""
     return isinstance(term, Term) and (term.label is not None or any(map(_has_a_name, _shown_operands(term))))
 
 
-def _conditions(term: Any) -> Iterator[str]:
+def _conditions(term: Operand) -> Iterator[str]:
     if isinstance(term, Term) and not term.label:
         if term.operation is np.where:
             yield from _reasons(term.operands[1])
@@ -146,7 +145,7 @@ def _conditions(term: Any) -> Iterator[str]:
             yield from _conditions(operand)
 
 
-def _reasons(test: Any) -> Iterator[str]:
+def _reasons(test: Operand) -> Iterator[str]:
     """The comparisons that decided a test, each turned so that it is true."""
     if not isinstance(test, Term):
         return
@@ -160,7 +159,7 @@ def _reasons(test: Any) -> Iterator[str]:
             yield from _reasons(part)
 
 
-def _written(term: Any, leaf: Callable[[Term, Label], str]) -> tuple[str, int]:
+def _written(term: Operand, leaf: Callable[[Term, Label], str]) -> tuple[str, int]:
     """A term as text, with the precedence of its outermost operation."""
     if not isinstance(term, Term):
         return _atom(_CONSTANTS.get(term) or plain(float(f"{term:.6g}")))

@@ -9,12 +9,12 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-from cfttui.maths.arrays import VANISHED, Axes, Value, each_axis
+from cfttui.maths.arrays import VANISHED, Axes, V, Value, each_axis
 
 
 class Label(NamedTuple):
@@ -47,7 +47,7 @@ class Term(NDArrayOperatorsMixin):
 
     __hash__ = object.__hash__
 
-    def __init__(self, value: Any, operation: Any, operands: tuple[Any, ...], label: Label | None = None) -> None:
+    def __init__(self, value: float, operation: Any, operands: "Operands", label: Label | None = None) -> None:
         self.value = value
         self.operation = operation
         self.operands = operands
@@ -62,7 +62,7 @@ class Term(NDArrayOperatorsMixin):
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
         return np.array([self.value], dtype=dtype)
 
-    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         if method != "__call__" or ufunc not in TRACED or any(np.size(_bare(x)) != 1 for x in inputs):
             return getattr(ufunc, method)(*map(_bare, inputs), **options)
         operands = tuple(map(_operand, inputs))
@@ -78,19 +78,23 @@ class Term(NDArrayOperatorsMixin):
         return function(*map(_bare, args), **options)
 
 
-def value_of(operand: Any) -> Any:
+Operand = Term | float
+Operands = tuple[Operand, ...]
+
+
+def value_of(operand: Operand) -> float:
     return operand.value if isinstance(operand, Term) else operand
 
 
-def _bare(operand: Any) -> Any:
+def _bare(operand: Term | Value) -> Value:
     return np.asarray(operand) if isinstance(operand, Term) else operand
 
 
-def _operand(given: Any) -> Any:
+def _operand(given: Term | Value) -> Operand:
     return given if isinstance(given, Term) else np.ravel(given)[0]
 
 
-def _without_padding(ufunc: Any, operands: tuple[Any, ...], value: Any) -> Term:
+def _without_padding(ufunc: np.ufunc, operands: Operands, value: float) -> Term:
     """Leaves out what a reader would not write: a factor of 1, a term of 0, the guard in `ratio`, and 0/0."""
     if ufunc is np.divide and value == 0 and value_of(operands[1]) == VANISHED:
         return Term(value, np.where, (value, True))
@@ -125,7 +129,7 @@ def is_recording() -> bool:
     return _SHEET.get() is not None
 
 
-def note(value: Value, symbol: str, meaning: str, unit: str = "", clause: str = "") -> Value:
+def note(value: V, symbol: str, meaning: str, unit: str = "", clause: str = "") -> V:
     """Names a step of a calculation. `value` is in N, mm and MPa; `unit` is what to show it in."""
     sheet = _SHEET.get()
     if sheet is None:
@@ -133,10 +137,10 @@ def note(value: Value, symbol: str, meaning: str, unit: str = "", clause: str = 
     source = _operand(value)
     term = Term(np.float64(value_of(source)), None, (source,), Label(symbol, meaning, unit, clause, sheet.topic))
     sheet.terms.append(term)
-    return term
+    return cast(V, term)
 
 
-def note_each(pair: Axes[Value], symbol: str, meaning: str, unit: str = "", clause: str = "") -> Axes[Value]:
+def note_each(pair: Axes[V], symbol: str, meaning: str, unit: str = "", clause: str = "") -> Axes[V]:
     """Names a step about x, and then about y. The axis takes the place of `{}` in the symbol."""
     if not is_recording():
         return pair

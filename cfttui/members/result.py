@@ -14,7 +14,7 @@ from cfttui.model.units import unit, unit_of_key
 from cfttui.search.cost import ByMaterial
 from cfttui.search.problem import Solution
 
-_NOTHING = ByMaterial(0.0, 0.0, 0.0)
+NOTHING = ByMaterial(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,10 +22,10 @@ class Totals:
     """The checks and the quantities of anything that is designed."""
 
     checks: tuple[CheckResult, ...] = ()
-    amounts: ByMaterial = _NOTHING
+    amounts: ByMaterial[float] = NOTHING
     """Concrete in m³, formwork in m², the rest in kg."""
-    costs: ByMaterial = _NOTHING
-    emissions: ByMaterial = _NOTHING
+    costs: ByMaterial[float] = NOTHING
+    emissions: ByMaterial[float] = NOTHING
 
     @cached_property
     def governing(self) -> CheckResult | None:

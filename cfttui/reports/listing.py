@@ -22,7 +22,7 @@ def catalog_grid(catalog: Catalog) -> Grid:
     designs = [Design(row.section) for row in catalog.rows]
     steel = bare_steel(designs, catalog)
     used = steel.quantities
-    moduli = np.where(steel.is_i, steel.i.modulus, steel.tube.modulus)
+    moduli = np.where(steel.is_i, np.array(steel.i.modulus), np.array(steel.tube.modulus))
     sizes = [design.sizes for design in designs]
     table = np.column_stack([sizes, used.hollow_kg + used.rolled_kg, steel.area, *steel.inertia, *moduli])
     figures = (table / [unit(unit_of_key(key)).size for key in _FIGURES]).tolist()

@@ -85,7 +85,7 @@ def search(method: str, problem: Problem, progress: Progress) -> Solution[Design
     used = as_saved(problem.lead.detailing).quantities
     fck = np.array([design.fck_MPa or 0.0 for design in designs])
     values = [cost.OBJECTIVES[name](used, fck, problem.rates).total for name in ("cost", problem.bounds.objective)]
-    best = np.lexsort([*values, ~passes(severities)])[0]
+    best = np.lexsort(np.vstack([*values, ~passes(severities)]))[0]
     return Solution(method, (designs[best],), from_catalog=from_catalog)
 
 

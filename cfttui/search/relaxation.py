@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Value
+from cfttui.maths.arrays import Array
 from cfttui.model.catalog import Catalog
 from cfttui.model.column import Detailing
 from cfttui.model.design import SIZES, Design
@@ -135,7 +135,7 @@ class Relaxation:
         value = cost.OBJECTIVES[self.problem.bounds.objective](used, sizes[:, 3], rates).total
         return np.asarray(value + 1e-6 * cost.money(used, sizes[:, 3], rates).total + 1e-12)
 
-    def _demands(self, sizes: Array) -> Value:
+    def _demands(self, sizes: Array) -> Array:
         """A row for each check and load."""
         demands = []
         with np.errstate(all="ignore"):
@@ -143,7 +143,7 @@ class Relaxation:
                 demands += member.all_demands(self._sections(sizes, member.column.detailing))
         demands.append(sizes[:, 2] / (THICKEST * sizes[:, :2].min(axis=1)))
         rows = [np.broadcast_to(demand, (len(demand), len(sizes))) for demand in map(np.atleast_2d, demands)]
-        return np.nan_to_num(np.vstack(rows), nan=np.inf)
+        return np.asarray(np.nan_to_num(np.vstack(rows), nan=np.inf))
 
     def severity(self, x: Array) -> Array:
         return severity([self._demands(self.sizes(x))])

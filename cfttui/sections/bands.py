@@ -83,7 +83,7 @@ def _in_band(section: Composite, outline: Outline, axis: str, stress: Stresses, 
 
     def short_of_equilibrium(reach: Array) -> Value:
         """Before counting the bars."""
-        return fc * (Ac - outline.whole(reach).area) - (2 * fy - fc) * outline.steel(reach).area
+        return np.asarray(fc * (Ac - outline.whole(reach).area) - (2 * fy - fc) * outline.steel(reach).area)
 
     hn = step = depth / 4 + 0 * fy
     for _ in range(HALVINGS):

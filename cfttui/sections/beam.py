@@ -15,7 +15,7 @@ HANGERS = BarGroup(count=2, diameter_mm=6.3)
 
 
 class Group(NamedTuple):
-    count: Value
+    number: Value
     diameter: Value
 
     @staticmethod
@@ -24,7 +24,7 @@ class Group(NamedTuple):
 
     @property
     def area(self) -> Value:
-        return self.count * bar_area(self.diameter)
+        return self.number * bar_area(self.diameter)
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Face(NamedTuple):
     area: Value
     diameter: Value
     """The greatest; all of them are placed as if they had it."""
-    count: Value
+    number: Value
     per_layer: Value
     outermost: Value
     pitch: Value
@@ -70,4 +70,4 @@ class Face(NamedTuple):
 
     @property
     def innermost(self) -> Value:
-        return self.outermost + (np.ceil(self.count / self.per_layer) - 1) * self.pitch
+        return np.asarray(self.outermost + (np.ceil(self.number / self.per_layer) - 1) * self.pitch)

@@ -114,16 +114,16 @@ class Cages:
     table: Patterns
 
     @property
-    def kg_per_m(self) -> Value:
-        return np.asarray(self.area) * STEEL_DENSITY * M
+    def kg_per_m(self) -> Array:
+        return np.asarray(self.area * STEEL_DENSITY * M)
 
     @property
-    def one_bar(self) -> Value:
-        return bar_area(np.asarray(self.diameter))
+    def one_bar(self) -> Array:
+        return np.asarray(bar_area(self.diameter))
 
     def least_modulus(self, axis: str) -> Value:
         """Σ As·|e|, with a circular cage turned to its weakest."""
-        return self.table.least_sums.about(axis)[self.pattern] * np.asarray(self.reach.about(axis)) * self.one_bar
+        return np.asarray(self.table.least_sums.about(axis)[self.pattern] * self.reach.about(axis) * self.one_bar)
 
     def in_bending(self, axis: str, turn: int) -> tuple[Value, Array, Value]:
         """The area of one bar, the lever arms for Mpl, and their Σ As·e."""

@@ -24,8 +24,8 @@ MOST_BARS = 40
 
 @dataclass(frozen=True)
 class Rectangles:
-    h: Value
-    b: Value
+    h: Array
+    b: Array
 
     def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> "Reinforced":
         h, b, rules = self.h, self.b, detailing.stirrup_rules

@@ -117,7 +117,7 @@ def _weakest_turn(bars: Cages, axis: str, Nc: Array, k: Array, net_stress: Array
     return [np.take_along_axis(values, weakest, axis=-1)[..., 0] for values in by_turn]
 
 
-def core_needed(least_core: float, has_bars: Value) -> Value:
+def core_needed(least_core: float, has_bars: Mask | bool) -> Value:
     """The least inside width that can be concreted. A `least_core` of 0 asks for none."""
     return np.where(has_bars, least_core + ROOM_FOR_BARS, least_core) if least_core else 0.0
 

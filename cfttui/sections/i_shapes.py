@@ -80,7 +80,7 @@ def i_shapes(
     d, bf, tw, tf, price = np.ascontiguousarray(table[:, :5].T)
     listed = dict(zip(PROPERTY_NAMES, np.ascontiguousarray((table[:, 5:] * _SCALES).T), strict=True))
 
-    def unless_listed(name: str, value: Value) -> Value:
+    def unless_listed(name: str, value: Value) -> Array:
         return np.where(np.isnan(listed[name]), value, listed[name])
 
     d, bf = note(d, "d", "depth of the I", "mm"), note(bf, "bf", "width of its flanges", "mm")

@@ -46,7 +46,7 @@ class BareSteel(Sections):
 
     @property
     def inertia(self) -> Axes[Value]:
-        return each_axis(lambda _, of_i, of_tube: np.where(self.is_i, of_i, of_tube), self.i.inertia, self.tube.inertia)
+        return each_axis(lambda axis: np.where(self.is_i, self.i.inertia.about(axis), self.tube.inertia.about(axis)))
 
     @property
     def gyration(self) -> Axes[Value]:

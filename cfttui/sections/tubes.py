@@ -77,7 +77,7 @@ class Tubes:
     core: Solid
     kg_per_m: Array
     listed_price: Array
-    share: Axes[Array]
+    share: Axes[Value]
     """Of the drawn steel, what bending may count on: less than 1 where the catalogue lists less."""
 
     @property
@@ -109,7 +109,7 @@ class Tubes:
         depth, width, t, r_out, r_in = map(np.asarray, sizes)
         whole, core = rounded_band(reach, depth, width, r_out), rounded_band(reach, depth - 2 * t, width - 2 * t, r_in)
         share = self.share.about(axis)
-        if (share < 1).any():
+        if np.any(share < 1):
             whole = Band._make(outer - (1 - share) * (outer - inner) for outer, inner in zip(whole, core, strict=True))
         return whole, core
 

@@ -10,7 +10,7 @@ from functools import lru_cache
 from pathlib import Path
 from secrets import token_hex
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from cfttui.storage.atomic import try_lock, write_atomically
 from cfttui.storage.paths import real
@@ -27,7 +27,7 @@ class Draft(NamedTuple):
 
     form: str
     columns: Sequence[str] = ()
-    typed: Mapping[str, Any] = MappingProxyType({})
+    typed: Mapping[str, object] = MappingProxyType({})
     """The text of each changed field, by its dotted key."""
 
 

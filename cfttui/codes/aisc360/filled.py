@@ -176,11 +176,13 @@ class FilledColumn(ChapterI):
         """I5-1a and b. The greater of the two gives the same verdict as choosing by p, and is never negative."""
         is_round = self.section.tube.circular
         csr = note(self.steel_force() / (self.section.Ac * self.fc), "csr", "steel over concrete", clause="I5-2")
-        cp = np.minimum(np.where(is_round, 0.27, 0.17) / csr**0.4, 0.99)
+        cp: Value = np.minimum(np.where(is_round, 0.27, 0.17) / csr**0.4, 0.99)
         cp = note(cp, "cp", "p at the balance point", clause="Table I5.1")
         much_steel = np.maximum(np.where(is_round, 1.10 / csr**0.08, 1.06 / csr**0.11), 1)
         little_steel = np.minimum(np.where(is_round, 0.95 / csr**0.32, 0.90 / csr**0.36), 1.67)
-        cm = note(np.where(csr >= 0.5, much_steel, little_steel), "cm", "m at the balance point", clause="Table I5.1")
+        cm: Value = note(
+            np.where(csr >= 0.5, much_steel, little_steel), "cm", "m at the balance point", clause="Table I5.1"
+        )
         return np.maximum(p + m * (1 - cp) / cm, p * (1 - cm) / cp + m)
 
     def bond(self, V: Value) -> list[Ratio]:
@@ -215,11 +217,11 @@ def elastic_moment(tubes: Tubes, axis: str, rows: Index, fy: Value, fc: Value, c
     # The specification takes a flat flange at the stress of its outer face.
     stressed_at = np.where((np.abs(y) > half - t) & ~tube.circular, np.sign(y) * half, y)
 
-    def forces(neutral: Array) -> Value:
+    def forces(neutral: Array) -> Array:
         above = (stressed_at - neutral) / (half - neutral)
         below = np.maximum(above, -1) if compression is None else (stressed_at - neutral) / (half + neutral)
         in_concrete = 0.7 * fc * np.maximum(y - neutral, 0) / (half - t - neutral)
-        return steel * np.where(above > 0, top * above, fy * below) + concrete * in_concrete
+        return np.asarray(steel * np.where(above > 0, top * above, fy * below) + concrete * in_concrete)
 
     neutral, step = np.zeros_like(half), half - t
     for _ in range(HALVINGS):

@@ -15,7 +15,7 @@ from cfttui.codes.materials import beyond_scope
 from cfttui.codes.member import USUAL_PERMANENT_SHARE, Forces, Span, critical_loads, euler_load, member_length
 from cfttui.codes.options import CreepOptions
 from cfttui.codes.standard import BEYOND_A_GUESS, Doubt, Point, Rules
-from cfttui.maths.arrays import Axes, Value, each_axis, first, ratio
+from cfttui.maths.arrays import Axes, Mask, Value, each_axis, first, ratio
 from cfttui.maths.working import note, note_each
 from cfttui.model.column import Column, Materials, PartialFactors
 from cfttui.model.notice import Notice, notice
@@ -166,7 +166,7 @@ class SimplifiedMethod(Rules):
         forces: Forces,
         span: Axes[Span],
         slenderness: Value,
-        sound: Value,
+        sound: Mask | bool,
         clause: str,
     ) -> Self:
         """With the greater squash load of a circular tube, where λ ≤ 0.5, e/D < 0.1 and the wall is `sound`."""
@@ -174,8 +174,8 @@ class SimplifiedMethod(Rules):
             return self
         if not (column.restrained_length_m("x") and column.restrained_length_m("y")):
             # Bracing does not make a long column a stub.
-            lengths = [each.buckling or member_length(column) for each in span]
-            Ne = np.minimum(*map(euler_load, self.EI, lengths))
+            Lx, Ly = (each.buckling or member_length(column) for each in span)
+            Ne = np.minimum(euler_load(self.EI.x, Lx), euler_load(self.EI.y, Ly))
             slenderness = note(np.sqrt(self.Npl_R / Ne), "λc", "slenderness for confinement", clause=clause)
         N = forces.compression
         offset = note(ratio(np.hypot(*forces.moment), N) / tube.h, "e/D", "relative eccentricity", clause=clause)

@@ -11,7 +11,7 @@ from cfttui.codes.bar_rules import cover_of_a_diameter
 from cfttui.codes.checks import Check, Ratio
 from cfttui.codes.nbr6118 import materials, service, shear
 from cfttui.codes.nbr6118.detailing import GAP_FOR_AGGREGATE
-from cfttui.maths.arrays import Value, ratio
+from cfttui.maths.arrays import Mask, Value, ratio
 from cfttui.maths.working import note
 from cfttui.model.structure import Structure
 from cfttui.sections.beam import BeamSections, Face, Group
@@ -46,7 +46,7 @@ class Demand:
     length: Value
     span: Value
     """For deflection: between the points that hold it, or twice a cantilever's length."""
-    is_cantilever: Value
+    is_cantilever: Mask
     sagging: Value
     hogging: Value
     shear: Value
@@ -72,7 +72,7 @@ class Flexure(NamedTuple):
 
 def layered_bars(name: str, groups: tuple[Group, ...], width: Value, inset: Value, opening: float) -> Face:
     """Filled from the outside (18.3.2.2). `inset` is to the inside of the stirrup; one gap is `opening` wide."""
-    count, size = sum(group.count for group in groups), np.maximum(groups[0].diameter, groups[-1].diameter)
+    count, size = sum(group.number for group in groups), np.maximum(groups[0].diameter, groups[-1].diameter)
     area = note(sum(group.area for group in groups), f"As,{name}", "area of the bars", "mm²")
     size = note(size, f"φ{name}", "diameter of the bars", "mm")
     room, across = width - 2 * inset, np.maximum(GAP_FOR_AGGREGATE, size)
@@ -147,7 +147,7 @@ class BeamRules:
             check.of(ratio(pulled, MRd), clause, np.asarray(pulled) > 0),
             DUCTILITY.of(bars.area * f.fyd / (block * DUCTILE * d + held), "14.6.4.3", is_bent),
             checks.BAR_AREA_MIN.of(steel, "17.3.5.2.1", is_bent),
-            checks.BAR_COUNT.of(2 / bars.count, "18.3.3.2"),
+            checks.BAR_COUNT.of(2 / bars.number, "18.3.3.2"),
             checks.BAR_GAP.of(bars.crowding, "18.3.2.2"),
             cover_of_a_diameter(bars.diameter, self.given.cover_mm, "7.4.7.5"),
             BAR_LAYERS.of((bars.centroid - bars.outermost) / (0.1 * s.h), "17.2.4.1"),
@@ -158,7 +158,7 @@ class BeamRules:
     def _area_for(self, Md: Value, d: Value, block: Value, arm: Value) -> Value:
         x = np.minimum(d / 0.8 * (1 - np.sqrt(np.maximum(1 - 1.6 * Md / (block * d**2), 0))), DUCTILE * d)
         area = (block * x + ratio(Md - block * x * (d - 0.4 * x), arm)) / np.asarray(self.f.fyd)
-        return np.maximum(area, np.where(Md > 0, 0.0015 * np.asarray(self.s.b * self.s.h), 0))
+        return np.asarray(np.maximum(area, np.where(Md > 0, 0.0015 * (self.s.b * self.s.h), 0)))
 
     def _deflection(self, bars: Face, opposite: Face) -> Value:
         s, demand = self.s, self.demand
@@ -167,7 +167,7 @@ class BeamRules:
         creep = service.creep_factor(self.given.age_months, ratio(opposite.area, s.b * (s.h - bars.centroid)))
         return note(demand.lasting_sag / EI * (1 + creep), f"δ{bars.name}", "deflection, with creep", "mm", "17.3.2.1")
 
-    def _in_service(self, bars: Face, opposite: Face, M: Value, sets_deflection: Value) -> list[Ratio]:
+    def _in_service(self, bars: Face, opposite: Face, M: Value, sets_deflection: Mask) -> list[Ratio]:
         s, span = self.s, self.demand.span
         most = span / service.SAG_LIMIT + (span / service.CAMBER_LIMIT if self.given.camber else 0)
         width = service.crack_width(s.h, s.b, bars, self.f.fctm, M, self.demand.tension, self._bond)
@@ -194,7 +194,7 @@ class BeamRules:
         s, demand, bars = self.s, self.demand, self.over_support
         flexure = self._flexure(HOGGING, bars, self.bottom, demand.hogging)
         flexure.ratios.extend(self._in_service(bars, self.bottom, demand.frequent_hogging, demand.is_cantilever))
-        flexure.ratios.append(checks.BAR_COUNT.of(2 / s.top.count, "18.3.3.2"))
+        flexure.ratios.append(checks.BAR_COUNT.of(2 / s.top.number, "18.3.3.2"))
         flexure.ratios.append(checks.BAR_AREA_MAX.of((bars.area + self.bottom.area) / (0.04 * s.b * s.h), "17.3.5.2.4"))
         return flexure
 

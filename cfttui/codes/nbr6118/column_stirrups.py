@@ -65,7 +65,7 @@ class Shear(NamedTuple):
         V = Axes(basis.gamma_n * forces.shear.x, basis.gamma_n * forces.shear.y)
         return Shear(basis, V, each_axis(web, Axes(basis.h, basis.b), Axes(basis.b, basis.h), to_bars))
 
-    def share(self, steel_per_mm: Value) -> Value:
+    def share(self, steel_per_mm: Value) -> Array:
         """The two directions, on an ellipse."""
         return np.hypot(*each_axis(lambda _, V, web: ratio(V, web.resistance(steel_per_mm)), self.V, self.webs))
 

@@ -186,14 +186,14 @@ class ConcreteColumn(Rules):
             forces = Forces.given(N[:, None], none, one, none, column.length_m * M, 0.0)
             return self.use(demand_on(self.basis, column, forces), self.section.bars.area).worst[:, 0] <= 1
 
-        return _turning_point(passes, 0, float(self.squash_load(self.section.bars.area)[0]))[0]
+        return _turning_point(passes, 0, first(self.squash_load(self.section.bars.area)))[0]
 
     def area_needed(self, column: Column, forces: Forces) -> float:
         """Of bars placed as these are, for one section; infinite past a fifth of its area."""
-        basis, most = self.basis, 0.2 * float(self.basis.Ac[0])
+        basis, most = self.basis, 0.2 * first(self.basis.Ac)
         demand = demand_on(basis, column, forces)
         use = self.use(demand, self.section.bars.area).worst
-        least = BARS.needed(basis.Ac, basis.f.fyd, demand.compression).max()
+        least = float(np.max(BARS.needed(basis.Ac, basis.f.fyd, demand.compression)))
         demand = demand_on(basis, column, take(forces, np.argsort(-use[:, 0])[:LOADS_FOR_AREA]))
 
         def fails(areas: Array) -> Mask:

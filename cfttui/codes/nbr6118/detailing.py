@@ -5,7 +5,7 @@ import numpy as np
 from cfttui.codes import checks
 from cfttui.codes.bar_rules import BarRules, room_for_aggregate
 from cfttui.codes.checks import Ratio
-from cfttui.maths.arrays import Mask, Value, ratio
+from cfttui.maths.arrays import Array, Mask, Value, ratio
 from cfttui.model.notice import notice
 from cfttui.sections.cages import Cages
 
@@ -31,16 +31,17 @@ class LeastStirrups:
 
     clause = "18.4.3"
 
-    def size(self, bar: Value) -> Value:
+    def size(self, bar: Array) -> Array:
         """At least 5 mm, and a quarter of the bar."""
-        return STIRRUP_SIZES[np.searchsorted(STIRRUP_SIZES, np.asarray(bar) / 4)]
+        return STIRRUP_SIZES[np.searchsorted(STIRRUP_SIZES, bar / 4)]
 
-    def spacing(self, bar: Value, least_side: Value) -> Value:
+    def spacing(self, bar: Value, least_side: Value) -> Array:
         return np.minimum(np.minimum(200.0, least_side), 12 * bar)
 
-    def ties(self, bars: Value, pitch: Value, size: Value) -> Value:
+    def ties(self, bars: Array, pitch: Array, size: Array) -> Array:
         """A corner holds up to two more bars, if they lie within 20 stirrup diameters of it (18.2.4)."""
-        return np.maximum(0, bars - 2 - 2 * np.minimum(2, np.floor(ratio(20 * size, pitch))))
+        held: Array = np.minimum(2, np.floor(ratio(20 * size, pitch)))
+        return np.maximum(0, bars - 2 - 2 * held)
 
 
 STIRRUPS = LeastStirrups()

@@ -29,7 +29,7 @@ def stiffness(h: Value, b: Value, bars: Face, Ec: Value, fctm: Value, Ma: Value)
 
 def creep_factor(age_months: float, compression_share: Value) -> Value:
     t0 = note(age_months, "t0", "age at loading, in months")
-    factor = (2 - np.minimum(2, 0.68 * 0.996**t0 * t0**0.32)) / (1 + 50 * compression_share)
+    factor: Value = (2 - np.minimum(2, 0.68 * 0.996**t0 * t0**0.32)) / (1 + 50 * compression_share)
     return note(factor, "αf", "creep factor", clause="17.3.2.1.2")
 
 

@@ -46,7 +46,8 @@ def tube_shear(
     """V/VRd (5.4.3.2, 5.4.3.6)."""
 
     def of_webs(axis: str, depth: Value, share: Value) -> Value:
-        return share * 0.6 * (2 * tube.t * (depth - 2 * np.maximum(tube.r_out, tube.t))) * fy / gamma
+        flat: Value = depth - 2 * np.maximum(tube.r_out, tube.t)
+        return share * 0.6 * (2 * tube.t * flat) * fy / gamma
 
     on_circle = resultant_shear_share(forces, round_tube_shear(tube, column, fy, E, "5.4.3.6") / gamma, "5.4.3.6")
     return np.where(tube.circular, on_circle, shear_share(forces, each_axis(of_webs, tube.depth, reach), "5.4.3.2"))

@@ -44,7 +44,7 @@ def gradient_factor(column: Column, forces: Forces, axis: str) -> Value:
     if column.Cb or not end_to_end or any(sways(column, about) for about in "xyz"):
         return note(column.Cb or 1.0, "Cb", "moment gradient factor", clause="5.4.2.3")
     r = forces.end_ratio.about(axis)
-    Cb = 12.5 / (2.5 + 3 * (3 + r) / 4 + 4 * (1 + r) / 2 + 3 * np.abs(1 + 3 * r) / 4)
+    Cb: Value = 12.5 / (2.5 + 3 * (3 + r) / 4 + 4 * (1 + r) / 2 + 3 * np.abs(1 + 3 * r) / 4)
     return note(np.minimum(3, Cb), "Cb", "moment gradient factor", clause="5.4.2.3")
 
 

@@ -40,8 +40,9 @@ def cross_section(column: Column, system: UnitSystem) -> CrossSection:
     return CrossSection(drawing(column), TextTable(("", ""), rows, (False, False)))
 
 
-def _named(term: Term) -> Term:
+def _named(term: object) -> Term:
     """The named term behind any branches."""
+    assert isinstance(term, Term)
     return term if term.label else _named(term.operands[0])
 
 

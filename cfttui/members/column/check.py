@@ -22,7 +22,7 @@ from cfttui.search import cost, exact
 from cfttui.search.cost import ByMaterial
 from cfttui.search.problem import Problem, unwatched
 from cfttui.sections.families import sections_of
-from cfttui.sections.family import Sections
+from cfttui.sections.family import Quantities
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def check_designs(
     figures = stacked(list(assessment.figures.values()), len(names), len(designs))
     figures[figures > UNBOUNDED] = math.inf
     spacing = stacked(sections.bar_distances(), 1, len(designs))
-    totals = _totals(sections, designs, column, rates)
+    totals = _totals(sections.quantities, designs, column, rates)
 
     practice = [
         (ratio.warning, stacked([ratio.value], len(names), len(designs))[0].max(axis=0))
@@ -116,9 +116,8 @@ def ratios_by_load(column: Column) -> list[CheckResult]:
     return worst_by_load(ratios, [load.name for load in column.loads])
 
 
-def _totals(sections: Sections, designs: Sequence[Design], column: Column, rates: Rates) -> list[list[ByMaterial]]:
+def _totals(used: Quantities, designs: Sequence[Design], column: Column, rates: Rates) -> list[list[ByMaterial[float]]]:
     """For each design, the amounts, costs and emissions of one member."""
-    used = sections.quantities
     fck = np.array([design.fck_MPa or 0.0 for design in designs])
     a_metre = [*cost.amounts(used), *cost.money(used, fck, rates), *cost.carbon(used, fck, rates)]
     table = stacked(a_metre, 1, len(designs)).reshape(3, -1, len(designs)) * column.length_m

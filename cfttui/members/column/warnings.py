@@ -98,7 +98,7 @@ class UnderLoads:
     ) -> None:
         self.of_loads = list(about_loads(column))
         self.greatest_kN = max(abs(load.N_kN) for load in column.loads)
-        self.slenderness = geometric_slenderness(sections.gyration, spans(column))
+        self.slenderness = np.asarray(geometric_slenderness(sections.gyration, spans(column)))
         self.doubts = _doubts_about(column, designs, resistance, forces)
 
     def about(self, row: int, sized: Column, checks: Sequence[CheckResult], NRd: float) -> Iterator[Notice]:

@@ -71,7 +71,7 @@ def _properties(member: FrameMember, sizings: Mapping[str, Sizing], aggregate: s
         assert member.A_cm2
         return member.E_MPa * member.A_cm2 * 1e2, member.E_MPa * (member.I_cm4 or member.A_cm2**2) * 1e4, 0.0
     sizing = sizings[member.part or member.name]
-    assert sizing.section
+    assert sizing.section and sizing.fck_MPa
     E, area = float(secant_modulus(sizing.fck_MPa, aggregate)), sizing.section.h * sizing.section.b
     return E * area, E * area * sizing.section.h**2 / 12, UNIT_WEIGHT * area
 

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import astuple, dataclass, field, replace
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -15,13 +15,14 @@ from cfttui.codes.nbr6118.beams import ANCHORAGE, BeamRules, Demand
 from cfttui.codes.nbr6118.frames import NON_SWAY
 from cfttui.codes.nbr6118.service import SAG_LIMIT
 from cfttui.codes.verdicts import CheckResult, Status, at_worst, worst_of_each
+from cfttui.maths.arrays import Value
 from cfttui.members.column.check import ColumnResult, check_designs
 from cfttui.members.column.warnings import better_stirrups
 from cfttui.members.frame.analysis import Analysis, analysed
 from cfttui.members.frame.choices import Choices, beam_rates, cheapest_beam
 from cfttui.members.frame.demands import Demands
 from cfttui.members.frame.layout import Layout
-from cfttui.members.result import Result, Totals
+from cfttui.members.result import NOTHING, Result, Totals
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.frame import Frame
@@ -40,17 +41,15 @@ SPANS_FOR_A_PAIR = 3
 """With fewer, two neighbouring spans are the whole floor."""
 
 
-def summed(rows: Iterable[ByMaterial]) -> ByMaterial:
-    return ByMaterial(*(float(sum(values)) for values in zip(ByMaterial(0, 0, 0), *rows, strict=True)))
+def summed(rows: Iterable[ByMaterial[float]]) -> ByMaterial[float]:
+    return ByMaterial(*(float(sum(values)) for values in zip(NOTHING, *rows, strict=True)))
 
 
-class TakeoffLine(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class TakeoffLine(Totals):
     """One thing that the beams of a part take, over all of them."""
 
     item: Quantities
-    amounts: ByMaterial
-    costs: ByMaterial
-    emissions: ByMaterial
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +81,7 @@ class FrameResult(Result):
 T = TypeVar("T", PartResult, FrameResult)
 
 
-def with_totals(whole: T, pieces: Sequence[Totals | TakeoffLine]) -> T:
+def with_totals(whole: T, pieces: Sequence[Totals]) -> T:
     return replace(
         whole,
         amounts=summed(piece.amounts for piece in pieces),
@@ -125,12 +124,12 @@ def _beams(bare: PartResult, demand: Demand, layout: Layout, rates: Rates) -> Pa
     rules = BeamRules(layout.frame, BeamSections.of(bare.part), demand)
     fck, rates = rules.s.fck, beam_rates(rates)
 
-    def total(by_member: ByMaterial) -> ByMaterial:
-        return ByMaterial(*(float(np.broadcast_to(values, demand.length.shape).sum()) for values in by_member))
+    def total(by_member: ByMaterial[Value]) -> ByMaterial[float]:
+        return ByMaterial(*(float(np.broadcast_to(values, np.shape(demand.length)).sum()) for values in by_member))
 
     def line(item: Quantities) -> TakeoffLine:
         money, carbon = cost.money(item, fck, rates), cost.carbon(item, fck, rates)
-        return TakeoffLine(item, total(cost.amounts(item)), total(money), total(carbon))
+        return TakeoffLine(item=item, amounts=total(cost.amounts(item)), costs=total(money), emissions=total(carbon))
 
     takeoff = tuple(map(line, Takeoff(rules).quantities()))
     checks = worst_of_each(at_worst(rules.ratios(), bare.members, 1)[0])
@@ -173,8 +172,8 @@ def _part_notices(result: PartResult) -> Iterator[Notice]:
         yield notice("{0}: over 600 mm deep, it needs skin bars of 0.1 % on each face. Their cost is counted.", name)
     if rules and any(check.id == ANCHORAGE.id and not check.ok for check in result.checks):
         template = "{0}: the span bars need {1} mm in a simple support, even hooked. Add U-bars, or widen it."
-        yield notice(template, name, math.ceil(rules.anchorage.max()))
-    if rules and rules.given.camber and (camber := (rules.deflection - rules.demand.span / SAG_LIMIT).max()) > 0:
+        yield notice(template, name, math.ceil(np.max(rules.anchorage)))
+    if rules and rules.given.camber and (camber := np.max(rules.deflection - rules.demand.span / SAG_LIMIT)) > 0:
         yield notice("{0}: it needs a camber of {1} mm.", name, math.ceil(camber))
 
 

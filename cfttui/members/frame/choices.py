@@ -106,7 +106,7 @@ class BeamSearch:
                     if totals.min() < least:
                         least, best = totals.min(), _sizing(rules.s, int(totals.argmin()), top)
                     rows = np.setdiff1d(rows, tried[np.isfinite(totals)])
-                    is_crowded = rules.s.spacing[:, 0] < self.given.vibrator_mm + 2 * SPACING_STEP
+                    is_crowded = np.ravel(rules.s.spacing) < self.given.vibrator_mm + 2 * SPACING_STEP
                     tried = tried[np.isinf(totals) & is_crowded]
         return best
 
@@ -124,13 +124,13 @@ class BeamSearch:
 
     def _reinforced(self, rules: BeamRules) -> tuple[BeamRules, Array]:
         def chosen(groups: Group, costs: Array) -> Group:
-            return Group(*(values[costs.argmin(axis=1), None] for values in groups))
+            return Group(*(np.take(values, costs.argmin(axis=1))[:, None] for values in groups))
 
         anchored = replace(rules, s=replace(rules.s, support=Group.of(None))).anchored()
         span_bars = of_bars(self.span, Takeoff(rules).span_bar_length)
         costs = self._cost(rules, [span_bars], [*rules.in_span.ratios, anchored])
         rules = replace(rules, s=replace(rules.s, span=chosen(self.span, costs)))
-        spacing = np.maximum(np.floor(rules.widest_spacing.min(axis=0) / SPACING_STEP), 2) * SPACING_STEP
+        spacing = np.maximum(np.floor(np.min(rules.widest_spacing, axis=0) / SPACING_STEP), 2) * SPACING_STEP
         rules = replace(rules, s=replace(rules.s, spacing=spacing))
         costs = self._cost(rules, Takeoff(rules).quantities(), rules.ratios())
         spacing = np.take_along_axis(spacing, costs.argmin(axis=1)[:, None], axis=1)
@@ -139,15 +139,17 @@ class BeamSearch:
 
 
 def _sizing(s: BeamSections, row: int, top: BarGroup) -> Sizing:
+    def at(values: Value) -> float:
+        return float(np.take(values, row))
+
     def group(bars: Group) -> BarGroup | None:
-        count, diameter = (float(values[row, 0]) for values in bars)
-        return BarGroup(count=int(count), diameter_mm=diameter) if count else None
+        return BarGroup(count=int(at(bars.number)), diameter_mm=at(bars.diameter)) if at(bars.number) else None
 
     return Sizing(
-        section=rect(float(s.h[row, 0]), float(s.b[row, 0])),
-        fck_MPa=float(s.fck[row, 0]),
+        section=rect(at(s.h), at(s.b)),
+        fck_MPa=at(s.fck),
         span_bars=group(s.span),
         support_bars=group(s.support),
         top_bars=None if top == HANGERS else top,
-        stirrups=Stirrups(diameter_mm=s.stirrup, spacing_mm=float(s.spacing[row, 0])),
+        stirrups=Stirrups(diameter_mm=float(s.stirrup), spacing_mm=at(s.spacing)),
     )

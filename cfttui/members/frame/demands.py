@@ -52,7 +52,7 @@ class Demands:
         return Demand(
             length=x[-1],
             span=run.length_m * M * (2 if is_cantilever else 1),
-            is_cantilever=is_cantilever,
+            is_cantilever=np.array(is_cantilever),
             sagging=_most(Md),
             hogging=_most(-Md),
             shear=_most(np.abs(self.ultimate.V[:, number])),

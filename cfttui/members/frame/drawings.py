@@ -48,7 +48,7 @@ def beam_drawing(rules: BeamRules) -> Drawing:
     h, b = first(rules.s.h), first(rules.s.b)
     patches = [Patch("concrete", b, h)]
     for face, side in ((rules.bottom, -1), (rules.over_support, 1)):
-        count, per_layer = int(face.count), int(first(face.per_layer))
+        count, per_layer = int(face.number), int(first(face.per_layer))
         size, inset = first(face.diameter), first(face.outermost)
         for layer, start in enumerate(range(0, count, per_layer)):
             y = side * (h / 2 - inset - layer * first(face.pitch))

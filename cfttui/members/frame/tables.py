@@ -6,7 +6,7 @@ import numpy as np
 
 from cfttui.codes.nbr6118.beam_takeoff import Takeoff
 from cfttui.codes.nbr6118.beams import BeamRules
-from cfttui.maths.arrays import Array
+from cfttui.maths.arrays import Array, Value
 from cfttui.members.column import tables as column_tables
 from cfttui.members.column.check import ColumnResult
 from cfttui.members.frame.analysis import Analysis
@@ -97,7 +97,7 @@ def _column_bars(result: ColumnResult) -> Iterator[list[Cell]]:
 
 
 def _beam_bars(part: Part, rules: BeamRules) -> Iterator[list[Cell]]:
-    def row(name: str, bars: object, needed: Array | float, face: Face | None, length: Array) -> list[Cell]:
+    def row(name: str, bars: object, needed: Value, face: Face | None, length: Value) -> list[Cell]:
         areas = (float(np.max(area)) / 100 or None for area in (needed, face.area if face else 0))
         return [name, str(bars), *areas, float(np.max(length)) / M]
 
@@ -107,7 +107,7 @@ def _beam_bars(part: Part, rules: BeamRules) -> Iterator[list[Cell]]:
         needed = rules.at_support.needed
         yield row("support bars", part.support_bars, needed, rules.over_support, taken.support_bar_length)
     yield row("top bars", part.top_bars or HANGERS, 0, rules.top, rules.demand.length)
-    yield row("stirrups", f"{taken.stirrup_count.max():g} {part.stirrups}", 0, None, taken.stirrup_length)
+    yield row("stirrups", f"{np.max(taken.stirrup_count):g} {part.stirrups}", 0, None, taken.stirrup_length)
 
 
 def costs(result: FrameResult) -> Grid:
@@ -152,7 +152,8 @@ def bill(result: PartResult, units: UnitSystem) -> Iterator[BillLine]:
     for column in result.columns:
         for _ in range(column.count):
             yield from column_tables.bill(column, units)
-    for used, *measures in result.takeoff:
+    for line in result.takeoff:
+        used, measures = line.item, (line.amounts, line.costs, line.emissions)
         items = {
             "bars": f"ø{plain(float(used.bar_mm))}",
             "stirrups": f"ø{plain(float(used.stirrup_mm))}",
