@@ -9,7 +9,7 @@ from structuralcodes.materials.basic import ElasticPlasticMaterial
 from structuralcodes.materials.concrete import ConcreteEC2_2004
 from structuralcodes.sections import GenericSection
 
-from cfttui.members.column.charts import LEVELS, Tracer
+from cfttui.members.column.boundary import LEVELS, Tracer
 from cfttui.storage.project_file import ProjectFile
 
 PROJECT = b"""format = 1

@@ -15,7 +15,7 @@ from cfttui.model.search import Search
 from cfttui.storage.paths import fixed, real
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
-from cfttui.workspace.results import optimize_members
+from cfttui.workspace.optimize import optimize_members
 
 __all__ = ["InputError", "apply", "check", "edit", "load", "optimize", "save"]
 

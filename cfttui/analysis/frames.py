@@ -190,7 +190,9 @@ def analyse(model: Model, cases: Sequence[Loading]) -> Response:
     at_start = (np.einsum("mij,mjc->cmi", k @ turn, moved[freedoms]) + fixed).transpose(2, 0, 1)[..., None]
     x = stations(model, cases)
     along, across = np.einsum("mij,cmj->icm", model.axes, np.array([case.spread for case in cases]))[..., None]
-    N, V, M = at_start[0] + along * x, at_start[1] + across * x, at_start[1] * x - at_start[2] + across * x**2 / 2
+    N = at_start[0] + along * x
+    V = at_start[1] + across * x
+    M = at_start[1] * x - at_start[2] + across * x**2 / 2
     for number, case in enumerate(cases):
         for member, at, force in case.points:
             p, q = model.axes[member] @ force

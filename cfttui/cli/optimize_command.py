@@ -14,7 +14,7 @@ from cfttui.reports import as_json
 from cfttui.search.problem import unwatched
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
-from cfttui.workspace.results import optimize_members
+from cfttui.workspace.optimize import optimize_members
 
 CURVE_ROWS = 18
 SECTION_COUNT = click.IntRange(1, 1000)
@@ -53,7 +53,8 @@ def optimize_command(
             with common.progress("Working on") as progress:
                 few = study.conclude(run_in_order(study.tasks, jobs, progress), unwatched)
             from_few = {optimum.name: optimum for optimum in few.optima}
-            optima, curve = [from_few.get(optimum.name, optimum) for optimum in optima], few.page()
+            optima = [from_few.get(optimum.name, optimum) for optimum in optima]
+            curve = few.page()
     designs = {optimum.name: optimum.design for optimum in optima if optimum.design}
     if apply:
         file.change(file.with_designs(designs))
@@ -77,7 +78,8 @@ def _search(file: ProjectFile, chosen: Project, method: str | None, jobs: int | 
     results = ResultsFile(file.path)
     if results.problem:
         common.warn(f"{results.problem} (so it is not used)")
-    names, told = list(file.ids), {str(results.problem)}
+    names = list(file.ids)
+    told = {str(results.problem)}
 
     def save(how: Callable[[list[str]], None]) -> None:
         try:

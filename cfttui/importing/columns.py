@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from cfttui.importing.find_tables import find_tables
 from cfttui.importing.forces import Case, Entry, Station, natural_order
 from cfttui.importing.loads import loads_and_actions, tidy
-from cfttui.importing.log import ImportLog, listed
+from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.programs import PROGRAMS
 from cfttui.importing.programs.program import Program
@@ -17,6 +17,7 @@ from cfttui.importing.table import Table
 from cfttui.importing.unread import UnreadColumn, unread_in
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import Raw, quoted
+from cfttui.pages.words import listed
 from cfttui.storage.sheets import Row
 
 _ROUNDING = 0.002

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from cfttui.importing.headings import LENGTH, Layout
-from cfttui.importing.log import ImportLog, listed
+from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions, matches
 from cfttui.importing.table import Table, looks_numeric
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import quoted
+from cfttui.pages.words import listed
 from cfttui.storage.sheets import HEADER_WITHIN, Row, Sheet, read_csv
 from cfttui.storage.text import decode
 from cfttui.storage.workbook import MOST_ROWS, TOO_MANY_ROWS, is_workbook, read_workbook
@@ -75,7 +76,7 @@ def _tables_in(
                 skipped.append(above)
         elif table is None and len(above) >= HEADER_WITHIN:
             above.append(row)
-        elif layout := _layout_headed_by(row, layouts):
+        elif layout := next((layout for layout in layouts if layout.heads(row.cells)), None):
             table = Table(layout, sheet, row, options, log)
             tables.append(table)
             if strays := [earlier for earlier in above if _fits(earlier, table)]:
@@ -106,10 +107,6 @@ def _note_skipped(sheet: Sheet, rows: list[Row], among_tables: bool, log: Import
         log.note("Skipped, as they stand under no known header", place, in_full=True)
     if len(rows) > 1 and any(_WITH_A_LENGTH.heads(row.cells) for row in rows[:HEADER_WITHIN]):
         log.note("Lengths not read, as their table is not known (add a Length column to the forces)", place)
-
-
-def _layout_headed_by(row: Row, layouts: Sequence[Layout]) -> Layout | None:
-    return next((layout for layout in layouts if layout.heads(row.cells)), None)
 
 
 def _is_another_header(row: Row, table: Table) -> bool:

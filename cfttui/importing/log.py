@@ -1,24 +1,13 @@
 """What an import has to tell: faults that stop it, and notes that do not."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
 from cfttui.model.errors import Fault, InputError, raise_any
+from cfttui.pages.words import MOST_NAMED, listed
 
 MOST_FAULTS = 50
-MOST_NAMED = 8
-
-
-def listed(names: Iterable[str], most: int = MOST_NAMED) -> str:
-    distinct = list(dict.fromkeys(names))
-    more = len(distinct) - most
-    shown = ", ".join(distinct[:most])
-    return f"{shown} and {more} more" if more > 0 else shown
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 class ImportLog:

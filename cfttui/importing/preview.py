@@ -7,7 +7,7 @@ from pathlib import Path
 
 from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.importing.columns import ImportedColumn, read_columns
-from cfttui.importing.log import ImportLog, counted, listed
+from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.selection import is_wanted
 from cfttui.model.changes import with_key
@@ -18,6 +18,7 @@ from cfttui.model.keys import RawTable, missing_keys, read_values, spellings_of
 from cfttui.model.kinds import Raw, quoted
 from cfttui.model.names import by_key, name_key
 from cfttui.model.units import plain
+from cfttui.pages.words import listed, plural
 from cfttui.storage.document import COLUMN, Document
 from cfttui.storage.paths import read_bytes
 from cfttui.storage.project_file import ProjectFile
@@ -45,7 +46,7 @@ class ImportPreview:
 
     def summary(self) -> list[str]:
         taken = {"Added": self.added, "Refreshed": self.refreshed, "Unchanged": self.unchanged}
-        lines = [f"Read {counted(sum(map(len, taken.values())), 'column')} ({self.program})."]
+        lines = [f"Read {plural(sum(map(len, taken.values())), 'column')} ({self.program})."]
         lines += [f"{what} {len(names)}: {listed(names)}." for what, names in taken.items() if names]
         if self.gone:
             # All are named: each keeps loads that may be out of date.

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterable
 
 from cfttui.importing.forces import Case, natural_order
-from cfttui.importing.log import ImportLog, counted, listed
+from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions, matches
 from cfttui.model.kinds import quoted
+from cfttui.pages.words import listed, plural
 
 DESIGN_LOAD = "design load"
 """The use of a case that is not one of the kinds of action."""
@@ -32,7 +33,7 @@ def choose_members(members: Collection[str], options: ImportOptions, log: Import
             log.fault(f"--members {quoted(glob)} matches none of the members: {listed(members)}")
     chosen = {member for member in members if is_wanted(member, options)}
     if len(chosen) < len(members):
-        log.note(f"{counted(len(members) - len(chosen), 'member')} left out by --members")
+        log.note(f"{plural(len(members) - len(chosen), 'member')} left out by --members")
     return chosen
 
 

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from cfttui.members.result import Result
 from cfttui.model.catalog import Catalogs
@@ -46,12 +46,10 @@ class Case(NamedTuple):
 class Inputs(ABC, Generic[R]):
     member: Member
     """Unchanged, but on its own: without the warnings that come from how its project is written."""
+    length_key: ClassVar[str]
+    """What a sweep varies unless it is told another key."""
     has_capacity = False
     """Whether it has an NRd to sweep, with curves by section, code and bracing, and forces of one load to vary."""
-
-    @abstractmethod
-    def swept_key(self, asked: str | None) -> str:
-        """As the sweep's table heads it. With None, its length."""
 
     def curves(self, sections: Sequence[str], codes: Sequence[str], braced: str | None, optimized: bool) -> list[Curve]:
         return [Curve()]

@@ -2,20 +2,21 @@
 
 import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from typing import Generic, Protocol, TypeVar
 
+from cfttui.members.form import FormLayout
 from cfttui.members.inputs import Inputs, MemberTable
 from cfttui.members.page import MemberPage
 from cfttui.members.result import Optimum, Result
 from cfttui.model.catalog import Catalogs
 from cfttui.model.errors import Fault, InputError
-from cfttui.model.keys import Key, RawTable
+from cfttui.model.keys import RawTable
 from cfttui.model.member import AnyDesign, Member
-from cfttui.model.notice import Notice
+from cfttui.model.names import Remarks
 from cfttui.model.prices import Rates
 from cfttui.model.units import UnitSystem
 from cfttui.search.problem import Progress, Solution, unwatched
@@ -36,50 +37,6 @@ class Reader(Protocol[M_co]):
     def read(self, table: RawTable) -> M_co: ...
 
 
-class Surroundings(NamedTuple):
-    """What the rest of a project's file says."""
-
-    defaults: RawTable
-    on_names: Mapping[str, Sequence[Notice]]
-    """By member, the warnings that its name draws."""
-
-
-class FormLayout:
-    """How a form lays out the keys. `tables` are those being edited, as typed so far and with what they inherit."""
-
-    parts: Mapping[str, tuple[str, ...]]
-    """The keys under each heading, the essentials first. Keys that no part lists go into the empty one."""
-    described = ""
-    """In the question of what to add. A kind without it has a key of its own."""
-    takes_defaults = False
-    """Whether it inherits from `[defaults]`. Several members of such a kind can also be edited together."""
-    name_is_taken = "something else already has this name"
-    how_to_size = "It has no design yet. Press o to find the cheapest."
-
-    def new_table(self, neighbour: RawTable) -> RawTable:
-        """What a new member starts from, beside one of its kind or an empty table. Its name is counted on from."""
-        raise NotImplementedError
-
-    def first_sweep(self, units: UnitSystem) -> RawTable:
-        """What the form of a sweep starts from."""
-        raise NotImplementedError
-
-    def heading(self, title: str, table: RawTable) -> str:
-        return title
-
-    def left_out(self, table: RawTable) -> Sequence[str]:
-        """The keys that it has no fields for."""
-        return ()
-
-    def shows(self, key: Key, parent: Key | None, tables: Sequence[RawTable]) -> bool:
-        """Whether a key that is not given is worth its line. `parent` is the table that it lies in."""
-        return True
-
-    def choices(self, key: Key, tables: Sequence[RawTable]) -> Sequence[str] | None:
-        """Where they depend on other keys."""
-        return None
-
-
 class MemberKind(ABC, Generic[M, D, R]):
     """For members `M`, with designs `D` and results `R`."""
 
@@ -91,6 +48,7 @@ class MemberKind(ABC, Generic[M, D, R]):
     """The name of its tables in the results file."""
     form: FormLayout
     page: type[MemberPage[R]]
+    method = "exact"
     is_listed_first = False
 
     # Reading
@@ -103,7 +61,7 @@ class MemberKind(ABC, Generic[M, D, R]):
         return ()
 
     @abstractmethod
-    def with_remarks(self, members: Sequence[M], surroundings: Surroundings, /) -> Sequence[M]:
+    def with_remarks(self, members: Sequence[M], defaults: RawTable, on_names: Remarks, /) -> Sequence[M]:
         """With the warnings that no member shows alone."""
 
     @abstractmethod
@@ -126,9 +84,9 @@ class MemberKind(ABC, Generic[M, D, R]):
 
     # Optimising
 
-    @abstractmethod
     def job(self, group: Sequence[M], rates: Rates, method: str | None = None) -> "Job[M, D, R]":
         """By this method if the kind has a choice of them; else, or with None, by its own."""
+        return Job(self, tuple(group), rates, self.method)
 
     @abstractmethod
     def fingerprint(self, group: Sequence[M], rates: Rates, method: str) -> str:
@@ -207,7 +165,8 @@ class Job(Generic[M, D, R]):
 @cache
 def _rules_digest() -> bytes:
     """Of their source: no one has to remember to raise a version number."""
-    package, digest = Path(__file__).parent.parent, hashlib.sha256()
+    package = Path(__file__).parent.parent
+    digest = hashlib.sha256()
     for folder in _RULES_AND_SEARCHES:
         for source in sorted((package / folder).rglob("*.py"), key=Path.as_posix):
             digest.update(source.read_bytes().replace(b"\r\n", b"\n"))

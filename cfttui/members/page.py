@@ -129,9 +129,9 @@ class MemberPage(ABC, Generic[R]):
         """With its verdict and its cost."""
 
     @property
-    @abstractmethod
     def is_worked_out(self) -> bool:
         """Whether it has a chart and a calculation."""
+        return self.result.is_sized
 
     @property
     @abstractmethod
@@ -139,8 +139,8 @@ class MemberPage(ABC, Generic[R]):
         """Those that a chart or a calculation can be for."""
 
     @property
-    @abstractmethod
-    def usual_load(self) -> str: ...
+    def usual_load(self) -> str:
+        return self.result.leading_load or self.loads[0]
 
     def usual_view(self, load: str | None) -> str:
         """The one of its `charts` that says most about this load."""

@@ -313,8 +313,7 @@ class Column(Member):
         return self.length_m if given is None else given
 
     def length_factor(self, axis: str) -> float:
-        factor: float = getattr(self, f"k{axis}")
-        return factor
+        return float(getattr(self, f"k{axis}"))
 
     def free_length_m(self, axis: str) -> float:
         """L2: K·L, but never less than the length between restraints."""

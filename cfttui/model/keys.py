@@ -75,24 +75,24 @@ def us_to_si(key: Key) -> float:
     return unit(key.unit, "US").size / unit(key.unit).size
 
 
-def read_values(table: type, raw: RawTable, faults: list[Fault]) -> dict[str, Any]:
-    """The good values of a table, by their SI names. What is wrong is added to `faults`."""
+def read_values(table: type, raw: RawTable, faults: list[Fault], *path: str) -> dict[str, Any]:
+    """The good values of the table at a path, by their SI names. What is wrong is added to `faults`."""
     known = spellings_of(table)
     values = {}
     for spelling, given in raw.items():
         key = known.get(spelling)
         if key is None:
             hint = nearest(spelling, known) if len(faults) < MOST_FAULTS else ""  # slow, and would not be shown
-            faults.append(Fault("unknown key" + hint, (spelling,)))
+            faults.append(Fault("unknown key" + hint, (*path, spelling)))
         elif spelling != key.name and key.name in raw:
-            faults.append(Fault(f"{key.name} gives the same quantity: keep one of the two", (spelling,)))
+            faults.append(Fault(f"{key.name} gives the same quantity: keep one of the two", (*path, spelling)))
         else:
             in_si = spelling == key.name
             try:
                 values[key.name] = key.kind.read(given if in_si else scaled(given, us_to_si(key)))
             except InputError as error:
                 note = "" if in_si else f" (in {key.unit})"
-                faults += (replace(f, cause=f.cause + note).under(spelling) for f in error.faults)
+                faults += (replace(f, cause=f.cause + note).under(*path, spelling) for f in error.faults)
     return values
 
 

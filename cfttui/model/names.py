@@ -7,6 +7,9 @@ from functools import lru_cache
 
 from cfttui.model.notice import Notice, notice
 
+Remarks = dict[str, list[Notice]]
+"""By the name of each member."""
+
 
 @lru_cache(maxsize=1 << 16)
 def name_key(name: str) -> str:
@@ -29,8 +32,8 @@ def twins(one: str, other: str) -> Notice:
     return notice("{0} and {1} differ only in case or Unicode form: join them, or rename one.", one, other)
 
 
-def remarks_on_names(names: Sequence[str], misreading: Notice | None) -> dict[str, list[Notice]]:
-    """For each member. That the file may be misread is said where a name may be garbled, or else just once."""
+def remarks_on_names(names: Sequence[str], misreading: Notice | None) -> Remarks:
+    """That the file may be misread is said where a name may be garbled, or else just once."""
     spellings = by_key(names)
     remarks = {name: [twins(name, other) for other in spellings[name_key(name)] if other != name] for name in names}
     if misreading:

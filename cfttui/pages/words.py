@@ -10,6 +10,7 @@ from cfttui.codes.verdicts import CheckResult
 from cfttui.model.design import Design
 from cfttui.model.units import UnitSystem, plain, rounded, unit
 
+MOST_NAMED = 8
 VERDICTS = {"pass": "pass", "fail": "FAIL", "unsized": "unsized", "infeasible": "NONE"}
 NUMBERS_IN = {
     "SI": "Numbers enter the formulas in N, mm and MPa: 2000e3 is 2000 kN.",
@@ -87,6 +88,12 @@ def design(chosen: Design, system: UnitSystem = "SI") -> str:
     if chosen.stirrups:
         parts.append(f"stirrups {chosen.stirrups}")
     return ", ".join(filter(None, parts))
+
+
+def listed(names: Iterable[str], most: int = MOST_NAMED, gap: str = ", ") -> str:
+    distinct = list(dict.fromkeys(names))
+    more = len(distinct) - most
+    return gap.join(distinct[:most]) + (f" and {more} more" if more > 0 else "")
 
 
 def counted(kinds: Iterable[str]) -> str:

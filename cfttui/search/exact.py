@@ -68,7 +68,8 @@ def _passing(problem: Problem, progress: Progress, wanted: Filter) -> Iterator[C
         return
     lead, *others = members = _heaviest_first(problem)
     probe = int(lead.load_sizes.argmax())
-    size, largest = space.shortlist, max(FEW, MOST_AT_ONCE // len(lead.column.loads))
+    size = space.shortlist
+    largest = max(FEW, MOST_AT_ONCE // len(lead.column.loads))
 
     for done, block in space.blocks(members, wanted):
         progress(done)

@@ -69,7 +69,8 @@ class ColumnGenes(Genes):
 
     def scores(self, genomes: Sequence[Genome]) -> list[Score]:
         batch = self.candidates(genomes)
-        objectives, costs = self.space.measure(batch, self.problem.bounds.objective), self.space.measure(batch, "cost")
+        objectives = self.space.measure(batch, self.problem.bounds.objective)
+        costs = self.space.measure(batch, "cost")
         severities = self.space.severity(batch, self.problem.members)
         table = np.column_stack([objectives, costs, severities, passes(severities)])
         scores = []

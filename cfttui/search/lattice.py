@@ -21,7 +21,7 @@ from cfttui.search.space import Block, Candidates, Filter, Space
 from cfttui.search.stirrups import StirrupDesign
 from cfttui.sections.cages import Layouts, bar_area
 from cfttui.sections.concrete import SIDES_MM, Rectangles
-from cfttui.sections.family import Outlines, Quantities
+from cfttui.sections.family import Quantities
 
 MOST_BAR_SHARE = 0.08
 """Of the section; no standard allows more."""
@@ -50,7 +50,7 @@ class Lattice(Space):
         layouts = super()._layouts_of(candidates)
         if self._stirrups is None:
             return layouts
-        sides, fck = take(self._rectangles, candidates.outline), self.classes[candidates.concrete]
+        sides, fck = take(self._outline_batch, candidates.outline), self.classes[candidates.concrete]
         size, spacing = self._stirrups.sizes(sides.h, sides.b, fck, layouts.diameter)
         return replace(layouts, stirrup=size, stirrup_spacing=spacing)
 
@@ -65,7 +65,7 @@ class Lattice(Space):
         return np.array([least]) if least == most else multiples.round(3)
 
     @cached_property
-    def _rectangles(self) -> Rectangles:
+    def _outline_batch(self) -> Rectangles:
         held = self.bounds.held_section
         h, b = ([held.h], [held.b]) if held else (self._sides(self.bounds.h), self._sides(self.bounds.b))
         if (size := len(h) * len(b) * len(self.classes)) > MOST_SECTIONS:
@@ -74,19 +74,15 @@ class Lattice(Space):
         return Rectangles(*(sides.ravel() for sides in np.meshgrid(h, b)))
 
     def __len__(self) -> int:
-        return len(self._rectangles.h)
+        return len(self._outline_batch.h)
 
     def outline(self, number: int) -> Design:
-        return Design(rect(float(self._rectangles.h[number]), float(self._rectangles.b[number])))
+        return Design(rect(float(self._outline_batch.h[number]), float(self._outline_batch.b[number])))
 
     @cached_property
     def product(self) -> Index:
-        h, b = self._rectangles.h, self._rectangles.b
+        h, b = self._outline_batch.h, self._outline_batch.b
         return np.unique(np.maximum(h, b) * 1e7 + np.minimum(h, b), return_inverse=True)[1]
-
-    @property
-    def _outline_batch(self) -> Outlines:
-        return self._rectangles
 
     @property
     def empty(self) -> bool:
@@ -120,7 +116,8 @@ class Lattice(Space):
                 batch = take(batch, wanted(batch))
                 if len(batch):
                     yield done, self.block(take(batch, slice(size)), lead.standard, lead.materials)
-                    batch, size = take(batch, slice(size, None)), min(2 * size, LARGEST_BLOCK)
+                    batch = take(batch, slice(size, None))
+                    size = min(2 * size, LARGEST_BLOCK)
 
     def _promising(self, members: Sequence[LoadedColumn], wanted: Filter) -> Iterator[tuple[float, Candidates]]:
         """In rank order, every candidate that has enough steel to stand a chance; with the share done.
@@ -129,11 +126,12 @@ class Lattice(Space):
         section that is still closed can beat it.
         """
         outline, concrete = (index.ravel() for index in np.indices((len(self), len(self.classes))))
-        h, b, fck = self._rectangles.h[outline], self._rectangles.b[outline], self.classes[concrete]
+        h, b, fck = self._outline_batch.h[outline], self._outline_batch.b[outline], self.classes[concrete]
         least = _least_bars(members, h, b, fck)
         hopeful = np.flatnonzero(np.isfinite(least))
         floors = self._floors(h[hopeful], b[hopeful], fck[hopeful], least[hopeful])
-        hopeful, floors = hopeful[np.argsort(floors, kind="stable")], np.append(np.sort(floors), np.inf)
+        hopeful = hopeful[np.argsort(floors, kind="stable")]
+        floors = np.append(np.sort(floors), np.inf)
         areas = self._layout_batch.count * bar_area(self._layout_batch.diameter)
 
         waiting, values = Candidates(*np.zeros((3, 0), dtype=int)), np.zeros((2, 0))

@@ -154,7 +154,8 @@ class Relaxation:
         sizes = self.sizes(np.vstack([x, x + np.diag(step)]))
         objective = np.log(self.objective(sizes))
         margins = 2 / (1 + np.abs(self._demands(sizes))) - 1
-        gradient, jacobian = (objective[1:] - objective[0]) / step, (margins[:, 1:] - margins[:, :1]) / step
+        gradient = (objective[1:] - objective[0]) / step
+        jacobian = (margins[:, 1:] - margins[:, :1]) / step
         return Point(objective[0], gradient, margins[:, 0], jacobian)
 
     def rounded(self, x: Array) -> list[Design]:

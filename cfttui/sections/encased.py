@@ -56,11 +56,7 @@ class Cast:
 
 
 @dataclass(frozen=True)
-class Encased(Composite):
-    shape: IShapes
-    h: Value
-    b: Value
-    partial: bool
+class Encased(Composite, Casings):
     cast: Cast
 
     def plastic_moments(self, axis: str, stress: Stresses, clause: str) -> PlasticMoments:
@@ -154,11 +150,8 @@ def _encased(casing: Casings, fck: Value, bars: Cages, cast: Cast, Ac: Value) ->
         Ia=shape.inertia,
         Ic=each_axis(concrete_inertia, Axes(h, b), Axes(b, h), shape.inertia, bars.inertia),
         bars=bars,
-        shape=shape,
-        h=h,
-        b=b,
-        partial=casing.partial,
         cast=cast,
+        **vars(casing),
     )
 
 

@@ -131,7 +131,8 @@ def implausible(section: IShape, listed: Properties) -> Iterator[Fault]:
     i = i_shapes([section.resized(section.h, section.b, section.t)], [Properties(r_mm=listed.r_mm)], Catalog())
     values = i.area, *i.inertia, *i.elastic, *i.modulus, *i.gyration, i.J, i.Cw, i.kg_per_m
     for name, scale, value in zip(PROPERTY_NAMES[1:], _SCALES[1:], values, strict=True):
-        expected, most = first(value) / scale, 2.5 if name == "J_cm4" else 1.2
+        expected = first(value) / scale
+        most = 2.5 if name == "J_cm4" else 1.2
         given = getattr(listed, name)
         if given and not 0.6 <= given / expected <= most:
             yield Fault(f"the sizes of {section} give about {rounded(expected, 3)}, not {plain(given)}", (name,))

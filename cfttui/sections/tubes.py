@@ -100,7 +100,8 @@ class Tubes:
     def torsion_constant(self) -> Value:
         """Of a thin closed wall, on its mid-line."""
         h, b, r = self.h - self.t, self.b - self.t, (self.r_out + self.r_in) / 2
-        enclosed, length = h * b - 4 * SPANDREL_AREA * r**2, 2 * (h + b) - 8 * SPANDREL_AREA * r
+        enclosed = h * b - 4 * SPANDREL_AREA * r**2
+        length = 2 * (h + b) - 8 * SPANDREL_AREA * r
         return note(4 * enclosed**2 * self.t / length, "J", "torsion constant", "mm⁴")
 
     def bands(self, axis: str, reach: Array) -> tuple[Band, Band]:

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from cfttui.members.kind import Reader, Surroundings
+from cfttui.members.kind import Reader
 from cfttui.members.registry import KINDS, kind_of
 from cfttui.model.errors import MOST_FAULTS, Fault, InputError, nearest
 from cfttui.model.keys import RawTable, keys_of, read_values, spellings_of
-from cfttui.model.kinds import Raw, quoted
+from cfttui.model.kinds import quoted
 from cfttui.model.member import Member
 from cfttui.model.names import remarks_on_names
+from cfttui.model.notice import Notice
 from cfttui.model.prices import Carbon, Prices, Rates
 from cfttui.model.project import FORMAT, Project
 from cfttui.storage.catalogs import CatalogFinder
@@ -45,8 +46,8 @@ class ProjectReader:
         header = read_values(Project, {key: settings[key] for key in keys_of(Project) if key in settings}, faults)
         prices, carbon, defaults = (_table(settings, name, faults) for name in ("prices", "carbon", "defaults"))
         rates = Rates(
-            Prices(**_values(Prices, "prices", prices, faults), given=frozenset(prices)),
-            Carbon(**_values(Carbon, "carbon", carbon, faults)),
+            Prices(**read_values(Prices, prices, faults, "prices"), given=frozenset(prices)),
+            Carbon(**read_values(Carbon, carbon, faults, "carbon")),
         )
         for kind in KINDS:
             for fault in self.of_kind(kind, defaults).faults:
@@ -57,8 +58,7 @@ class ProjectReader:
         if faults or in_members:
             raise self._placed(document, [*((fault, None) for fault in faults), *in_members])
         members.sort(key=lambda member: not kind_of(member).is_listed_first)
-        on_names = remarks_on_names([member.name for member in members], document.misreading)
-        members = _with_remarks(members, Surroundings(defaults, on_names))
+        members = _with_remarks(members, defaults, document.misreading)
         return Project(**{"name": self.path.stem, **header}, rates=rates, members=tuple(members))
 
     def _members(self, document: Document, defaults: RawTable) -> tuple[list[Member], list[Located]]:
@@ -125,21 +125,15 @@ def _table(settings: RawTable, name: str, faults: list[Fault]) -> RawTable:
     return {}
 
 
-def _values(table: type, name: str, raw: RawTable, faults: list[Fault]) -> dict[str, Raw]:
-    own: list[Fault] = []
-    values = read_values(table, raw, own)
-    faults += (fault.under(name) for fault in own)
-    return values
-
-
 def _of_kind(kind: str, members: Iterable[Member]) -> list[Member]:
     return [member for member in members if member.kind == kind]
 
 
-def _with_remarks(members: Sequence[Member], surroundings: Surroundings) -> list[Member]:
+def _with_remarks(members: Sequence[Member], defaults: RawTable, misreading: Notice | None) -> list[Member]:
+    on_names = remarks_on_names([member.name for member in members], misreading)
     remarked: dict[str, Member] = {}
     for name, kind in KINDS.items():
-        remarked |= {member.name: member for member in kind.with_remarks(_of_kind(name, members), surroundings)}
+        remarked |= {each.name: each for each in kind.with_remarks(_of_kind(name, members), defaults, on_names)}
     return [remarked[member.name] for member in members]
 
 

@@ -20,6 +20,7 @@ from cfttui.model.keys import RawTable
 from cfttui.model.kinds import quoted
 from cfttui.model.member import AnyDesign
 from cfttui.model.search import METHODS
+from cfttui.pages.words import listed
 from cfttui.search.problem import Solution
 from cfttui.storage.atomic import append, folder_locked, write_atomically
 from cfttui.storage.discovery import RESULTS_HEADING, is_project
@@ -178,8 +179,7 @@ class ResultsFile:
                 if is_altered:
                     altered.append(quoted(table.get("name", "")))
         if altered:
-            more = f" and {len(altered) - 1} more" if len(altered) > 1 else ""
-            raise InputError(f"has been altered, in the entry of {altered[0]}{more}")
+            raise InputError(f"has been altered, in the entry of {listed(altered, most=1)}")
 
     def _refuse(self, cause: str) -> NoReturn:
         self._obstacle = InputError(cause).in_file(self._name)

@@ -137,7 +137,8 @@ class CompareStudy:
     def __init__(self, project: Project, tables: Sequence[MemberTable], wanted: Comparison) -> None:
         if not tables:
             raise InputError("there is no column to compare")
-        self.project, flat = project, list(map(FlatTable.of, tables))
+        self.project = project
+        flat = list(map(FlatTable.of, tables))
         present = [table.column() for table in flat]
         self.variants = list(variants(wanted, present))
         compared = {variant.type for variant in self.variants}
@@ -155,7 +156,8 @@ class CompareStudy:
         trials = iter(found)
         by_variant = [[result for _ in groups for result in next(trials)] for groups in self._groups]
         costs = [total_cost(each) if all(r.status == "pass" for r in each) else None for each in by_variant]
-        least, is_one = min(filter(None, costs), default=None), len(by_variant[0]) == 1
+        least = min(filter(None, costs), default=None)
+        is_one = len(by_variant[0]) == 1
         rows = []
         for variant, columns, results, cost in zip(self.variants, self._columns, by_variant, costs, strict=True):
             row = self._design(variant, columns[0], results[0]) if is_one else _totals(results)

@@ -10,7 +10,8 @@ import numpy as np
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import codes_named
 from cfttui.maths.arrays import Array
-from cfttui.members.column.charts import Tracer, points_of, usual_view
+from cfttui.members.column.boundary import Tracer, points_of
+from cfttui.members.column.charts import usual_view
 from cfttui.members.column.check import ColumnResult, check_column
 from cfttui.members.column.flat_table import FlatTable
 from cfttui.members.column.inputs import ColumnInputs
@@ -89,7 +90,8 @@ def _curves(project: Project, tables: Sequence[MemberTable], wanted: Comparison)
     flat = [FlatTable.of(table) for table in tables]
     if len(flat) != 1 or not flat[0].column().section:
         raise InputError("curves are drawn for one column, which must have a section")
-    present, codes = check_column(flat[0].column(), project.rates), wanted.code or (ALL,)
+    present = check_column(flat[0].column(), project.rates)
+    codes = wanted.code or (ALL,)
     if wanted.curves == "interaction":
         return InteractionStudy(project, flat[0], present, codes)
 

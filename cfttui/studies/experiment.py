@@ -73,7 +73,9 @@ class ExperimentStudy:
 
         found = inputs.factors(centre, self.wanted.factor)
         factors = [Factor(name, *self._low_and_high(name, value, strongest)) for name, value in found]
-        names, levels, results = [factor.name for factor in factors], factorial.runs(len(factors)), []
+        names = [factor.name for factor in factors]
+        levels = factorial.runs(len(factors))
+        results = []
         for done, row in enumerate(levels):
             progress(0.5 + 0.5 * done / len(levels))
             results.append(inputs.trial(centre, names, partial(level, dict(zip(names, row > 0, strict=True)))))
@@ -117,7 +119,8 @@ def _pareto(runs: Runs, names: dict[str, str]) -> Grid:
     """The effects, greatest first."""
     effects = factorial.effects(runs.levels, [result.costs.total for result in runs.results])
     ranked = sorted(effects.items(), key=lambda effect: -round(abs(effect[1]), 6))
-    greatest, total = abs(ranked[0][1]) or 1, sum(abs(value) for _, value in ranked) or 1
+    greatest = abs(ranked[0][1]) or 1
+    total = sum(abs(value) for _, value in ranked) or 1
     rows: list[list[Cell]] = []
     for term, value in ranked:
         bar = "█" * round(LONGEST_BAR * abs(value) / greatest)

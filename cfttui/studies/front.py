@@ -18,7 +18,7 @@ from cfttui.search.problem import Problem, Progress
 from cfttui.studies.study import distinct_notices, marked_line, study_page
 
 
-def front(column: Column, rates: Rates, progress: Progress) -> list[ColumnResult]:
+def _front(column: Column, rates: Rates, progress: Progress) -> list[ColumnResult]:
     """Cheapest first."""
     column = column.as_designed()
     problem = Problem([replace(column, search=replace(column.search, objective="cost"))], rates)
@@ -31,7 +31,7 @@ def front(column: Column, rates: Rates, progress: Progress) -> list[ColumnResult
 class FrontStudy:
     def __init__(self, project: Project, column: Column) -> None:
         self.project, self.title = project, f"{column.name}: cost against carbon"
-        self.tasks = [partial(front, column, project.rates)]
+        self.tasks = [partial(_front, column, project.rates)]
 
     def page(self, found: Sequence[list[ColumnResult]]) -> Page:
         (results,) = found

@@ -28,7 +28,7 @@ from cfttui.studies.study import marked_line, study_page
 METHOD = "exact"
 
 
-def best_by_product(job: ColumnJob, progress: Progress) -> list[tuple[Design, float]]:
+def _best_by_product(job: ColumnJob, progress: Progress) -> list[tuple[Design, float]]:
     """A group's best design on every product, with its objective over all of the group's members."""
     metres = sum(column.length_m * column.count for column in job.group)
     found = exact.best_by_product(Problem(job.group, job.rates), progress)
@@ -61,9 +61,10 @@ class Standardized(NamedTuple):
 
 class Standardization:
     def __init__(self, project: Project, columns: Sequence[Column], most: int) -> None:
-        self.order, self.most = [column.name for column in project.columns], most
+        self.order = [column.name for column in project.columns]
+        self.most = most
         self.jobs = [COLUMN.job(group, project.rates, METHOD) for group in groups_of(columns, among=project.columns)]
-        self.tasks = [partial(best_by_product, job) for job in self.jobs]
+        self.tasks = [partial(_best_by_product, job) for job in self.jobs]
         objectives = {job.group[0].objective for job in self.jobs} or {"cost"}
         if len(objectives) > 1:
             listed = " and ".join(sorted(objectives))

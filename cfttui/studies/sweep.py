@@ -94,7 +94,7 @@ class SweepStudy:
                 raise InputError(f"a {kind} is swept for its cost, shares or utilization, and takes no other options")
             self.measure = "cost" if wanted.measure == "capacity" else wanted.measure
         optimized = self.measure in ("cost", "shares")
-        name = inputs.swept_key(None if wanted.vary == Sweep.vary else wanted.vary)
+        name = inputs.length_key if wanted.vary == Sweep.vary else wanted.vary
         self.varied = Heading(name, name, plain)
         curves = inputs.curves(wanted.section, wanted.code, wanted.braced, optimized)
         shares: Sequence[float | None] = wanted.share if self.measure == "mu" else [None]

@@ -115,7 +115,8 @@ class CfttuiApp(Guarded, TypeaheadApp):
         elif self.is_headless:
             super()._handle_exception(error)
         else:
-            log, self._return_code = log_crash(cause), CRASHED
+            log = log_crash(cause)
+            self._return_code = CRASHED
             self.panic(Text(f"cfttui has crashed. Start it again to recover unsaved edits. Details are in {log}"))
 
     def _tell(self, error: InputError) -> None:

@@ -12,8 +12,10 @@ from cfttui.reports.terminal import parts
 from cfttui.tui.actions import editing, exchange, projects, searching, studies
 from cfttui.tui.dialogs import Item, Picker, Question
 from cfttui.tui.helpers import saving
+from cfttui.tui.helpers.forms import fill_in
 from cfttui.tui.main_screen import Action, MainScreen
 from cfttui.tui.widgets.details import TABS
+from cfttui.workspace.recovery import Draft
 
 
 class Command(NamedTuple):
@@ -74,11 +76,11 @@ GROUPS = {
     ),
     "Searches": (
         Command("o", "Optimize the column, or the selection", _optimize),
-        Command("O", "Optimize all", searching.optimize_all),
+        Command("O", "Optimize all", lambda screen: searching.optimize(screen, list(screen.results.members))),
         Command("m", "Try all four methods side by side", _try_methods),
         Command("x", "Cancel this search, or else all", searching.cancel),
         Command("a", "Apply the best design", _apply),
-        Command("A", "Apply all", searching.apply_all),
+        Command("A", "Apply all", lambda screen: searching.apply_best(screen, screen.results.members)),
     ),
     "List": (
         Command("Space", "Select or unselect", lambda screen: screen.list.toggle_current()),
@@ -112,8 +114,8 @@ GROUPS = {
         Command("s", "Save", saving.save),
         Command("w", "Save as", saving.save_as),
         Command("f", "Open a project or an example, or start one", projects.switch),
-        Command("D", "Defaults for all columns", partial(editing.edit_project, form="defaults")),
-        Command("P", "Prices, carbon factors, name and units", partial(editing.edit_project, form="settings")),
+        Command("D", "Defaults for all columns", partial(fill_in, draft=Draft("defaults"))),
+        Command("P", "Prices, carbon factors, name and units", partial(fill_in, draft=Draft("settings"))),
         Command("E", "Edit the file in $EDITOR", editing.open_in_editor),
         Command("?", "Help", _show_help),
         Command(":", "All commands", _show_palette),

@@ -2,10 +2,8 @@
 
 import time
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
 
-from cfttui.jobs.pool import Counting, run_all, uncounted
 from cfttui.members.page import MemberPage
 from cfttui.members.registry import AnyJob, check, job_for, kind_of, page_of
 from cfttui.members.result import Optimum, Result, total_cost
@@ -13,7 +11,6 @@ from cfttui.model.member import AnyDesign, Member
 from cfttui.model.project import Project, groups_of
 from cfttui.model.search import METHODS
 from cfttui.search.problem import Solution
-from cfttui.storage.results_file import ResultsFile
 from cfttui.workspace.editing import Workspace
 
 
@@ -122,41 +119,3 @@ class Results:
         if optimum is None or optimum.stale or optimum.design is None or present.cost is None:
             return None
         return float(present.cost - optimum.result.costs.total) * present.count
-
-
-def _turn(job: AnyJob) -> tuple[bool, str]:
-    return not job.kind.is_listed_first, job.kind.shared_work(job.group[0])
-
-
-def optimize_members(
-    project: Project,
-    members: Sequence[Member],
-    results: ResultsFile,
-    method: str | None = None,
-    processes: int | None = 1,
-    progress: Counting = uncounted,
-) -> list[Optimum[Result]]:
-    """An optimum for each of these members and for the rest of their groups, in the project's order."""
-    optima: dict[str, Optimum[Result]] = {}
-
-    def record(job: AnyJob, found: Sequence[Optimum[Result]]) -> None:
-        for optimum in found:
-            optima[optimum.name] = optimum
-            results.record(job, optimum)
-
-    waiting: dict[str, list[AnyJob]] = {}
-    for group in groups_of(members, among=project.members):
-        job = job_for(group, project.rates, method)
-        known = results.fresh(job)
-        found = job.optima(known) if known else []
-        if found and not any(optimum.stale for optimum in found):
-            record(job, found)
-        else:
-            waiting.setdefault(job.fingerprint, []).append(job)
-
-    alike = sorted(waiting.values(), key=lambda jobs: _turn(jobs[0]))
-    for done, (position, solution) in enumerate(run_all([jobs[0].run for jobs in alike], processes), 1):
-        for job in alike[position]:
-            record(job, job.optima(solution))
-        progress(done, len(alike))
-    return [optima[member.name] for member in project.members if member.name in optima]

@@ -2,8 +2,8 @@
 
 import re
 
+from cfttui.members.column.boundary import Tracer
 from cfttui.members.column.calculation import calculation
-from cfttui.members.column.charts import Tracer
 from cfttui.members.column.check import check_column
 from cfttui.model.prices import Rates
 from tests.support import ratios, read

@@ -10,7 +10,7 @@ import cfttui
 from cfttui.members.registry import KINDS, job_for, kind_of, page_of
 from cfttui.search.problem import Solution
 from cfttui.storage.results_file import ResultsFile
-from cfttui.workspace.results import optimize_members
+from cfttui.workspace.optimize import optimize_members
 from tests.support import SAMPLE_MEMBERS, write_project
 
 

@@ -82,7 +82,7 @@ def _of_keys(table):
 def _of_structures():
     for table in (Beam, Frame, Node, FrameMember, FrameLoad):
         yield from _of_keys(table)
-    yield from (*frames.assumptions("frame"), *frames.not_checked("frame"), *TABLES.values())
+    yield from (*frames.ASSUMPTIONS, *frames.NOT_CHECKED, *TABLES.values())
     yield from ("Beam", "beams", "frames", "columns", "span bars", "support bars", "top bars", "Stirrups", "Ties")
 
 

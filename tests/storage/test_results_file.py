@@ -8,7 +8,7 @@ from cfttui.cli.root import run
 from cfttui.members.kind import Job
 from cfttui.storage import results_file
 from cfttui.storage.results_file import ResultsFile
-from cfttui.workspace.results import optimize_members
+from cfttui.workspace.optimize import optimize_members
 from tests.support import DATA, table, write_project
 
 

@@ -72,7 +72,8 @@ class Flexure(NamedTuple):
 
 def layered_bars(name: str, groups: tuple[Group, ...], width: Value, inset: Value, opening: float) -> Face:
     """Filled from the outside (18.3.2.2). `inset` is to the inside of the stirrup; one gap is `opening` wide."""
-    count, size = sum(group.number for group in groups), np.maximum(groups[0].diameter, groups[-1].diameter)
+    count = sum(group.number for group in groups)
+    size = np.maximum(groups[0].diameter, groups[-1].diameter)
     area = note(sum(group.area for group in groups), f"As,{name}", "area of the bars", "mm²")
     size = note(size, f"φ{name}", "diameter of the bars", "mm")
     room, across = width - 2 * inset, np.maximum(GAP_FOR_AGGREGATE, size)
@@ -131,7 +132,8 @@ class BeamRules:
         """By the rectangular block. Compression bars count only once x/d would pass its limit."""
         s, f, name, clause = self.s, self.f, bars.name, "17.2.2"
         d = note(np.maximum(s.h - bars.centroid, 1), f"d{name}", "effective depth", "mm")
-        block, arm = materials.SUSTAINED * 0.8 * f.fcd * s.b, d - opposite.centroid
+        block = materials.SUSTAINED * 0.8 * f.fcd * s.b
+        arm = d - opposite.centroid
         x = np.minimum(bars.area * f.fyd / block, DUCTILE * d)
         x = note(x, f"x{name}", "depth of the neutral axis", "mm", clause)
         strain = materials.ULTIMATE_STRAIN * (1 - opposite.centroid / (DUCTILE * d))
@@ -141,7 +143,8 @@ class BeamRules:
         MRd = note(MRd, f"MRd,{name}", "resistance to bending", "kN·m", clause)
 
         least = note(0.8 * s.b * s.h**2 / 6 * 1.3 * f.fctm, "Md,min", "minimum moment", "kN·m", "17.3.5.2.1")
-        is_bent, pulled = np.asarray(Md) > 0, Md + self.demand.tension * arm / 2
+        is_bent = np.asarray(Md) > 0
+        pulled = Md + self.demand.tension * arm / 2
         steel = np.maximum(ratio(least, MRd), 0.0015 * s.b * s.h / bars.area)
         ratios = [
             check.of(ratio(pulled, MRd), clause, np.asarray(pulled) > 0),
@@ -152,7 +155,8 @@ class BeamRules:
             cover_of_a_diameter(bars.diameter, self.given.cover_mm, "7.4.7.5"),
             BAR_LAYERS.of((bars.centroid - bars.outermost) / (0.1 * s.h), "17.2.4.1"),
         ]
-        wanted, depth = np.maximum(np.asarray(pulled), np.where(is_bent, np.asarray(least), 0)), np.asarray(d)
+        wanted = np.maximum(np.asarray(pulled), np.where(is_bent, np.asarray(least), 0))
+        depth = np.asarray(d)
         return Flexure(MRd, self._area_for(wanted, depth, np.asarray(block), np.asarray(arm)), ratios)
 
     def _area_for(self, Md: Value, d: Value, block: Value, arm: Value) -> Value:

@@ -129,7 +129,8 @@ class Demand(NamedTuple):
 def demand_on(basis: Basis, column: Column, forces: Forces) -> Demand:
     N = note(basis.gamma_n * forces.compression, "Nd", "compression, with γn", "kN", "13.2.3")
     nu = note(N / (basis.Ac * basis.f.fcd), "ν", "relative axial force")
-    lengths, method = spans(column), ConcreteOptions.of(column).second_order_method
+    lengths = spans(column)
+    method = ConcreteOptions.of(column).second_order_method
 
     def direction(axis: str, h: Value, span: Span) -> Direction:
         return Direction(axis, h, span.second_order, slenderness_ratio(axis, h, span), N, nu, method)

@@ -97,8 +97,10 @@ class Shear(NamedTuple):
 
 
 def in_shear(basis: Basis, section: Reinforced, demand: Demand, forces: Forces) -> list[Ratio]:
-    stirrups, acting = section.stirrups, Shear.on(basis, forces, section.bars.reach)
-    steel, as_a_beam = shear.steel_per_mm(stirrups.diameter, stirrups.spacing), acting.acts_as_a_beam(demand)
+    stirrups = section.stirrups
+    acting = Shear.on(basis, forces, section.bars.reach)
+    steel = shear.steel_per_mm(stirrups.diameter, stirrups.spacing)
+    as_a_beam = acting.acts_as_a_beam(demand)
     return [
         checks.SHEAR.of(acting.share(steel), shear.CLAUSE, forces.sheared),
         checks.STIRRUP_AREA.of(acting.least_steel_per_mm() / steel, shear.LEAST_CLAUSE, as_a_beam),

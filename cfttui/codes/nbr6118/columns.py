@@ -49,8 +49,11 @@ def least_bars(h: Array, b: Array, fck: Array, column: Column, forces: Forces) -
     bars in two outer layers.
     """
     basis = Basis.of(h, b, h * b, fck, column.materials)
-    demand, fyd, stress = demand_on(basis, column, forces), basis.f.fyd, basis.squash / basis.Ac
-    N, room = demand.compression - demand.tension, column.cover_mm + 5 + BARS.least_diameter / 2
+    demand = demand_on(basis, column, forces)
+    fyd = basis.f.fyd
+    stress = basis.squash / basis.Ac
+    N = demand.compression - demand.tension
+    room = column.cover_mm + 5 + BARS.least_diameter / 2
     yielding = [N - basis.squash, -N, BARS.needed(basis.Ac, fyd, demand.compression) * fyd]
     for depth, width, Md in zip((h, b), (b, h), map(np.maximum, demand.moment, demand.minimum), strict=True):
         lever = np.maximum(depth / 2 - room, 1)

@@ -20,18 +20,13 @@ NO_BARS = Check("no_bars", "limit", "No bars do")
 MECHANISM = Check("mechanism", "limit", "Mechanism")
 
 
-def assumptions(kind: str) -> tuple[str, ...]:
-    of_frames = (
-        "The analysis is linear, with gross sections and Ecs. Out-of-plumb forces act with the wind, both ways.",
-        "Floors hold the frame at every joint against moving out of its plane.",
-        *columns.ConcreteColumn.assumptions,
-    )
-    return (*beams.ASSUMPTIONS, *(of_frames if kind == "frame" else ()))
-
-
-def not_checked(kind: str) -> tuple[str, ...]:
-    of_frames = ("sway and bending out of the plane", "sideways drift in service", "foundations")
-    return (*beams.NOT_CHECKED, *(of_frames if kind == "frame" else ()))
+ASSUMPTIONS = (
+    *beams.ASSUMPTIONS,
+    "The analysis is linear, with gross sections and Ecs. Out-of-plumb forces act with the wind, both ways.",
+    "Floors hold the frame at every joint against moving out of its plane.",
+    *columns.ConcreteColumn.assumptions,
+)
+NOT_CHECKED = (*beams.NOT_CHECKED, "sway and bending out of the plane", "sideways drift in service", "foundations")
 
 
 class Psi(NamedTuple):

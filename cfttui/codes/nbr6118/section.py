@@ -84,7 +84,9 @@ def _traced(batch: _Batch, fyd: float, two_layers: bool) -> Array:
         concrete = (_block if two_layers else _parabola)(top, bottom, p, q) * batch.concrete[:, None]
         return np.asarray(concrete + np.moveaxis(stress @ weights, -1, 0))
 
-    N, stage, step = batch.N[:, None], np.zeros_like(d), 3.0
+    N = batch.N[:, None]
+    stage = np.zeros_like(d)
+    step = 3.0
     for _ in range(HALVINGS):
         step /= 2
         stage += step * (forces(stage + step)[0] <= N)

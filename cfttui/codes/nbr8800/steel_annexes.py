@@ -227,9 +227,11 @@ class SteelAnnexes(Rules):
         of_flange = self.moment_of_box_flange(axis, flange, Mpl, W, Wef)
         of_web = self.limit_state(f"FLA,{axis}", web.slenderness, (2.42 * s, SLENDER_WEB * s), (Mpl, fy * W, 0.0))
 
-        torsion, Mr = E * np.sqrt(tube.torsion_constant * tube.area), AFTER_RESIDUAL * fy * W
+        torsion = E * np.sqrt(tube.torsion_constant * tube.area)
+        Mr = AFTER_RESIDUAL * fy * W
         slenderness = note(Lb / tube.gyration("y" if axis == "x" else "x"), "λLT", "lateral slenderness")
-        limits, moments = (0.13 * torsion / Mpl, 2 * torsion / Mr), (Mpl, Mr, ratio(2 * Cb * torsion, slenderness))
+        limits = (0.13 * torsion / Mpl, 2 * torsion / Mr)
+        moments = (Mpl, Mr, ratio(2 * Cb * torsion, slenderness))
         _, gain = self.gradient_effects(Cb)
         lateral = self.limit_state("FLT", slenderness, limits, moments, gain)
         return least(of_flange, of_web, np.where(depth > width, lateral, Mpl), 1.5 * W * fy)

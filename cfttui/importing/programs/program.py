@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator
 
 from cfttui.importing.forces import Entry, Station, natural_order
 from cfttui.importing.headings import LENGTH, Field, Layout, folded
-from cfttui.importing.log import ImportLog, listed
+from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.table import Table
 from cfttui.importing.unread import unread_in
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import Raw
 from cfttui.model.names import name_key
+from cfttui.pages.words import listed
 from cfttui.storage.sheets import Row
 
 

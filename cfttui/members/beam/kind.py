@@ -33,8 +33,7 @@ _SUPPORTS = {
 
 
 class BeamInputs(FrameInputs):
-    def swept_key(self, asked: str | None) -> str:
-        return asked or "span_m"
+    length_key = "span_m"
 
     def factor_name(self, role: str, size: str) -> str:
         return size
@@ -45,7 +44,6 @@ class BeamKind(StructureKind[Beam]):
     keys = Beam
     form = FrameForm("a beam on its own", "V")
     page = BeamPage
-    method = "exact"
 
     def read(self, table: RawTable) -> Beam:
         return Table(Beam, may_be_empty=True).read(table)
@@ -91,7 +89,9 @@ class BeamKind(StructureKind[Beam]):
 
     def cheapest(self, member: Beam, choices: Mapping[str, Choices], rates: Rates, progress: Progress) -> Parts:
         """Of every section. A lone beam's forces depend on its section through its weight alone."""
-        layout, name, own = self.layout(member), member.name, choices[member.name]
+        layout = self.layout(member)
+        name = member.name
+        own = choices[member.name]
         by_area: dict[float, Demand] = {}
         for done, (h, b) in enumerate(product(own.h, own.b)):
             progress(0.5 * done / len(own.h) / len(own.b))

@@ -1,8 +1,10 @@
 """Where a beam's page is simpler than a frame's."""
 
+from cfttui.codes.nbr6118 import beams
 from cfttui.members.frame import tables
 from cfttui.members.frame.drawings import DIAGRAMS, along_members, beam_drawing
 from cfttui.members.frame.page import FramePage
+from cfttui.members.page import Basis
 from cfttui.model.beam import Beam
 from cfttui.model.keys import to_raw
 from cfttui.model.structure import SIZING_KEYS
@@ -32,6 +34,9 @@ class BeamPage(FramePage):
     def section(self) -> list[Block]:
         bars = tables.bars(self.result).without("part")
         return [CrossSection(beam_drawing(part.beams), bars) for part in self.result.parts if part.beams]
+
+    def basis(self) -> Basis:
+        return super().basis()._replace(covers="beams", assumptions=beams.ASSUMPTIONS, not_checked=beams.NOT_CHECKED)
 
     def _design_as_json(self) -> Json:
         given = to_raw(self.result.parts[0].part) if self.result.parts else {}

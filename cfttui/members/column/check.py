@@ -38,7 +38,8 @@ def check_column(column: Column, rates: Rates) -> ColumnResult:
     if column.design is None:
         notices = (*warnings.about_column(column, rates), *column.remarks, *warnings.about_loads(column))
         return ColumnResult(column, "unsized", notices=notices)
-    result, least_use = check_designs(column, [column.design], rates)[0], standard_for(column).economical_use
+    result = check_designs(column, [column.design], rates)[0]
+    least_use = standard_for(column).economical_use
     return _with_lighter_section(result, least_use, rates) if least_use else result
 
 
@@ -58,7 +59,8 @@ def check_designs(
     limits = resistance.limits()
     if not sections.buildable.all():
         limits.append(FIT.of(np.inf, "", ~sections.buildable))
-    under_loads, of_section = at_worst(assessment.ratios, names, len(designs)), at_worst(limits, [None], len(designs))
+    under_loads = at_worst(assessment.ratios, names, len(designs))
+    of_section = at_worst(limits, [None], len(designs))
     figures = stacked(list(assessment.figures.values()), len(names), len(designs))
     figures[figures > UNBOUNDED] = math.inf
     spacing = stacked(sections.bar_distances(), 1, len(designs))

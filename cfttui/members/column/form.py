@@ -6,7 +6,7 @@ from contextlib import suppress
 from cfttui.codes.registry import COLUMN_KEYS, STANDARDS, code_name, standards_of
 from cfttui.codes.standard import Standard
 from cfttui.members.column.idle_keys import applies
-from cfttui.members.kind import FormLayout
+from cfttui.members.form import FormLayout
 from cfttui.model.catalog import BUNDLED
 from cfttui.model.column import Column
 from cfttui.model.errors import InputError

@@ -11,7 +11,7 @@ import numpy as np
 from cfttui.codes.checks import PERMANENT_SHARE
 from cfttui.codes.member import USUAL_PERMANENT_SHARE
 from cfttui.codes.registry import codes_named
-from cfttui.members.column.charts import SOME_MOMENT, Tracer
+from cfttui.members.column.boundary import SOME_MOMENT, Tracer
 from cfttui.members.column.check import ColumnResult, check_column, check_designs
 from cfttui.members.column.flat_table import LOAD_FACTOR, SIZES, FlatTable, si_name, with_value
 from cfttui.members.column.optimize import search, verify
@@ -29,6 +29,7 @@ from cfttui.search.stirrups import with_stirrups
 
 class ColumnInputs(Inputs[ColumnResult]):
     member: Column
+    length_key = "length_m"
     has_capacity = True
 
     def __init__(self, table: FlatTable) -> None:
@@ -37,11 +38,6 @@ class ColumnInputs(Inputs[ColumnResult]):
     @cached_property
     def _leading_load(self) -> str:
         return check_column(self.member, self.table.rates).leading_load or self.member.loads[0].name
-
-    def swept_key(self, asked: str | None) -> str:
-        spelling = asked or "length_m"
-        si_name(spelling)  # refuses what cannot be varied
-        return spelling
 
     def curves(self, sections: Sequence[str], codes: Sequence[str], braced: str | None, optimized: bool) -> list[Curve]:
         column = self.member

@@ -83,16 +83,8 @@ class ColumnPage(MemberPage[ColumnResult]):
         return [*blocks, Gap()]
 
     @property
-    def is_worked_out(self) -> bool:
-        return bool(self.result.checks)
-
-    @property
     def loads(self) -> list[str]:
         return [load.name for load in self.result.column.loads]
-
-    @property
-    def usual_load(self) -> str:
-        return self.result.leading_load or self.loads[0]
 
     def usual_view(self, load: str | None) -> str:
         return charts.usual_view(self.result, load)

@@ -9,7 +9,6 @@ from typing import Any
 from cfttui.codes.combinations import combine
 from cfttui.codes.registry import COLUMN_KEYS, code_name, standard_for, standards_of
 from cfttui.members.column.idle_keys import applies, idle_defaults, idle_remarks, key_spellings
-from cfttui.members.kind import Surroundings
 from cfttui.model.catalog import BUNDLED, Catalogs
 from cfttui.model.column import Column
 from cfttui.model.design import Design
@@ -18,7 +17,7 @@ from cfttui.model.grades import GRADES
 from cfttui.model.keys import RawTable, keys_of, missing_keys, read_values, spellings_of
 from cfttui.model.kinds import quoted
 from cfttui.model.loads import Load
-from cfttui.model.names import by_key, twins
+from cfttui.model.names import Remarks, by_key, twins
 from cfttui.model.notice import MIXED_GROUP, Notice, notice
 from cfttui.model.search import Search
 from cfttui.model.shapes import Designation
@@ -167,14 +166,14 @@ def group_conflicts(columns: Sequence[Column]) -> Iterator[tuple[Column, Fault]]
                 yield column, Fault(f"has another {what} than {quoted(lead.name)}, in the same group", ("group",))
 
 
-def with_remarks(columns: Sequence[Column], surroundings: Surroundings) -> list[Column]:
+def with_remarks(columns: Sequence[Column], defaults: RawTable, on_names: Remarks) -> list[Column]:
     mixed = _mixed_groups(columns)
     remarked = []
     for column in columns:
         remarks = [notice(MIXED_GROUP, column.group)] if column.group in mixed else []
-        remarks += surroundings.on_names[column.name]
+        remarks += on_names[column.name]
         if column is columns[0]:
-            remarks += idle_defaults(columns, key_spellings(surroundings.defaults))
+            remarks += idle_defaults(columns, key_spellings(defaults))
         remarked.append(replace(column, remarks=(*column.remarks, *remarks)) if remarks else column)
     return remarked
 

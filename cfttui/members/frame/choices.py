@@ -92,7 +92,9 @@ class BeamSearch:
         demand = Demand(*(np.broadcast_to(v, (len(v), len(sections))).T[..., None] for v in vars(demand).values()))
         bare = self._rules(sections, demand, HANGERS, STIRRUP_SIZES[0])
         floors = self._cost(bare, [Takeoff(bare).shell()], bare.section_limits())[:, 0]
-        least, best, order = np.inf, None, np.argsort(floors, kind="stable")
+        least = np.inf
+        best = None
+        order = np.argsort(floors, kind="stable")
         for start in range(0, len(order), _AT_ONCE):
             rows = order[start : start + _AT_ONCE]
             # Heavier top bars and stirrups are tried only in the sections that need them.

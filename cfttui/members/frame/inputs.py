@@ -23,9 +23,7 @@ class FrameInputs(Inputs[FrameResult]):
 
     member: Beam | Frame
     rates: Rates
-
-    def swept_key(self, asked: str | None) -> str:
-        return asked or "bays_m"
+    length_key = "bays_m"
 
     def at(self, key: str, value: float, curve: Curve, load: str | None, optimized: bool) -> Case:
         """Keys joined by + take each value together."""

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Self, TypeVar
 
+from cfttui.members.form import FormLayout
 from cfttui.members.frame.check import FrameResult, check_frame
 from cfttui.members.frame.choices import Choices, choices_for
 from cfttui.members.frame.genetic import search_frame
@@ -14,13 +15,14 @@ from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.page import FramePage
 from cfttui.members.frame.review import frame_faults
 from cfttui.members.inputs import MemberTable
-from cfttui.members.kind import FormLayout, Job, MemberKind, Surroundings, digest_of
+from cfttui.members.kind import MemberKind, digest_of
 from cfttui.members.result import Optimum
 from cfttui.model.catalog import Catalogs
 from cfttui.model.changes import with_key
 from cfttui.model.errors import Fault, InputError, raise_any
 from cfttui.model.frame import REGULAR_KEYS, Frame
 from cfttui.model.keys import RawTable, Table, keys_of, to_raw
+from cfttui.model.names import Remarks
 from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
 from cfttui.model.structure import SIZING_KEYS, Part, Parts, Structure
@@ -63,7 +65,6 @@ class FrameForm(FormLayout):
 
 class StructureKind(MemberKind[S, Parts, FrameResult]):
     results_table = "structure"
-    method: str
     faults: Sequence[Fault] = ()
 
     @abstractmethod
@@ -80,7 +81,7 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
         """With these parts as its design."""
 
     @abstractmethod
-    def cheapest(self, member: S, choices: Mapping[str, Choices], rates: Rates, progress: Progress) -> Parts:
+    def cheapest(self, member: S, choices: Mapping[str, Choices], rates: Rates, progress: Progress, /) -> Parts:
         """Empty if nothing passes."""
 
     def reader(self, defaults: RawTable, catalogs: Catalogs) -> Self:
@@ -90,9 +91,8 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
     def prices(self, members: Sequence[S]) -> list[str]:
         return [*FAMILIES["concrete"].prices, "beam_formwork_per_m2"] if members else []
 
-    def with_remarks(self, members: Sequence[S], surroundings: Surroundings) -> list[S]:
-        remarks = surroundings.on_names
-        return [replace(each, remarks=tuple(remarks[each.name])) if remarks[each.name] else each for each in members]
+    def with_remarks(self, members: Sequence[S], defaults: RawTable, on_names: Remarks) -> list[S]:
+        return [replace(each, remarks=tuple(on_names[each.name])) if on_names[each.name] else each for each in members]
 
     def check(self, member: S, rates: Rates) -> FrameResult:
         result = self.check_parts(member, rates)
@@ -100,9 +100,6 @@ class StructureKind(MemberKind[S, Parts, FrameResult]):
 
     def check_design(self, member: S, design: Parts, rates: Rates) -> FrameResult:
         return self.check(self.sized(member, design), rates)
-
-    def job(self, group: Sequence[S], rates: Rates, method: str | None = None) -> Job[S, Parts, FrameResult]:
-        return Job(self, tuple(group), rates, self.method)
 
     def _choices(self, member: S, rates: Rates) -> dict[str, Choices]:
         layout = self.layout(member)
@@ -164,25 +161,20 @@ class FrameKind(StructureKind[Frame]):
     page = FramePage
     method = "ga"
 
+    layout = staticmethod(Layout)
+    check_parts = staticmethod(check_frame)
+    cheapest = staticmethod(search_frame)
+
     def read(self, table: RawTable) -> Frame:
         frame = Table(Frame, may_be_empty=True).read(table)
         raise_any(frame_faults(frame))
         return frame
-
-    def layout(self, member: Frame) -> Layout:
-        return Layout(member)
-
-    def check_parts(self, member: Frame, rates: Rates) -> FrameResult:
-        return check_frame(member, rates)
 
     def inputs(self, member: Frame, table: MemberTable) -> FrameInputs:
         return FrameInputs(member, table.rates)
 
     def sized(self, member: Frame, parts: Parts) -> Frame:
         return replace(member, parts=parts)
-
-    def cheapest(self, member: Frame, choices: Mapping[str, Choices], rates: Rates, progress: Progress) -> Parts:
-        return search_frame(member, choices, rates, progress)
 
 
 FRAME = FrameKind()

@@ -53,6 +53,7 @@ class Layout:
         self.frame = _regular(frame) if frame.bays_m and frame.storeys_m else frame
         self.members, self.loads = self.frame.members, self.frame.loads
         self.nodes = {node.name: node for node in self.frame.nodes}
+        self._loaded = {load.member for load in self.loads}
 
     def run(self, member: FrameMember) -> tuple[float, float]:
         start, end = self.nodes[member.start], self.nodes[member.end]
@@ -63,10 +64,6 @@ class Layout:
 
     def is_steep(self, member: FrameMember) -> bool:
         return abs(self.run(member)[1]) > abs(self.run(member)[0])
-
-    @cached_property
-    def _loaded(self) -> set[str | None]:
-        return {load.member for load in self.loads}
 
     def role(self, member: FrameMember) -> str:
         is_truss_bar = member.hinges == "both" and member.name not in self._loaded

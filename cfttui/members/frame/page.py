@@ -7,7 +7,7 @@ import numpy as np
 
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.beams import BeamRules, Demand
-from cfttui.codes.registry import standards_of
+from cfttui.codes.nbr6118.columns import EDITION
 from cfttui.maths.formulas import steps
 from cfttui.maths.working import note, recording
 from cfttui.members.column.calculation import calculation, deciding_loads, drawing
@@ -82,10 +82,6 @@ class FramePage(MemberPage[FrameResult]):
     def loads(self) -> list[str]:
         return list(self._analysis.loads) if self.is_worked_out else []
 
-    @property
-    def usual_load(self) -> str:
-        return CHARACTERISTIC
-
     def chart(self, view: str, load: str | None) -> Chart:
         return diagram(self._analysis, view, load or CHARACTERISTIC, self.units)
 
@@ -129,8 +125,7 @@ class FramePage(MemberPage[FrameResult]):
         return [Title(2, self.result.name), *self._best(optimum.result), Gap()] if in_detail else []
 
     def basis(self) -> Basis:
-        kind, edition = self.result.kind, standards_of("concrete")[self.result.member.code].edition
-        return Basis(edition, f"{kind}s", frames.assumptions(kind), frames.not_checked(kind))
+        return Basis(EDITION, "frames", frames.ASSUMPTIONS, frames.NOT_CHECKED)
 
     def chapter(self) -> Iterator[Block]:
         result, say = self.result, self.locale.say

@@ -136,7 +136,9 @@ def tidy(values: Array) -> list[float]:
 
 def forces(analysis: Analysis, load: str) -> dict[str, Grid]:
     """On screen, 1 is a member's start and 2 its end."""
-    response, nodes, members = analysis.named(load), analysis.layout.nodes.values(), analysis.layout.members
+    response = analysis.named(load)
+    nodes = analysis.layout.nodes.values()
+    members = analysis.layout.members
     ends = np.hstack([response.N[:, [0, -1]] / KN, response.V[:, [0, -1]] / KN, response.M[:, [0, -1]] / KNM])
     ends = np.column_stack([ends, response.M.max(axis=1) / KNM])
     reactions = zip(nodes, response.reactions / (KN, KN, KNM), strict=True)

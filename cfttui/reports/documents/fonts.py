@@ -6,6 +6,8 @@ from font_source_sans_pro import font_files_ttf
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 
+from cfttui.pages.words import listed
+
 REGULAR, BOLD = "SourceSansPro", "SourceSansProSemibold"
 
 MOST_NAMED = 6
@@ -37,12 +39,9 @@ class Lettering:
     def warnings(self) -> list[str]:
         if not self.missing:
             return []
-        named = list(self.missing)[:MOST_NAMED]
-        more = f" and {len(self.missing) - len(named)} more" if len(self.missing) > len(named) else ""
-        return [
-            f"the PDF's font lacks the characters {' '.join(named)}{more}, so it shows their codes, "
-            f"such as {_code(named[0])}; an .html report shows them as they are"
-        ]
+        named, example = listed(self.missing, MOST_NAMED, gap=" "), _code(next(iter(self.missing)))
+        cause = f"the PDF's font lacks the characters {named}, so it shows their codes"
+        return [f"{cause}, such as {example}; an .html report shows them as they are"]
 
 
 def _code(character: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.metadata import version
+from itertools import chain
 from typing import NamedTuple
 
 from cfttui.maths.formulas import Step
@@ -40,12 +41,8 @@ class Document(NamedTuple):
 
 
 def laid_out(page: Page, locale: Locale) -> Document:
-    def elements() -> Iterator[Element]:
-        yield blocks.Title(1, page.title)
-        for block in page.blocks:
-            yield from _elements(block, locale)
-
-    return Document(page.title, f"{page.title} · {PROGRAM}", locale, elements())
+    body = (element for block in page.blocks for element in _elements(block, locale))
+    return Document(page.title, f"{page.title} · {PROGRAM}", locale, chain([blocks.Title(1, page.title)], body))
 
 
 def _elements(block: Block, locale: Locale) -> Iterator[Element]:
@@ -101,9 +98,4 @@ def _step_row(step: Step, locale: Locale) -> StepRow:
 class Output(bytes):
     """A file's content, with what its writer could not put into it."""
 
-    warnings: Sequence[str]
-
-    def __new__(cls, data: bytes, warnings: Sequence[str] = ()) -> "Output":
-        output = super().__new__(cls, data)
-        output.warnings = warnings
-        return output
+    warnings: Sequence[str] = ()

@@ -178,4 +178,6 @@ def render(document: Document) -> Output:
         note = document.locale.say("A character that this font lacks is shown by its Unicode number.")
         story.insert(0, _text(note, _TONES["warning"]))
     template.build(story, onFirstPage=footer, onLaterPages=footer)
-    return Output(output.getvalue(), lettering.warnings)
+    written = Output(output.getvalue())
+    written.warnings = lettering.warnings
+    return written

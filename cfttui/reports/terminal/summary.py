@@ -49,9 +49,4 @@ def all_warnings(results: Sequence[Result]) -> list[RenderableType]:
     for result in results:
         for warning in map(str, result.notices):
             holders.setdefault(warning, []).append(result.name)
-
-    def named(names: list[str]) -> str:
-        more = len(names) - MOST_NAMED
-        return ", ".join(names[:MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
-
-    return parts.warnings(f"{named(names)}: {warning}" for warning, names in holders.items())
+    return parts.warnings(f"{words.listed(names, MOST_NAMED)}: {warning}" for warning, names in holders.items())

@@ -168,7 +168,8 @@ class _Editor:
         for statement in self.spans.within(path):
             written = self.spans.values.get(statement.path)
             comments = comments_in(self.spans.text_of(written)) if written else []
-            name, indent = render.key(str(statement.path[-1])), self.spans.indent_at(statement.lines.start)
+            name = render.key(str(statement.path[-1]))
+            indent = self.spans.indent_at(statement.lines.start)
             self.splices.append((statement.lines, render.left_behind(name, comments, indent)))
 
     def _add(self, path: KeyPath, new: Raw) -> None:

@@ -36,10 +36,6 @@ async def edit(ui: Context) -> None:
         await fill_in(ui, Draft(kinds[0].name if targets else "new", _names(ui, targets)))
 
 
-async def edit_project(ui: Context, form: str) -> None:
-    await fill_in(ui, Draft(form))
-
-
 async def pick_section(ui: Context) -> None:
     from cfttui.tui.forms.pickers import section_picker
 

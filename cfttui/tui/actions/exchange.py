@@ -12,7 +12,7 @@ from cfttui.model.kinds import Choice, Text
 from cfttui.reports.terminal import parts
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Prompt, Question, problem
-from cfttui.tui.helpers.forms import ask_options, in_background, may_write
+from cfttui.tui.helpers.requests import ask_options, in_background, may_write
 from cfttui.tui.widgets.paths import PathSuggester
 
 

@@ -34,10 +34,6 @@ def _arrived(ui: Context, job: AnyJob, outcome: Outcome[Solution[AnyDesign]]) ->
     save_results(ui, only_new=True)
 
 
-def optimize_all(ui: Context) -> None:
-    optimize(ui, list(ui.results.members))
-
-
 def cancel(ui: Context) -> None:
     background = ui.background
     own = [ui.results.job(id, method).fingerprint for id in ui.selection.targets for method in METHODS]
@@ -59,10 +55,6 @@ async def apply_option(ui: Context, id: int, design: AnyDesign, is_stale: bool) 
         doubts.append(f"It FAILS for {', '.join(failing)}, in the same group.")
     if not doubts or await ui.ask(Question("Apply it?", " ".join(doubts), ("y", "Apply anyway"))) == "y":
         _put_in(ui, {member.name: design for member in job.group})
-
-
-def apply_all(ui: Context) -> None:
-    apply_best(ui, ui.results.members)
 
 
 def apply_best(ui: Context, ids: Iterable[int]) -> None:

@@ -19,7 +19,7 @@ from cfttui.pages.blocks import Page
 from cfttui.reports.terminal.writer import TerminalWriter
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Prompt, Question
-from cfttui.tui.helpers.forms import ask_options, in_background, may_write
+from cfttui.tui.helpers.requests import ask_options, in_background, may_write
 from cfttui.tui.widgets.paths import PathSuggester
 
 if TYPE_CHECKING:  # studies are imported on first use, to keep the start quick
@@ -45,7 +45,8 @@ async def _show_page(ui: Context, page: Page, *answers: tuple[str, str]) -> str 
         answer = await ui.ask(Question(page.title, view, *answers, ("w", "Write CSV or .xlsx"), full=True))
         if answer != "w":
             return answer
-        usual, suggester = folder.shown(file.path.with_name("study.csv")), PathSuggester(folder, export.SPREADSHEETS)
+        usual = folder.shown(file.path.with_name("study.csv"))
+        suggester = PathSuggester(folder, export.SPREADSHEETS)
         name = await ui.ask(Prompt("Write the table", usual, check, suggester=suggester))
         if name and await may_write(ui, path := folder.typed(name)):
             file.write_beside(path, export.study_table(page, path, file.project))

@@ -92,7 +92,8 @@ class MemberForm(_KeysOfAKind):
         return parts.verdict(result) + parts.text(f" {words.ratio(governing.ratio)}  {governing.title}{under}  {cost}")
 
     def _tally(self, results: Sequence[Result]) -> Text:
-        passing, unseen = sum(result.status == "pass" for result in results), len(self.tables) - len(results)
+        passing = sum(result.status == "pass" for result in results)
+        unseen = len(self.tables) - len(results)
         tally = f"{passing} of {len(results)} pass" + (f"; {unseen} not checked here" if unseen else "")
         if passing < len(results):
             return Text(tally, "bold red")

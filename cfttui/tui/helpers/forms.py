@@ -1,25 +1,18 @@
-"""Asking by a form, for an edit or for a request, and then waiting on the request. Forms are imported on first use."""
+"""Editing the project in a form. Forms are imported on first use."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from itertools import count
-from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
-from cfttui.jobs.pool import Outcome, Task
 from cfttui.members.registry import KINDS
-from cfttui.model.keys import RawTable
 from cfttui.pages import words
 from cfttui.storage.document import COLUMN
-from cfttui.storage.paths import exists
 from cfttui.tui.context import Context
-from cfttui.tui.dialogs import Question, Waiting
 from cfttui.workspace.recovery import Draft
 
 if TYPE_CHECKING:
     from cfttui.tui.forms.project_forms import ProjectForm
-
-T = TypeVar("T")
 
 
 def next_name(name: str, taken: Collection[str]) -> str:
@@ -47,7 +40,8 @@ def _form(ui: Context, draft: Draft) -> tuple["ProjectForm", str]:
         return DefaultsForm(file), "edited the defaults"
     if draft.form == "settings":
         return SettingsForm(file), "edited the project's settings"
-    kind, blocks = KINDS.get(draft.form, KINDS[COLUMN]), [file.document.block(id) for id in ids]
+    kind = KINDS.get(draft.form, KINDS[COLUMN])
+    blocks = [file.document.block(id) for id in ids]
     if ids and draft.form != "new":
         heading = draft.columns[0] if len(ids) == 1 else f"{len(ids)} columns: what you change is set on all"
         return MemberForm(file, kind, heading, [block.table for block in blocks]), f"edited {described(ui, ids)}"
@@ -77,38 +71,3 @@ async def fill_in(ui: Context, draft: Draft) -> None:
         ui.commit(document, label, follow=min(added, default=None))
     else:
         ui.workspace.protect()
-
-
-async def ask_options(
-    ui: Context, heading: str, table: type[T], start: RawTable, check: Callable[[T], object] | None = None
-) -> T | None:
-    """The form opens with what was last asked."""
-    from cfttui.tui.forms.form import Request
-    from cfttui.tui.forms.screen import FormScreen
-
-    form = table, start.get("vary")  # a beam has other keys to vary than a column
-    request = Request(heading, table, ui.results.project, ui.memory.requests.get(form, start), check)
-    answer = await ui.ask(FormScreen(request))
-    if answer is not None:
-        ui.memory.requests[form] = request.raw
-    return answer
-
-
-async def in_background(ui: Context, heading: str, task: Task[T]) -> T | None:
-    """None if it was cancelled."""
-    ticket = f"study {id(task)}"
-    waiting: Waiting[Outcome[T]] = Waiting(heading, lambda: ui.background.progress_of(ticket))
-    ui.background.submit(ticket, task, waiting.finish, first=True)
-    ui.redraw()
-    outcome = await ui.ask(waiting)
-    if outcome is None:
-        ui.background.cancel([ticket])
-        return None
-    if outcome.kind == "failed":
-        raise outcome.value
-    return outcome.value
-
-
-async def may_write(ui: Context, path: Path) -> bool:
-    question = Question("Replace it?", f"{ui.folder.shown(path)} exists.", ("y", "Replace"))
-    return not exists(path) or await ui.ask(question) == "y"

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import cfttui
 from cfttui.codes.registry import STANDARDS
+from cfttui.members.column.boundary import Tracer
 from cfttui.members.column.calculation import calculation, deciding_loads
-from cfttui.members.column.charts import Tracer
 from cfttui.members.column.check import check_column
 from cfttui.model.prices import Rates
 from tests.maths.calculator import calculate
