@@ -9,6 +9,8 @@ from cfttui.model.catalog import Catalogs
 from cfttui.model.keys import RawTable
 from cfttui.model.member import Member
 from cfttui.model.prices import Rates
+from cfttui.pages.grid import Heading
+from cfttui.pages.headings import DESIGN
 
 R = TypeVar("R", bound=Result)
 
@@ -48,8 +50,11 @@ class Inputs(ABC, Generic[R]):
     """Unchanged, but on its own: without the warnings that come from how its project is written."""
     length_key: ClassVar[str]
     """What a sweep varies unless it is told another key."""
-    has_capacity = False
-    """Whether it has an NRd to sweep, with curves by section, code and bracing, and forces of one load to vary."""
+    design_headings: ClassVar[Sequence[Heading]] = DESIGN
+
+    def measure(self, asked: str, with_options: bool) -> str:
+        """What a sweep shows. It is `with_options` if it names sections, codes, bracing or a load."""
+        return asked
 
     def curves(self, sections: Sequence[str], codes: Sequence[str], braced: str | None, optimized: bool) -> list[Curve]:
         return [Curve()]

@@ -22,7 +22,7 @@ from cfttui.pages import words
 from cfttui.pages.blocks import Page
 from cfttui.pages.chart import Chart, Series
 from cfttui.pages.grid import Grid, Heading, Row
-from cfttui.pages.headings import BARS, COST, COST_BY_MATERIAL, DESIGN, SHORT_DESIGN, three_figures
+from cfttui.pages.headings import COST, COST_BY_MATERIAL, three_figures
 from cfttui.pages.locale import Locale
 from cfttui.search.problem import Progress
 from cfttui.studies.study import distinct_notices, study_page
@@ -86,13 +86,8 @@ def _point(curve: str, value: float, case: Case, optimized: bool, mu: Mu | None,
 
 class SweepStudy:
     def __init__(self, project: Project, inputs: Inputs[Result], wanted: Sweep) -> None:
-        self.project, self.wanted, self.measure = project, wanted, wanted.measure
-        self.has_capacity = inputs.has_capacity
-        if not inputs.has_capacity:
-            if wanted.section or wanted.code or wanted.braced or wanted.load or wanted.measure in ("chi", "mu"):
-                kind = inputs.member.kind
-                raise InputError(f"a {kind} is swept for its cost, shares or utilization, and takes no other options")
-            self.measure = "cost" if wanted.measure == "capacity" else wanted.measure
+        self.project, self.wanted, self.of_design = project, wanted, inputs.design_headings
+        self.measure = inputs.measure(wanted.measure, any((wanted.section, wanted.code, wanted.braced, wanted.load)))
         optimized = self.measure in ("cost", "shares")
         name = inputs.length_key if wanted.vary == Sweep.vary else wanted.vary
         self.varied = Heading(name, name, plain)
@@ -133,13 +128,11 @@ class SweepStudy:
         across = _SLENDERNESS if self.measure in ("chi", "mu") else self.varied
         title = f"{found[0].result.name}: {self.measure} against {across.title}"
         chart = self._shares(title, found) if self.measure == "shares" else self._curves(title, rows, across)
-        if not self.has_capacity:
-            design = [heading for heading in SHORT_DESIGN if heading != BARS]
-            return study_page(title, Grid.of((self.varied, *design, *COST_BY_MATERIAL), rows), chart)
-        headings, off_screen = [_CURVE, self.varied, _SLENDERNESS, *_MEASURES.values(), *DESIGN], ["ratio"]
+        headings = [_CURVE, self.varied, _SLENDERNESS, *_MEASURES.values(), *self.of_design]
+        off_screen = ["ratio", *(heading.key for heading in COST_BY_MATERIAL)]
         if self.measure == "shares":
-            headings += COST_BY_MATERIAL
-            off_screen += ["N_Rd_kN", "utilization"]
+            headings += [heading for heading in COST_BY_MATERIAL if heading not in headings]
+            off_screen = ["ratio", "N_Rd_kN", "utilization"]
         grid = Grid.of(headings, rows)
         notes = distinct_notices(point.result for point in found)
         return study_page(title, replace(grid, off_screen=(*off_screen, *unchanging(grid))), chart, notes)
@@ -151,14 +144,9 @@ class SweepStudy:
             x, y = row[across], row[up]
             if isinstance(x, float) and isinstance(y, float):
                 curves.setdefault(str(row[_CURVE]), []).append((x, up.converted(y, units)))
-        if self.has_capacity:
-            finite = {label: [(x, y) for x, y in points if math.isfinite(y)] for label, points in curves.items()}
-            lines = [Series.through(label, sorted(points)) for label, points in finite.items()]
-            y_label = Locale(system=units).title(up)
-        else:
-            lines = [Series.through("", [(x, y) for x, y in curves.get("", ()) if y], "main")]
-            y_label = self.measure
-        series = tuple(line for line in lines if line.x)
+        finite = {label: [(x, y) for x, y in points if math.isfinite(y)] for label, points in curves.items()}
+        series = tuple(Series.through(label, sorted(points)) for label, points in finite.items() if points)
+        y_label = Locale(system=units).title(up)
         return Chart(notice("{0}", title), across.title, y_label, series, from_zero="y") if series else None
 
     def _shares(self, title: str, found: Sequence[Point]) -> Chart | None:

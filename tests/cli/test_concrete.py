@@ -69,6 +69,13 @@ def test_sweeps_of_cost(cli, project):
         assert sum(series["y"][0] for series in found["chart"]["series"]) == pytest.approx(100)
 
 
+def test_a_beam_s_sweep_has_the_warnings_that_a_column_s_has(cli, project):
+    found = cli("sweep", project, "--column", "V2", "--vary", "span_m", "--values", "3;30", "--jobs", 1, "--json").json
+    assert [row["status"] for row in found["rows"]] == ["pass", "infeasible"]
+    assert "No design passes" in found["rows"][1]["warnings"][0]
+    assert found["rows"][0]["concrete_cost"] > 0
+
+
 def test_concrete_joins_the_comparison_of_types(cli):
     cli("new", "p.toml", "--example", "dissertation")
     found = cli("compare", "p.toml", "--column", "Square", "--type", "filled,concrete", "--jobs", 1, "--json").json

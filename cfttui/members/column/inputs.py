@@ -30,7 +30,6 @@ from cfttui.search.stirrups import with_stirrups
 class ColumnInputs(Inputs[ColumnResult]):
     member: Column
     length_key = "length_m"
-    has_capacity = True
 
     def __init__(self, table: FlatTable) -> None:
         self.table, self.member = table, table.column()

@@ -13,6 +13,7 @@ from cfttui.model.keys import keys_of, scaled, spellings_of, us_to_si
 from cfttui.model.kinds import Number
 from cfttui.model.prices import Rates
 from cfttui.model.structure import FCK, Part
+from cfttui.pages.headings import COST_BY_MATERIAL, DESIGN
 
 _LISTS = ("bays_m", "storeys_m", "wind_kN")
 
@@ -24,6 +25,13 @@ class FrameInputs(Inputs[FrameResult]):
     member: Beam | Frame
     rates: Rates
     length_key = "bays_m"
+    design_headings = (*DESIGN, *COST_BY_MATERIAL)
+
+    def measure(self, asked: str, with_options: bool) -> str:
+        if with_options or asked in ("chi", "mu"):
+            kind = self.member.kind
+            raise InputError(f"a {kind} is swept for its cost, shares or utilization, and takes no other options")
+        return "cost" if asked == "capacity" else asked
 
     def at(self, key: str, value: float, curve: Curve, load: str | None, optimized: bool) -> Case:
         """Keys joined by + take each value together."""

@@ -1,5 +1,7 @@
 """Tables that are made to fit."""
 
+from itertools import compress
+
 from rich.cells import cell_len
 from rich.console import RenderableType
 from rich.text import Text
@@ -40,14 +42,10 @@ def _as_mark(cell: Cell) -> Cell:
     return cell
 
 
-def _numeric(table: TextTable) -> list[str]:
-    return [heading for heading, is_numeric in zip(table.headings, table.numeric, strict=True) if is_numeric]
-
-
 def grid_view(grid: Grid, system: UnitSystem, width: int) -> RenderableType:
     table = _fitted(grid, system, width)
     cells = ([Text(cell, _STYLES.get(cell, "")) for cell in row] for row in table.rows)
-    return parts.table(table.headings, cells, right=_numeric(table))
+    return parts.table(table.headings, cells, right=list(compress(table.headings, table.numeric)))
 
 
 def text_view(table: TextTable, width: int) -> RenderableType:
@@ -57,7 +55,7 @@ def text_view(table: TextTable, width: int) -> RenderableType:
         return parts.text(cell, _MARKS[cell.id] if isinstance(cell, Named) else "")
 
     rows = (list(map(shown, table.headings, row)) for row in table.rows)
-    return parts.table(table.headings, rows, right=_numeric(table))
+    return parts.table(table.headings, rows, right=list(compress(table.headings, table.numeric)))
 
 
 def checks_table(block: Checks, width: int) -> RenderableType:
