@@ -54,6 +54,8 @@ SAMPLE_MEMBERS = {
     },
 }
 """One of each kind: it passes, is dearer than it need be, and is quick to search."""
+OVERLOADED = {"column": {"loads": [{"N_kN": 9000}]}, "beam": {"g_kN_m": 90}, "frame": {"g_kN_m": 90}}
+"""Keys with which the optimum of each sample fails."""
 
 
 def table(**keys):

@@ -11,7 +11,6 @@ from cfttui.jobs.pool import run_in_order
 from cfttui.members.registry import check_project
 from cfttui.model.errors import InputError
 from cfttui.model.kinds import Raw
-from cfttui.model.member import Member
 from cfttui.pages.blocks import Page
 from cfttui.reports import as_json, export
 from cfttui.storage.paths import fixed
@@ -24,7 +23,6 @@ from cfttui.studies.front import FrontStudy
 from cfttui.studies.study import Study
 from cfttui.studies.sweep import Sweep, SweepStudy
 
-M = TypeVar("M", bound=Member)
 T = TypeVar("T")
 
 
@@ -104,7 +102,7 @@ def front_command(path: Path, name: str | None, output: Path | None, json_: bool
     return _finish(file, _run(FrontStudy(file.project, _only(columns, path))), output, json_)
 
 
-def _only(members: Sequence[M], path: Path) -> M:
+def _only(members: Sequence[T], path: Path) -> T:
     if len(members) != 1:
         raise InputError(f"name a column with --column; there are {len(members)}").in_file(path)
     return members[0]

@@ -67,7 +67,8 @@ class Doubt(NamedTuple):
 
 Idle = Iterator[tuple[str, Notice]]
 """Keys, dotted within tables, each with why it has no effect. A reason lacks its first value, which is the key."""
-IDLE_ON_SECTION, IDLE_BESIDE = "{0} has no effect on {1}.", "{0} has no effect beside {1}."
+IDLE_ON_SECTION = "{0} has no effect on {1}."
+IDLE_BESIDE = "{0} has no effect beside {1}."
 OptionsClass = type[Options]
 LeastBars = Callable[[Array, Array, Array, Column, Forces], Array]
 """For sections cast to size, by h, b and fck: an area of bars that no passing cage can have less than."""

@@ -1,6 +1,7 @@
 """How a kind of member lays out its keys in a form."""
 
 from collections.abc import Mapping, Sequence
+from typing import ClassVar
 
 from cfttui.model.keys import Key, RawTable
 from cfttui.model.units import UnitSystem
@@ -9,7 +10,7 @@ from cfttui.model.units import UnitSystem
 class FormLayout:
     """`tables` are those being edited, as typed so far and with what they inherit."""
 
-    parts: Mapping[str, tuple[str, ...]]
+    parts: ClassVar[Mapping[str, tuple[str, ...]]]
     """The keys under each heading, the essentials first. Keys that no part lists go into the empty one."""
     described = ""
     """In the question of what to add. A kind without it has a key of its own."""

@@ -6,6 +6,7 @@ from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from cfttui.members.result import Result
 from cfttui.model.catalog import Catalogs
+from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable
 from cfttui.model.member import Member
 from cfttui.model.prices import Rates
@@ -54,7 +55,10 @@ class Inputs(ABC, Generic[R]):
 
     def measure(self, asked: str, with_options: bool) -> str:
         """What a sweep shows. It is `with_options` if it names sections, codes, bracing or a load."""
-        return asked
+        if with_options or asked in ("chi", "mu"):
+            kind = self.member.kind
+            raise InputError(f"a {kind} is swept for its cost, shares or utilization, and takes no other options")
+        return "cost" if asked == "capacity" else asked
 
     def curves(self, sections: Sequence[str], codes: Sequence[str], braced: str | None, optimized: bool) -> list[Curve]:
         return [Curve()]

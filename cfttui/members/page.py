@@ -30,7 +30,7 @@ class Basis(NamedTuple):
 
 
 class Charts(NamedTuple):
-    """Those that a kind of member has, and the option of `cfttui plot` that picks one."""
+    """Those that a kind of member has, and the option of `cfttui plot`, in one word, that picks one."""
 
     names: tuple[str, ...]
     option: str
@@ -82,7 +82,7 @@ class MemberPage(ABC, Generic[R]):
     def design_in_words(self) -> str: ...
 
     def cells(self) -> dict[Heading, Cell]:
-        """A table takes those that it has headings for."""
+        """A table takes those that it has headings for. Each kind adds its section and its length."""
         result, member = self.result, self.result.member
         return {
             headings.NAME: member.name,
@@ -97,7 +97,7 @@ class MemberPage(ABC, Generic[R]):
 
     @abstractmethod
     def bill(self) -> Iterable[BillLine]:
-        """For one of it."""
+        """For one of it, in the materials that `ByMaterial` names."""
 
     # Its parts on a screen
 
@@ -174,7 +174,7 @@ class MemberPage(ABC, Generic[R]):
 
     @abstractmethod
     def proposal(self, optimum: Optimum[R], in_detail: bool) -> list[Block]:
-        """What `cfttui optimize` prints."""
+        """What `cfttui optimize` prints. This is the present design's page; `of` gives the optimum's."""
 
     @abstractmethod
     def basis(self) -> Basis: ...

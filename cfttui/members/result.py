@@ -68,6 +68,9 @@ class Result(Totals):
     hints: tuple[Notice, ...] = ()
     """Mere advice: nothing is wrong."""
 
+    def __post_init__(self) -> None:
+        assert self.status != "pass" or not any(check.fails for check in self.checks)
+
     @property
     def name(self) -> str:
         return self.member.name

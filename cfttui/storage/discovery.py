@@ -7,6 +7,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
+from cfttui.members.registry import KINDS
 from cfttui.model.errors import InputError
 from cfttui.storage.paths import MOST_BYTES, exists, os_faults
 
@@ -16,17 +17,17 @@ RESULTS_HEADING = "# Written by cfttui, and safe to delete: it is made again by 
 _GLANCE = 8192
 
 
-def _line_with(names: str) -> re.Pattern[bytes]:
+def _line_with(*names: str) -> re.Pattern[bytes]:
     """A line that heads a table of one of these names, or gives such a key a list or a whole number."""
-    name = rf"""["']?({names})["']?[ \t]*+"""
+    name = rf"""["']?({"|".join(names)})["']?[ \t]*+"""
     end = r"[ \t]*+(#|\r?$)"
     header = rf"\[\[[ \t]*+{name}\]\]{end}"
     key = rf"{name}=[ \t]*+(\[|\d++{end})"
     return re.compile(rf"^[ \t]*+({header}|{key})".encode(), re.MULTILINE)
 
 
-_MEMBER, _FORMAT = _line_with("column|beam|frame"), _line_with("format")
-_RESULT = _line_with("result|structure")
+_MEMBER, _FORMAT = _line_with(*KINDS), _line_with("format")
+_RESULT = _line_with(*(kind.results_table for kind in KINDS.values()))
 
 
 def is_project(data: bytes) -> bool:

@@ -10,10 +10,6 @@ from cfttui.model.project import Project, groups_of
 from cfttui.storage.results_file import ResultsFile
 
 
-def _turn(job: AnyJob) -> tuple[bool, str]:
-    return not job.kind.is_listed_first, job.kind.shared_work(job.group[0])
-
-
 def optimize_members(
     project: Project,
     members: Sequence[Member],
@@ -40,7 +36,10 @@ def optimize_members(
         else:
             waiting.setdefault(job.fingerprint, []).append(job)
 
-    alike = sorted(waiting.values(), key=lambda jobs: _turn(jobs[0]))
+    def turn(jobs: list[AnyJob]) -> tuple[bool, str]:
+        return not jobs[0].kind.is_listed_first, jobs[0].kind.shared_work(jobs[0].group[0])
+
+    alike = sorted(waiting.values(), key=turn)
     for done, (position, solution) in enumerate(run_all([jobs[0].run for jobs in alike], processes), 1):
         for job in alike[position]:
             record(job, job.optima(solution))

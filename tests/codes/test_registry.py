@@ -11,6 +11,7 @@ from cfttui.maths.arrays import take
 from cfttui.members.column.check import check_column
 from cfttui.model.keys import keys_of
 from cfttui.model.prices import Rates
+from cfttui.sections.families import sections_of
 from tests.support import EN, ROOT, column, read
 from tests.typical import DESIGNS, base, every_standard
 
@@ -41,6 +42,19 @@ def test_columns_share_their_materials_unless_an_option_bears_on_the_section():
 
 def typical(standard, *loads, **keys):
     return read(base(standard, DESIGNS[standard.type][0]) | {"loads": list(loads), **keys})
+
+
+@every_standard
+def test_a_section_s_resistance_reads_no_key_that_is_member_only(standard):
+    """It would see the key's default, whatever the column gives."""
+
+    class Watched(standard.options):
+        def __getattribute__(self, name):
+            assert not (name in keys_of(standard.options) and keys_of(standard.options)[name].member_only), name
+            return super().__getattribute__(name)
+
+    sized = typical(standard, {"N_kN": 100})
+    assert standard.resist(sections_of(sized), sized.materials._replace(options=Watched())).limits() is not None
 
 
 OVERLOADS = [

@@ -1,6 +1,7 @@
 """What every kind of member promises to the layers above it."""
 
 import pickle
+from dataclasses import replace
 from unittest.mock import Mock
 
 import pytest
@@ -8,14 +9,21 @@ import tomli_w
 
 import cfttui
 from cfttui.members.registry import KINDS, job_for, kind_of, page_of
+from cfttui.model.search import METHODS
 from cfttui.search.problem import Solution
 from cfttui.storage.results_file import ResultsFile
 from cfttui.workspace.optimize import optimize_members
-from tests.support import SAMPLE_MEMBERS, write_project
+from tests.support import OVERLOADED, SAMPLE_MEMBERS, write_project
 
 
 def test_every_kind_has_a_sample():
-    assert SAMPLE_MEMBERS.keys() == KINDS.keys()
+    assert SAMPLE_MEMBERS.keys() == OVERLOADED.keys() == KINDS.keys()
+
+
+def test_no_result_passes_with_a_check_that_fails(tmp_path):
+    (result,) = cfttui.check(cfttui.load(write_project(tmp_path, column=[SAMPLE_MEMBERS["column"]])))
+    with pytest.raises(AssertionError):
+        replace(result, checks=(result.governing._replace(ratio=1.01),))
 
 
 @pytest.fixture(scope="module", params=KINDS)
@@ -24,6 +32,7 @@ def searched(request, tmp_path_factory):
     path = write_project(tmp_path_factory.mktemp("kind"), **{request.param: [SAMPLE_MEMBERS[request.param]]})
     project = cfttui.load(path).project
     job = pickle.loads(pickle.dumps(job_for(project.members, project.rates)))
+    assert job.method in METHODS  # the results file keeps no others
     return path, job, job.run()
 
 
@@ -49,8 +58,7 @@ def test_a_solution_comes_back_from_the_results_file(searched):
 def test_a_solution_for_lighter_loads_is_not_trusted(searched):
     path, job, solution = searched
     file = cfttui.load(path)
-    heavier = {"loads": [{"N_kN": 9000}]} if job.kind.name == "column" else {"g_kN_m": 90}
-    cfttui.edit(file, job.group[0].name, **heavier)
+    cfttui.edit(file, job.group[0].name, **OVERLOADED[job.kind.name])
     again = job_for(file.project.members, file.project.rates)
     (optimum,) = again.optima(solution)
     assert again.fingerprint != job.fingerprint
@@ -70,7 +78,7 @@ def test_an_entry_under_the_heading_of_another_kind_is_not_fresh(searched, tmp_p
     results.record(job, *job.optima(solution))
     results.save([job.group[0].name])
     own = job.kind.results_table
-    (other,) = {kind.results_table for kind in KINDS.values()} - {own}
+    other = min({kind.results_table for kind in KINDS.values()} - {own})
     results.path.write_bytes(results.path.read_bytes().replace(f"[[{own}]]".encode(), f"[[{other}]]".encode()))
     assert ResultsFile(tmp_path / "job.toml").fresh(job) is None
 
@@ -78,12 +86,11 @@ def test_an_entry_under_the_heading_of_another_kind_is_not_fresh(searched, tmp_p
 def test_a_stored_design_that_fails_stays_stale_if_its_search_is_stopped(searched, tmp_path, monkeypatch):
     path, job, solution = searched
     file, results = cfttui.load(path), ResultsFile(tmp_path / "job.toml")
-    heavier = {"loads": [{"N_kN": 9000}]} if job.kind.name == "column" else {"g_kN_m": 90}
-    cfttui.edit(file, job.group[0].name, **heavier)
+    cfttui.edit(file, job.group[0].name, **OVERLOADED[job.kind.name])
     again = job_for(file.project.members, file.project.rates)
     results.record(again, *job.optima(solution))
 
-    monkeypatch.setattr("cfttui.workspace.results.run_all", Mock(side_effect=KeyboardInterrupt))
+    monkeypatch.setattr("cfttui.workspace.optimize.run_all", Mock(side_effect=KeyboardInterrupt))
     with pytest.raises(KeyboardInterrupt):
         optimize_members(file.project, file.project.members, results)
     results.save([job.group[0].name])
@@ -103,7 +110,7 @@ def test_a_new_table_is_named_and_a_sweep_starts_from_a_key_that_it_has(searched
     form, inputs = kind_of(member).form, file.inputs(member)
     start = form.first_sweep("SI")
     (curve,) = inputs.curves((), (), None, optimized=False)
-    case = inputs.at(inputs.swept_key(start["vary"]), start["stop"], curve, None, optimized=False)
+    case = inputs.at(start["vary"], start["stop"], curve, None, optimized=False)
     assert getattr(case.member, start["vary"]) == start["stop"]
     assert form.new_table({})["name"].endswith("0")
 

@@ -65,6 +65,8 @@ def _in_source():
                 "verdict",
                 "meaning",
                 "MIXED_GROUP",
+                "IDLE_ON_SECTION",
+                "IDLE_BESIDE",
             ):
                 yield from _texts(node.value)
 

@@ -33,11 +33,12 @@ def pages(tmp_path_factory):
     file = cfttui.load(write_project(tmp_path_factory.mktemp("pages"), STEEL | {"loads": [{"N_kN": 900}]}, **members))
     project, results = file.project, cfttui.check(file)
     found = {"bill": bill_page(results, project)}
-    for name, result in zip(("steel", *SAMPLE_MEMBERS), results, strict=True):
+    for result in results:
+        name = "steel" if result.name == STEEL["name"] else result.kind
         page = page_of(result, project)
         chart = Pictures(charts=[page.chart(page.usual_view(None), None)])
         found[name] = Page(result.name, [*page.checks(), chart, *page.section(), *page.chapter()])
-    _, column, beam, _ = project.members
+    column, beam = (project.only([SAMPLE_MEMBERS[kind]["name"]]).members[0] for kind in ("column", "beam"))
     studies = {
         "sweep": SweepStudy(project, file.inputs(beam), Sweep(values=(3, 4), measure="utilization")),
         "experiment": ExperimentStudy(file.inputs(column), project.rates, Experiment(about="present")),

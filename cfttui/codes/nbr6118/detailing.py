@@ -5,7 +5,7 @@ import numpy as np
 from cfttui.codes import checks
 from cfttui.codes.bar_rules import BarRules, room_for_aggregate
 from cfttui.codes.checks import Ratio
-from cfttui.maths.arrays import Array, Mask, Value, ratio
+from cfttui.maths.arrays import Array, Value, ratio
 from cfttui.model.notice import notice
 from cfttui.sections.cages import Cages
 
@@ -66,7 +66,3 @@ def good_practice(bars: Cages, least_side: Value) -> list[Ratio]:
         checks.BAR_DIAMETER_MAX.as_practice(bar_size_ratio(bars, least_side), BARS.size_clause, bars.present, warning),
         *room_for_aggregate(bars, GAP_FOR_AGGREGATE, AGGREGATE, BARS.spacing_clause),
     ]
-
-
-def bar_limits(bars: Cages, Ac: Value, circular: Mask, least_side: Value) -> list[Ratio]:
-    return BARS.limits(bars, Ac, np.where(circular, 6.0, 4.0), np.where(circular, 400.0, most_spacing(least_side)))

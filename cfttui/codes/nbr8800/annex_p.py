@@ -161,11 +161,12 @@ class FilledColumn(AnnexP):
         tube, E, fy = self.section.tube, self.basis.Ea, self.basis.nominal_fy
         of_rectangle = np.maximum(tube.h, tube.b) / tube.t / (2.26 * np.sqrt(E / fy))
         wall = np.where(tube.circular, tube.h / tube.t / (0.15 * E / fy), of_rectangle)
+        most_spacing = np.where(tube.circular, 400.0, detailing.most_spacing(self.section.core_width))
         return [
             checks.WALL.of(wall, "P.1.4"),
             *self.proportion_limits("P.1.3"),
             checks.ASPECT.of(simplified.aspect_ratio(tube.h, tube.b), "P.1.3", ~tube.circular),
-            *detailing.bar_limits(self.section.bars, self.section.Ac, tube.circular, self.section.core_width),
+            *detailing.BARS.limits(self.section.bars, self.section.Ac, np.where(tube.circular, 6.0, 4.0), most_spacing),
             *detailing.good_practice(self.section.bars, np.minimum(tube.h, tube.b)),
         ]
 

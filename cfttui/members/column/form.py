@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from typing import ClassVar
 
 from cfttui.codes.registry import COLUMN_KEYS, STANDARDS, code_name, standards_of
 from cfttui.codes.standard import Standard
@@ -16,23 +17,22 @@ from cfttui.model.units import UnitSystem
 from cfttui.sections.families import FAMILIES
 
 _MATERIALS = ("grade", "fy_MPa", "fck_MPa", "bars", "stirrups")
-_PARTS = {
-    "": ("name", "type", "code", "section", "outline_mm", "core", *_MATERIALS, "length_m"),
-    "Loads": ("loads",),
-    "Characteristic actions, in place of loads or beside them": ("actions",),
-    "Buckling": ("Lx_m", "Ly_m", "Lz_m", "kx", "ky", "kz", "Lb_m", "Cb", "moments"),
-    "Member": ("catalog", "count", "group"),
-    "Materials and rules": (),
-    "Properties of the I section": ("properties",),
-    "Partial factors": ("partial_factors",),
-    "Load introduction": ("connection",),
-    "Search": ("search",),
-}
 _CARRIED_OVER = ("type", "catalog", "grade", "fy_MPa")
 
 
 class ColumnForm(FormLayout):
-    parts = _PARTS
+    parts: ClassVar = {
+        "": ("name", "type", "code", "section", "outline_mm", "core", *_MATERIALS, "length_m"),
+        "Loads": ("loads",),
+        "Characteristic actions, in place of loads or beside them": ("actions",),
+        "Buckling": ("Lx_m", "Ly_m", "Lz_m", "kx", "ky", "kz", "Lb_m", "Cb", "moments"),
+        "Member": ("catalog", "count", "group"),
+        "Materials and rules": (),
+        "Properties of the I section": ("properties",),
+        "Partial factors": ("partial_factors",),
+        "Load introduction": ("connection",),
+        "Search": ("search",),
+    }
     takes_defaults = True
     name_is_taken = "another column already has this name"
     how_to_size = "It has no section yet. Press o to find the cheapest, or p to pick one."

@@ -38,6 +38,9 @@ class ColumnInputs(Inputs[ColumnResult]):
     def _leading_load(self) -> str:
         return check_column(self.member, self.table.rates).leading_load or self.member.loads[0].name
 
+    def measure(self, asked: str, with_options: bool) -> str:
+        return asked
+
     def curves(self, sections: Sequence[str], codes: Sequence[str], braced: str | None, optimized: bool) -> list[Curve]:
         column = self.member
         if not (optimized or column.section or sections):

@@ -27,12 +27,6 @@ class FrameInputs(Inputs[FrameResult]):
     length_key = "bays_m"
     design_headings = (*DESIGN, *COST_BY_MATERIAL)
 
-    def measure(self, asked: str, with_options: bool) -> str:
-        if with_options or asked in ("chi", "mu"):
-            kind = self.member.kind
-            raise InputError(f"a {kind} is swept for its cost, shares or utilization, and takes no other options")
-        return "cost" if asked == "capacity" else asked
-
     def at(self, key: str, value: float, curve: Curve, load: str | None, optimized: bool) -> Case:
         """Keys joined by + take each value together."""
         structure = self.member

@@ -4,7 +4,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Self, TypeVar
+from typing import ClassVar, Self, TypeVar
 
 from cfttui.members.form import FormLayout
 from cfttui.members.frame.check import FrameResult, check_frame
@@ -33,18 +33,17 @@ from cfttui.sections.families import FAMILIES
 MOST_SECTIONS = 200_000
 S = TypeVar("S", bound=Structure)
 _LISTS = ("nodes", "members", "loads", "parts")
-_PARTS = {
-    "": ("name", "span_m", "supports", *REGULAR_KEYS),
-    "Design; o finds the cheapest": ("column_section", "beam_section", *SIZING_KEYS),
-    "Materials and rules": (),
-    "Search": ("search",),
-}
 
 
 class FrameForm(FormLayout):
     """Its lists of nodes, members, loads and parts are edited in the file."""
 
-    parts = _PARTS
+    parts: ClassVar = {
+        "": ("name", "span_m", "supports", *REGULAR_KEYS),
+        "Design; o finds the cheapest": ("column_section", "beam_section", *SIZING_KEYS),
+        "Materials and rules": (),
+        "Search": ("search",),
+    }
 
     def __init__(self, described: str, initial: str) -> None:
         self.described, self.initial = described, initial

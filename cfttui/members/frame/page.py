@@ -32,7 +32,7 @@ _LISTS = ("nodes", "members", "loads")
 
 
 class FramePage(MemberPage[FrameResult]):
-    charts = Charts(tuple(DIAGRAMS), "diagram", "Of a beam or a frame.")
+    charts = Charts(tuple(DIAGRAMS), "diagram", "Of a beam or a frame. By default M.")
 
     def listed(self) -> tuple[str, float | None, str]:
         parts = [each.part for each in self.result.parts]

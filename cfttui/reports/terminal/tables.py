@@ -61,7 +61,7 @@ def text_view(table: TextTable, width: int) -> RenderableType:
 def checks_table(block: Checks, width: int) -> RenderableType:
     """Failures first, since a small screen shows only the top."""
     checks, governing = block.checks, governing_check(block.checks)
-    wordy = max(len(check.clause) for check in checks) + max(len(check.load or "") for check in checks)
+    wordy = max((len(c.clause) for c in checks), default=0) + max((len(c.load or "") for c in checks), default=0)
     marker = " ◂ governs" if width - wordy > 52 else " ◂"
     bar_width = max(4, min(20, width - wordy - len(marker) - 32))
     in_order = sorted(checks, key=lambda check: (check.ok, check.kind != "strength"))
