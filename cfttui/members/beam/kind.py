@@ -12,8 +12,9 @@ from cfttui.members.frame.analysis import analysed
 from cfttui.members.frame.check import FrameResult, checked, has_bars
 from cfttui.members.frame.choices import Choices, bare_part, cheapest_beam
 from cfttui.members.frame.demands import Demands
+from cfttui.members.frame.form import FrameForm
 from cfttui.members.frame.inputs import FrameInputs
-from cfttui.members.frame.kind import FrameForm, StructureKind
+from cfttui.members.frame.kind import StructureKind
 from cfttui.members.frame.layout import Layout
 from cfttui.members.inputs import MemberTable
 from cfttui.model.beam import Beam

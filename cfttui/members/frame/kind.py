@@ -4,11 +4,11 @@ import math
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import ClassVar, Self, TypeVar
+from typing import Self, TypeVar
 
-from cfttui.members.form import FormLayout
 from cfttui.members.frame.check import FrameResult, check_frame
 from cfttui.members.frame.choices import Choices, choices_for
+from cfttui.members.frame.form import FrameForm
 from cfttui.members.frame.genetic import search_frame
 from cfttui.members.frame.inputs import FrameInputs
 from cfttui.members.frame.layout import Layout
@@ -20,46 +20,18 @@ from cfttui.members.result import Optimum
 from cfttui.model.catalog import Catalogs
 from cfttui.model.changes import with_key
 from cfttui.model.errors import Fault, InputError, raise_any
-from cfttui.model.frame import REGULAR_KEYS, Frame
+from cfttui.model.frame import Frame
 from cfttui.model.keys import RawTable, Table, keys_of, to_raw
 from cfttui.model.names import Remarks
 from cfttui.model.notice import notice
 from cfttui.model.prices import Rates
-from cfttui.model.structure import SIZING_KEYS, Part, Parts, Structure
+from cfttui.model.structure import Part, Parts, Structure
 from cfttui.model.units import UnitSystem
 from cfttui.search.problem import Progress, Solution
 from cfttui.sections.families import FAMILIES
 
 MOST_SECTIONS = 200_000
 S = TypeVar("S", bound=Structure)
-_LISTS = ("nodes", "members", "loads", "parts")
-
-
-class FrameForm(FormLayout):
-    """Its lists of nodes, members, loads and parts are edited in the file."""
-
-    parts: ClassVar = {
-        "": ("name", "span_m", "supports", *REGULAR_KEYS),
-        "Design; o finds the cheapest": ("column_section", "beam_section", *SIZING_KEYS),
-        "Materials and rules": (),
-        "Search": ("search",),
-    }
-
-    def __init__(self, described: str, initial: str) -> None:
-        self.described, self.initial = described, initial
-
-    def new_table(self, neighbour: RawTable) -> RawTable:
-        return {"name": f"{self.initial}0"}
-
-    def first_sweep(self, units: UnitSystem) -> RawTable:
-        return {"vary": "g_kN_m", "start": 10, "stop": 50, "steps": 5, "measure": "cost"}
-
-    def heading(self, title: str, table: RawTable) -> str:
-        listed = [name for name in _LISTS if name in table]
-        return f"{title}: E edits its {', '.join(listed)}" if listed else title
-
-    def left_out(self, table: RawTable) -> Sequence[str]:
-        return (*_LISTS, *REGULAR_KEYS) if "nodes" in table else _LISTS
 
 
 class StructureKind(MemberKind[S, Parts, FrameResult]):
