@@ -9,7 +9,7 @@ from structuralcodes.materials.basic import ElasticPlasticMaterial
 from structuralcodes.materials.concrete import ConcreteEC2_2004
 from structuralcodes.sections import GenericSection
 
-from cfttui.members.column.boundary import LEVELS, Tracer
+from cfttui.members.column.boundary import LEVELS, Tracer, polygon
 from cfttui.storage.project_file import ProjectFile
 
 PROJECT = b"""format = 1
@@ -25,8 +25,8 @@ loads = [{ N_kN = 2000, Mx_kNm = 132 }]
 (COLUMN,) = ProjectFile(Path("tube.toml"), PROJECT).columns
 
 
-def polygon() -> None:
-    Tracer(COLUMN, COLUMN.loads[0]).polygon("x")
+def section() -> None:
+    polygon(COLUMN, "x")
 
 
 def boundary() -> None:
@@ -43,7 +43,7 @@ def fibres() -> None:
 if __name__ == "__main__":
     heading()
     theirs = min(timed(fibres)[0] for _ in range(15))
-    for what, work in (("the section's N–M polygon", polygon), ("the member's traced boundary", boundary)):
+    for what, work in (("the section's N–M polygon", section), ("the member's traced boundary", boundary)):
         own = min(timed(work)[0] for _ in range(15))
         detail = f"{1e3 * theirs:.1f} ms for {LEVELS} points against {1e3 * own:.2f} ms, each from the sizes"
         show(f"Fibre method over {what}", theirs / own, detail, least=20)

@@ -2,7 +2,7 @@
 
 import re
 
-from cfttui.members.column.boundary import Tracer
+from cfttui.members.column.boundary import polygon
 from cfttui.members.column.calculation import calculation
 from cfttui.members.column.check import check_column
 from cfttui.model.prices import Rates
@@ -109,7 +109,7 @@ def our_figures(table, keys):
     column, ours = result.column, {}
     for chapter in calculation(column, {result.leading_load: ()}):
         ours |= {symbol: step.value for step in chapter.steps for symbol in (step.label.symbol, step.twin)}
-    ours |= {point.name: point for point in Tracer(column, column.loads[0]).polygon("x") if point.name != "B"}
+    ours |= {point.name: point for point in polygon(column, "x") if point.name != "B"}
     ours["fy"] = column.fy_MPa
     ours |= ratios(result) | {figure.key: label for figure, label in result.labels}
 

@@ -25,6 +25,11 @@ def points_of(forces: Forces) -> Array:
     return np.hstack([forces.compression - forces.tension, *forces.moment])
 
 
+def polygon(column: Column, axis: str) -> list[Point]:
+    """The section's own, with no length."""
+    return [Point(corner.name, first(corner.N), first(corner.M)) for corner in resistance_of(column).polygon(axis)]
+
+
 class Tracer:
     """A boundary belongs to one load: it keeps that load's ratios of end moments, the shears that it gives, its
     permanent share and, for an N–M curve, its moment about the other axis.
@@ -37,11 +42,6 @@ class Tracer:
         self.point = points_of(self._forces).ravel()
         limits = (ratio.value for ratio in self._resistance.limits() if ratio.check.kind != "advice")
         self._within_limits = all(np.all(passes(np.asarray(value))) for value in limits)
-
-    def polygon(self, axis: str) -> list[Point]:
-        """The section's own, with no length."""
-        corners = self._resistance.polygon(axis)
-        return [Point(corner.name, first(corner.N), first(corner.M)) for corner in corners]
 
     def _verdicts(self, forces: Forces) -> Mask:
         ratios = self._resistance.assess(self.column, forces).ratios

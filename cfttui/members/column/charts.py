@@ -6,7 +6,7 @@ import numpy as np
 
 from cfttui.codes.member import Forces
 from cfttui.maths.arrays import Array
-from cfttui.members.column.boundary import Tracer, points_of
+from cfttui.members.column.boundary import Tracer, points_of, polygon
 from cfttui.members.column.check import ColumnResult
 from cfttui.model.column import Column
 from cfttui.model.notice import Notice, notice
@@ -54,7 +54,7 @@ def convergence_chart(history: Sequence[float], column: Column) -> Chart:
 
 
 def _polygon(tracer: Tracer, axis: str, scale: Array) -> Iterator[Series]:
-    if corners := tracer.polygon(axis):
+    if corners := polygon(tracer.column, axis):
         points = (np.array([(corner.M, corner.N) for corner in corners]) / scale).tolist()
         yield Series.through("section", points, "guide")
         yield Series.through("", points, "guide", "".join(corner.name for corner in corners))
