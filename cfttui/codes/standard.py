@@ -158,6 +158,16 @@ class Rules(Resistance):
         return column.connection is not None
 
     @classmethod
+    def assumptions_for(cls, column: Column) -> tuple[str, ...]:
+        """As the column's options leave them."""
+        return cls.assumptions
+
+    @classmethod
+    def not_checked_for(cls, column: Column) -> tuple[str, ...]:
+        """With any rules that the column's options leave out."""
+        return cls.not_checked
+
+    @classmethod
     def scope(cls, column: Column) -> Iterator[Notice]:
         """Warnings about a column that lies beyond what the standard covers."""
         yield from ()

@@ -77,6 +77,8 @@ class Detailing(NamedTuple):
     length_m: float
     """0 where there are no stirrups to count, so that columns of any length can share their sections."""
     stirrup_rules: StirrupRules | None = None
+    area_only: bool = False
+    """Whether the bars count only as an area at the corners, `cover_mm` from the faces, with no stirrups."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,6 +86,11 @@ class Options:
     """A standard declares the keys that it brings as the fields of a subclass."""
 
     stirrup_rules: ClassVar[StirrupRules | None] = None
+
+    @property
+    def area_only(self) -> bool:
+        """As in `Detailing`."""
+        return False
 
     @classmethod
     def of(cls, holder: "Column | Materials") -> Self:
@@ -279,7 +286,8 @@ class Column(Member):
     @property
     def detailing(self) -> Detailing:
         rules = self.options.stirrup_rules
-        return Detailing(self.cover_mm, self.stirrup_hooks_mm, self.length_m if rules else 0.0, rules)
+        length_m = self.length_m if rules else 0.0
+        return Detailing(self.cover_mm, self.stirrup_hooks_mm, length_m, rules, self.options.area_only)
 
     def as_designed(self) -> "Column":
         """With the cover that applying a new design will give it."""

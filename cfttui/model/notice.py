@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 MIXED_GROUP = "The columns of group {0} do not all have the same design."
+UNSAFE = "Unsafe, and only for comparisons:"
+"""How the warning begins for an option that leaves out a rule."""
 
 
 class Notice(NamedTuple):

@@ -46,7 +46,7 @@ def calculation_report(results: Sequence[Result], project: Project, locale: Loca
         yield from _summary(pages, project, locale)
         yield Title(2, say("Standards and assumptions"))
         bases = (page.basis() for page in pages)
-        for basis in {(each.edition.name, each.covers): each for each in bases}.values():
+        for basis in {(each.edition.name, each.covers, each.not_checked): each for each in bases}.values():
             yield from _basis(basis, locale)
         signs = say("Compression is positive. Mx bends the depth h. Equal signs of end moments mean single curvature.")
         yield Paragraph(signs)

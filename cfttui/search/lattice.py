@@ -100,10 +100,19 @@ class Lattice(Space):
         order = np.argsort(self.measure(lightest, "cost"), kind="stable")
         return order[self.sections(lightest, self.detailing).buildable[order]]
 
+    def _cheapest_bar(self) -> float:
+        sizes = np.array(sorted(self.bounds.bar_diameters))
+        return float(sizes[np.argmin(np.broadcast_to(cost.bar_rate(self.rates.prices, sizes), sizes.shape))])
+
+    def _cages_between(self, least: Array, most: Array) -> tuple[Index, Index]:
+        """Pairs of a row and a layout whose area lies within that row's."""
+        areas = self._layout_batch.count * bar_area(self._layout_batch.diameter)
+        row, layout = np.nonzero((areas >= least[:, None]) & (areas <= most[:, None]))
+        return row, layout
+
     def _floors(self, h: Array, b: Array, fck: Array, bars: Array) -> Array:
         """The least objective with so much steel: in its cheapest size, and with no stirrups."""
-        sizes = np.array(sorted(self.bounds.bar_diameters))
-        cheapest = sizes[np.argmin(np.broadcast_to(cost.bar_rate(self.rates.prices, sizes), sizes.shape))]
+        cheapest = self._cheapest_bar()
         used = Quantities(
             rebar_kg=bars * STEEL_DENSITY * M, bar_mm=cheapest, concrete_m3=h * b / M**2, formwork_m2=2 * (h + b) / M
         )
@@ -132,7 +141,6 @@ class Lattice(Space):
         floors = self._floors(h[hopeful], b[hopeful], fck[hopeful], least[hopeful])
         hopeful = hopeful[np.argsort(floors, kind="stable")]
         floors = np.append(np.sort(floors), np.inf)
-        areas = self._layout_batch.count * bar_area(self._layout_batch.diameter)
 
         waiting, values = Candidates(*np.zeros((3, 0), dtype=int)), np.zeros((2, 0))
         start, size = 0, FIRST_BATCH
@@ -140,7 +148,7 @@ class Lattice(Space):
             opened = hopeful[start : start + size]
             start += len(opened)
             size = min(2 * size, LARGEST_BATCH)
-            row, layout = np.nonzero((areas >= least[opened, None]) & (areas <= MOST_BAR_SHARE * (h * b)[opened, None]))
+            row, layout = self._cages_between(least[opened], MOST_BAR_SHARE * (h * b)[opened])
             new = Candidates(outline[opened[row]], concrete[opened[row]], layout)
             if len(new):
                 new = take(new, wanted(new))

@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 from cfttui.model.column import Column, Detailing
 from cfttui.model.design import Design
 from cfttui.model.prices import Rates
+from cfttui.search.areas import AreaLattice
 from cfttui.search.bounds import SearchBounds, bounds_of
 from cfttui.search.catalogued import Catalogued
 from cfttui.search.constraints import LoadedColumn
@@ -29,6 +30,8 @@ def unwatched(_: float) -> None:
 
 @lru_cache(maxsize=8)
 def _space(bounds: SearchBounds, rates: Rates, detailing: Detailing) -> Space:
+    if detailing.area_only:
+        return AreaLattice(bounds, rates, detailing)
     kind = Lattice if FAMILIES[bounds.type].cast_to_size else Catalogued
     return kind(bounds, rates, detailing)
 
@@ -44,6 +47,8 @@ class Problem:
     @cached_property
     def space(self) -> Space:
         space = _space(self.bounds, self.rates, self.lead.detailing)
+        if isinstance(space, AreaLattice):
+            return space.serving(self.members)
         return space.under(self._stirrups) if self._stirrups else space
 
     @cached_property

@@ -23,7 +23,7 @@ class StirrupDesign:
     def of(group: Sequence[Column]) -> "StirrupDesign | None":
         """None where there are no stirrups to design, or no shear."""
         rule = standard_for(group[0]).stirrups
-        if rule is None:
+        if rule is None or group[0].options.area_only:
             return None
         loaded = ((column, Forces.of(column)) for column in group)
         sheared = [(column, forces) for column, forces in loaded if forces.sheared.any()]

@@ -1,12 +1,12 @@
 """Rectangles of reinforced concrete, with the stirrups and ties that a standard asks for around their bars."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Axes, Mask, Value, first, ratio
+from cfttui.maths.arrays import Array, Axes, Mask, Value, first, ratio, take
 from cfttui.maths.working import note
 from cfttui.model.bars import Bars
 from cfttui.model.catalog import Catalog
@@ -20,6 +20,9 @@ from cfttui.sections.family import Family, Quantities, Sections
 
 SIDES_MM = (140.0, 1600.0)
 MOST_BARS = 40
+CORNER_BARS = Bars(along_b=2, along_h=2, diameter_mm=10)
+NO_SIZE = 0.0
+"""The diameter that a mere area of bars is priced by. No price list has it, so it takes the general price."""
 
 
 @dataclass(frozen=True)
@@ -28,15 +31,34 @@ class Rectangles:
     b: Array
 
     def build(self, fck: Array, layouts: Layouts, detailing: Detailing) -> "Reinforced":
+        if detailing.area_only:
+            return self._with_area(fck, layouts, detailing.cover_mm)
         h, b, rules = self.h, self.b, detailing.stirrup_rules
         assert rules
         size = np.where(layouts.stirrup > 0, layouts.stirrup, rules.size(layouts.diameter))
         size = note(size, "φt", "diameter of the stirrups", "mm", rules.clause)
         cover = note(detailing.cover_mm, "cnom", "cover to the stirrups", "mm") + size
-        strength = note(fck, "fck", "strength of the concrete", "MPa")
-        Ac = note(h * b, "Ac", "area of the concrete", "mm²")
+        strength, Ac = self._concrete(fck)
         bars = cages(layouts, np.zeros(len(fck), dtype=bool), Axes(h, b), cover)
         return Reinforced(h, b, strength, Ac, bars, _stirrups(self, layouts, size, detailing, rules))
+
+    def _concrete(self, fck: Array) -> tuple[Value, Value]:
+        strength = note(fck, "fck", "strength of the concrete", "MPa")
+        return strength, note(self.h * self.b, "Ac", "area of the concrete", "mm²")
+
+    def _with_area(self, fck: Array, layouts: Layouts, inset: float) -> "Reinforced":
+        """Any cage becomes four bars of the same area, with their centres at `inset` from the faces."""
+        none = np.zeros(len(fck), dtype=bool)
+        diameter = layouts.diameter * np.sqrt(layouts.count / 4)
+        corners = take(Layouts.of([CORNER_BARS]), none.astype(int))
+        corners = replace(corners, count=np.minimum(layouts.count, 4), diameter=diameter)
+        strength, Ac = self._concrete(fck)
+        to_centres = note(inset, "d′", "depth to the centre of the bars", "mm")
+        cover = to_centres - note(diameter, "φ", "diameter of the bars", "mm") / 2
+        bars = cages(corners, none, Axes(self.h, self.b), cover)
+        bars = replace(bars, buildable=~bars.present | (np.asarray(np.minimum(self.h, self.b)) > 2 * inset))
+        stirrups = Stirrups(0.0, 0.0, 0.0, Axes(0.0, 0.0), 0.0, 0.0, none)
+        return Reinforced(self.h, self.b, strength, Ac, bars, stirrups, area_only=True)
 
 
 @dataclass(frozen=True)
@@ -84,6 +106,7 @@ class Reinforced(Sections):
     """Gross: the concrete that the bars displace is not deducted."""
     bars: Cages
     stirrups: Stirrups
+    area_only: bool = False
 
     @property
     def buildable(self) -> Mask:
@@ -97,7 +120,7 @@ class Reinforced(Sections):
     def quantities(self) -> Quantities:
         return Quantities(
             rebar_kg=self.bars.kg_per_m,
-            bar_mm=self.bars.diameter,
+            bar_mm=NO_SIZE if self.area_only else self.bars.diameter,
             concrete_m3=self.Ac / M**2,
             formwork_m2=2 * (self.h + self.b) / M,
             stirrups_kg=self.stirrups.kg_per_m,
@@ -109,9 +132,11 @@ class Reinforced(Sections):
         return [self.bars.gap, self.bars.spacing]
 
     def properties(self) -> list[Value]:
-        if self.bars.present.any():
-            return [self.Ac, self.bars.area, self.stirrups.diameter, self.stirrups.spacing]
-        return [self.Ac]
+        if not self.bars.present.any():
+            return [self.Ac]
+        if self.area_only:
+            return [self.Ac, self.bars.area]
+        return [self.Ac, self.bars.area, self.stirrups.diameter, self.stirrups.spacing]
 
     def drawing(self) -> Drawing:
         return Drawing((Patch("concrete", first(self.b), first(self.h)), *self.bars.patches()))

@@ -10,7 +10,7 @@ from cfttui.model.project import Project
 from cfttui.pages.blocks import Page
 from cfttui.pages.grid import Cell, Grid, Heading
 from cfttui.pages.headings import AREA, CARBON, COST, COUNT, LENGTH, MASS, VOLUME
-from cfttui.studies.study import study_page
+from cfttui.studies.study import study_page, unsafe_options
 
 MATERIALS = ("steel", "bars", "stirrups", "ties", "concrete", "formwork")
 _MATERIAL, _ITEM = Heading("material", "Material", words=True), Heading("item", "Item")
@@ -48,4 +48,5 @@ def bill_page(results: Sequence[Result], project: Project) -> Page:
         notes.append(notice("Left out, as they have no section: {0}", ", ".join(unsized)))
     if failing := [result.name for result in results if result.status == "fail"]:
         notes.append(notice("Counted, but they FAIL: {0}", ", ".join(failing)))
-    return study_page("Bill of quantities", bill_table(results, project), notes=notes, ok=not notes)
+    table = bill_table(results, project)
+    return study_page("Bill of quantities", table, notes=[*notes, *unsafe_options(results)], ok=not notes)

@@ -24,6 +24,7 @@ from cfttui.pages.blocks import Gap, Page, Warnings
 from cfttui.pages.grid import Cell, Grid, Heading
 from cfttui.pages.headings import BAR_CHART, COST, GOVERNS, RATIO, SHARE, STATUS
 from cfttui.search.problem import Progress
+from cfttui.studies.study import unsafe_options
 
 CLASS_STEP = 5.0
 LONGEST_BAR = 24
@@ -111,6 +112,7 @@ class ExperimentStudy:
         failing = sum(result.status != "pass" for result in runs.results)
         warning = "{0} of the {1} runs FAIL: their costs, and the effects, are not those of valid designs."
         notes = [notice(warning, failing, len(rows))] if failing else []
+        notes += unsafe_options([runs.centre])
         title = f"{runs.centre.name}: effects on a cost of {words.amount(runs.centre.cost)}"
         return Page(title, [_pareto(runs, names), Gap(), table, Warnings(notes)], table)
 

@@ -5,7 +5,7 @@ from typing import Protocol, TypeVar
 
 from cfttui.jobs.pool import Task
 from cfttui.members.result import Result
-from cfttui.model.notice import Notice, notice
+from cfttui.model.notice import UNSAFE, Notice, notice
 from cfttui.pages.blocks import Block, Gap, Page, Pictures, Warnings
 from cfttui.pages.chart import Chart, Series
 from cfttui.pages.grid import Grid
@@ -33,6 +33,11 @@ def marked_line(title: str, x_label: str, y_label: str, points: Sequence[tuple[f
     """None for a single point."""
     series = (Series.through("", points, "main"), Series.through("", points, "pass", "o"))
     return Chart(notice("{0}", title), x_label, y_label, series, from_zero="") if len(points) > 1 else None
+
+
+def unsafe_options(results: Iterable[Result]) -> list[Notice]:
+    """The warnings that even a page with no room for the others must give."""
+    return list(dict.fromkeys(told for each in results for told in each.notices if told.template.startswith(UNSAFE)))
 
 
 def distinct_notices(results: Iterable[Result]) -> list[Notice]:

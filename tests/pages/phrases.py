@@ -2,10 +2,10 @@
 
 import ast
 
-from cfttui.codes.nbr6118 import frames
+from cfttui.codes.nbr6118 import columns, frames
 from cfttui.codes.nbr8800.steel_2008 import MODES
 from cfttui.codes.registry import COLUMN_KEYS, STANDARDS
-from cfttui.members.column import calculation
+from cfttui.members.column import calculation, page
 from cfttui.members.frame.page import TABLES
 from cfttui.model.beam import Beam
 from cfttui.model.frame import Frame, FrameLoad, FrameMember, Node
@@ -102,6 +102,7 @@ def report_phrases():
     found += [*MODES, "compact", "slender"]
     found += [family.title for family in FAMILIES.values()]
     found += [phrase for standard in STANDARDS for phrase in (*standard.assumptions, *standard.not_checked)]
+    found += [columns.AS_AN_AREA, columns.MINIMUM_MOMENT, columns.DETAILING, page.SIMPLIFIED]
     # Symbols are the same in every language.
     return [
         phrase

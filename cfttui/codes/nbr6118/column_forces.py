@@ -14,7 +14,7 @@ from cfttui.maths.arrays import Axes, Value, each_axis, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import EXPOSURES, Column, Materials, Options
 from cfttui.model.keys import key
-from cfttui.model.kinds import Choice
+from cfttui.model.kinds import Choice, Flag
 
 MOST_SLENDERNESS = 90.0
 """Beyond it the approximate methods do not hold, and creep must be counted."""
@@ -35,6 +35,23 @@ class ConcreteOptions(Options):
         "two-layers takes each axis alone, with all bars at two faces: unsafe, and only for comparisons",
         "biaxial",
     )
+    minimum_moment: bool = key(
+        Flag(),
+        "Minimum moment",
+        "Unsafe when false, and only for comparisons: the minimum moment is then not checked",
+        True,
+        member_only=True,
+    )
+    bar_model: str = key(
+        Choice("detailed", "area-only"),
+        "Bar model",
+        "Unsafe as area-only, and only for comparisons: any area of steel, centred at the cover, with no stirrups",
+        "detailed",
+    )
+
+    @property
+    def area_only(self) -> bool:
+        return self.bar_model == "area-only"
 
 
 @dataclass(frozen=True)
@@ -61,11 +78,15 @@ class Basis:
 
     def limits(self) -> list[Ratio]:
         least, most = np.minimum(self.h, self.b), np.maximum(self.h, self.b)
+        options = ConcreteOptions.of(self.materials)
+        durability = materials.durability(self.fck, self.materials.cover_mm, options.exposure)
+        if options.area_only:
+            durability = [each for each in durability if each.check != checks.COVER]
         return [
             checks.SIDE_MIN.of(140 / least, "13.2.3"),
             checks.AREA_MIN.of(36_000 / self.Ac, "13.2.3"),
             checks.ASPECT.of(most / (5 * least), "14.4.2.4"),
-            *materials.durability(self.fck, self.materials.cover_mm, ConcreteOptions.of(self.materials).exposure),
+            *durability,
         ]
 
 
@@ -130,10 +151,12 @@ def demand_on(basis: Basis, column: Column, forces: Forces) -> Demand:
     N = note(basis.gamma_n * forces.compression, "Nd", "compression, with γn", "kN", "13.2.3")
     nu = note(N / (basis.Ac * basis.f.fcd), "ν", "relative axial force")
     lengths = spans(column)
-    method = ConcreteOptions.of(column).second_order_method
+    options = ConcreteOptions.of(column)
 
     def direction(axis: str, h: Value, span: Span) -> Direction:
-        return Direction(axis, h, span.second_order, slenderness_ratio(axis, h, span), N, nu, method)
+        return Direction(
+            axis, h, span.second_order, slenderness_ratio(axis, h, span), N, nu, options.second_order_method
+        )
 
     x, y = each_axis(direction, Axes(basis.h, basis.b), lengths)
 
@@ -142,5 +165,5 @@ def demand_on(basis: Basis, column: Column, forces: Forces) -> Demand:
         return MA if column.moments == "second-order" else about.total(MA, lengths.about(axis).end_ratio(r, axis))
 
     total = each_axis(moment, Axes(x, y), forces.moment, forces.end_ratio)
-    minimum = Axes(x.total_minimum(), y.total_minimum())
+    minimum = Axes(x.total_minimum(), y.total_minimum()) if options.minimum_moment else Axes(0.0, 0.0)
     return Demand(N, basis.gamma_n * forces.tension, total, minimum, Axes(x.slenderness, y.slenderness))

@@ -99,6 +99,8 @@ class Shear(NamedTuple):
 def in_shear(basis: Basis, section: Reinforced, demand: Demand, forces: Forces) -> list[Ratio]:
     stirrups = section.stirrups
     acting = Shear.on(basis, forces, section.bars.reach)
+    if section.area_only:
+        return [checks.SHEAR.of(acting.share(0.0), shear.CLAUSE, forces.sheared)]
     steel = shear.steel_per_mm(stirrups.diameter, stirrups.spacing)
     as_a_beam = acting.acts_as_a_beam(demand)
     return [

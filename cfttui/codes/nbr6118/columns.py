@@ -15,7 +15,7 @@ from cfttui.codes.nbr6118 import column_forces, column_stirrups, detailing, mate
 from cfttui.codes.nbr6118.column_forces import MOST_SLENDERNESS, Basis, ConcreteOptions, Demand, demand_on
 from cfttui.codes.nbr6118.column_stirrups import MOST_STEEL_PER_MM, Shear
 from cfttui.codes.nbr6118.section import Boundary, boundary
-from cfttui.codes.standard import NOT_CHECKED, Edition, Idle, Rules
+from cfttui.codes.standard import IDLE_BESIDE, NOT_CHECKED, Edition, Idle, Rules
 from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, first, ratio, take
 from cfttui.maths.working import is_recording, note, note_each
 from cfttui.model.column import Column, Materials
@@ -27,6 +27,10 @@ EDITION = Edition("NBR6118:2014", "ABNT NBR 6118:2014", NBR_6118, superseded_by=
 BARS = detailing.BARS._replace(required=True)
 LOADS_FOR_AREA = 4
 """The area of bars that is needed is found under this many of the worst loads."""
+WITH_STIRRUPS = "Stirrups have two legs, and are of the bars' grade. Ties hold the bars, and take no shear."
+AS_AN_AREA = "The bars are an area at the four corners, centred at the cover. The concrete alone takes the shear."
+MINIMUM_MOMENT = "the minimum moment"
+DETAILING = "cover, stirrups, and the size and spacing of bars"
 
 
 class Use(NamedTuple):
@@ -53,7 +57,10 @@ def least_bars(h: Array, b: Array, fck: Array, column: Column, forces: Forces) -
     fyd = basis.f.fyd
     stress = basis.squash / basis.Ac
     N = demand.compression - demand.tension
-    room = column.cover_mm + 5 + BARS.least_diameter / 2
+    if column.options.area_only:
+        room, most_stirrups = column.cover_mm, 0.0
+    else:
+        room, most_stirrups = column.cover_mm + 5 + BARS.least_diameter / 2, float(MOST_STEEL_PER_MM)
     yielding = [N - basis.squash, -N, BARS.needed(basis.Ac, fyd, demand.compression) * fyd]
     for depth, width, Md in zip((h, b), (b, h), map(np.maximum, demand.moment, demand.minimum), strict=True):
         lever = np.maximum(depth / 2 - room, 1)
@@ -65,7 +72,7 @@ def least_bars(h: Array, b: Array, fck: Array, column: Column, forces: Forces) -
         *(limit.value for limit in basis.limits()),
         area / (BARS.most_share * basis.Ac),
         np.maximum(*demand.slenderness) / MOST_SLENDERNESS if forces.compressed.any() else 0.0,
-        Shear.on(basis, forces, Axes(h / 2 - room, b / 2 - room)).share(MOST_STEEL_PER_MM).max(axis=0),
+        Shear.on(basis, forces, Axes(h / 2 - room, b / 2 - room)).share(most_stirrups).max(axis=0),
     ]
     return np.where(np.max(np.broadcast_arrays(*hopeless), axis=0) > 1 + 1e-6, np.inf, area * (1 - 1e-6))
 
@@ -83,7 +90,7 @@ class ConcreteColumn(Rules):
     assumptions: tuple[str, ...] = (
         "The concrete that the bars displace is not deducted. The aggregate is at most 19 mm.",
         "The effective length is never less than the length between restraints. γn is applied to the loads given.",
-        "Stirrups have two legs, and are of the bars' grade. Ties hold the bars, and take no shear.",
+        WITH_STIRRUPS,
     )
     not_checked = (*NOT_CHECKED, "lateral-torsional buckling", "laps and anchorage")
 
@@ -92,8 +99,29 @@ class ConcreteColumn(Rules):
         self.basis = Basis.of(section.h, section.b, section.Ac, section.fck, materials)
 
     @classmethod
+    def assumptions_for(cls, column: Column) -> tuple[str, ...]:
+        if column.options.area_only:
+            return tuple(AS_AN_AREA if each == WITH_STIRRUPS else each for each in cls.assumptions)
+        return cls.assumptions
+
+    @classmethod
+    def not_checked_for(cls, column: Column) -> tuple[str, ...]:
+        options = ConcreteOptions.of(column)
+        left_out = []
+        if not options.minimum_moment:
+            left_out.append(MINIMUM_MOMENT)
+        if options.area_only:
+            left_out.append(DETAILING)
+        return (*left_out, *cls.not_checked)
+
+    @classmethod
     def scope(cls, column: Column) -> Iterator[Notice]:
-        if ConcreteOptions.of(column).section_model == "two-layers":
+        options = ConcreteOptions.of(column)
+        if not options.minimum_moment:
+            yield notice("Unsafe, and only for comparisons: the minimum moment (11.3.3.4.3) is left out.")
+        if options.area_only:
+            yield notice("Unsafe, and only for comparisons: the bars are only an area, with no stirrups or detailing.")
+        if options.section_model == "two-layers":
             template = "Two layers, one axis at a time, overrate a column: use this model only to compare with others."
             yield notice(template)
         if column.fck_MPa and column.fck_MPa > materials.STRONGEST:
@@ -106,13 +134,18 @@ class ConcreteColumn(Rules):
     @classmethod
     def idle_keys(cls, column: Column) -> Idle:
         reason = notice("{0} below 1 has no effect under {1}.", column.code)
-        return ((f"k{axis}", reason) for axis in "xy" if column.length_factor(axis) < 1)
+        yield from ((f"k{axis}", reason) for axis in "xy" if column.length_factor(axis) < 1)
+        if column.options.area_only:
+            for name in ("stirrups", "stirrup_hooks_mm", "search.bar_diameters_mm"):
+                yield name, notice(IDLE_BESIDE, "bar_model")
 
     def limits(self) -> list[Ratio]:
         """Sizes (13.2.3), durability (7.4) and detailing (18.4)."""
         section, bars = self.section, self.section.bars
         least_side = np.minimum(section.h, section.b)
         of_bars = BARS.limits(bars, section.Ac, 4.0, detailing.most_spacing(least_side))
+        if section.area_only:
+            return [*self.basis.limits(), *(each for each in of_bars if each.check == checks.BAR_AREA_MAX)]
         return [
             *self.basis.limits(),
             *(each for each in of_bars if each.check != checks.BAR_GAP),
@@ -135,6 +168,8 @@ class ConcreteColumn(Rules):
             checks.SLENDERNESS.of(slenderness / MOST_SLENDERNESS, "15.8.3.3", forces.compressed),
             *BARS.least_area(bars, basis.Ac, basis.f.fyd, magnified),
         ]
+        if not ConcreteOptions.of(column).minimum_moment:
+            ratios = [each for each in ratios if each.check != checks.MINIMUM_MOMENT]
         if forces.stretched.any():
             ratios.append(checks.TENSION.of(np.maximum(use.tension, use.bending), "17.2.2", forces.stretched))
         if forces.sheared.any():
@@ -146,10 +181,11 @@ class ConcreteColumn(Rules):
             **dict(zip(checks.DESIGN_MOMENTS, map(np.maximum, demand.moment, demand.minimum), strict=True)),
             **dict(zip(checks.SLENDERNESSES, demand.slenderness, strict=True)),
             checks.AS_PROVIDED: bars.area,
-            checks.STIRRUP: stirrups.diameter,
-            checks.STIRRUP_SPACING: stirrups.spacing,
-            checks.TIES: stirrups.ties,
         }
+        if not self.section.area_only:
+            figures[checks.STIRRUP] = stirrups.diameter
+            figures[checks.STIRRUP_SPACING] = stirrups.spacing
+            figures[checks.TIES] = stirrups.ties
         return Assessment(ratios, figures)
 
     def squash_load(self, As: Value) -> Value:

@@ -86,7 +86,7 @@ def check_designs(
         load = governing.load or most_used.load or names[0]
         shown = list(zip(assessment.figures, figures[:, names.index(load), row].tolist(), strict=True))
         shown += ((figure, first(value)) for figure, value in advice.figures.items())
-        if design.bars:
+        if design.bars and not column.options.area_only:
             shown += zip((BAR_CLEAR, BAR_PITCH), spacing[:, 0, row].tolist(), strict=True)
         notices = [*warnings.about_column(sized, rates), *remarks_for(column, design), *advice.notices]
         notices += (warning for warning, values in practice if values[row] > PASSES_UP_TO)

@@ -23,6 +23,7 @@ from cfttui.pages.inputs import input_table
 from cfttui.sections.families import FAMILIES
 
 MOST_LOADS_SHOWN = 60
+SIMPLIFIED = "columns with rules left out, only for comparisons"
 _LISTED_ELSEWHERE = ("name", "loads", "actions", "search")
 _ALWAYS_IN_JSON = ("section", "fck_MPa", "bars")
 Optima = Mapping[str, Optimum[ColumnResult]]
@@ -148,8 +149,10 @@ class ColumnPage(MemberPage[ColumnResult]):
         return [*blocks, tables.designs(rows, self.result, self.units), Warnings(list(dict.fromkeys(notices))), Gap()]
 
     def basis(self) -> Basis:
-        standard = standard_for(self.result.column)
-        return Basis(standard.edition, FAMILIES[standard.type].title, standard.assumptions, standard.not_checked)
+        column, standard = self.result.column, standard_for(self.result.column)
+        not_checked = standard.not_checked_for(column)
+        covers = FAMILIES[standard.type].title if not_checked == standard.not_checked else SIMPLIFIED
+        return Basis(standard.edition, covers, standard.assumptions_for(column), not_checked)
 
     def chapter(self) -> Iterator[Block]:
         result, column, say = self.result, self.result.column, self.locale.say
@@ -191,7 +194,7 @@ class ColumnPage(MemberPage[ColumnResult]):
             **{figure.key: label for figure, label in result.labels},
             "checks": checks_as_json(result),
             "advice": result.advice,
-            "not_checked": standard_for(column).not_checked,
+            "not_checked": standard_for(column).not_checked_for(column),
             "alternatives": [],
         }
         if column.actions:

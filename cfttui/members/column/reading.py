@@ -161,6 +161,7 @@ def group_conflicts(columns: Sequence[Column]) -> Iterator[tuple[Column, Fault]]
             ("type", column.type != lead.type),
             ("catalog", column.products != lead.products),
             ("search objective", column.objective != lead.objective),
+            ("bar_model", column.type == lead.type and column.options.area_only != lead.options.area_only),
         ):
             if differs:
                 yield column, Fault(f"has another {what} than {quoted(lead.name)}, in the same group", ("group",))

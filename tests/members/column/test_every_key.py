@@ -57,6 +57,8 @@ OTHER_VALUES = {
     "exposure": "III",
     "second_order_method": "curvature",
     "section_model": "two-layers",
+    "minimum_moment": False,
+    "bar_model": "area-only",
     "stirrup_hooks_mm": 50,
     "partial_factors.steel": 1.3,
     "partial_factors.concrete": 1.7,
