@@ -25,7 +25,7 @@ def test_an_applied_optimum_passes_at_the_same_cost_and_still_warns(cli, tmp_pat
 @each_option
 @pytest.mark.parametrize(
     "command",
-    ["check", "optimize", "bill", "front", "experiment", "compare", "sweep --vary length_m --values 2,3"],
+    ["check", "optimize", "bill", "front", "experiment", "compare", "sweep --vary length_m --from 2 --to 3"],
 )
 def test_every_command_warns(cli, tmp_path, command, option, told):
     name, *options = command.split()
