@@ -12,7 +12,7 @@ from cfttui.members.frame.analysis import analysed
 from cfttui.members.frame.check import FrameResult, checked, has_bars
 from cfttui.members.frame.choices import Choices, bare_part, cheapest_beam
 from cfttui.members.frame.demands import Demands
-from cfttui.members.frame.form import FrameForm
+from cfttui.members.frame.form import StructureForm
 from cfttui.members.frame.inputs import FrameInputs
 from cfttui.members.frame.kind import StructureKind
 from cfttui.members.frame.layout import Layout
@@ -43,7 +43,7 @@ class BeamInputs(FrameInputs):
 class BeamKind(StructureKind[Beam]):
     name = Beam.kind
     keys = Beam
-    form = FrameForm("a beam on its own", "V")
+    form = StructureForm("a beam on its own", "V")
     page = BeamPage
 
     def read(self, table: RawTable) -> Beam:

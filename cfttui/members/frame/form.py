@@ -1,23 +1,23 @@
-"""The form of a beam or a frame."""
+"""The forms of a beam and of a frame."""
 
 from collections.abc import Sequence
 from typing import ClassVar
 
-from cfttui.members.form import FormLayout
+from cfttui.members.form import Cursor, FormLayout
+from cfttui.members.frame.outline import Outline
 from cfttui.model.frame import REGULAR_KEYS
-from cfttui.model.keys import RawTable
+from cfttui.model.keys import Key, RawTable
 from cfttui.model.structure import SIZING_KEYS
-from cfttui.model.units import UnitSystem
+from cfttui.model.units import UnitSystem, key_in
+from cfttui.pages.wireframe import Wireframe
 
-_LISTS = ("nodes", "members", "loads", "parts")
+_DRAWN_KEYS = ("nodes", "members")
 
 
-class FrameForm(FormLayout):
-    """Its lists of nodes, members, loads and parts are edited in the file."""
-
-    parts: ClassVar = {
-        "": ("name", "span_m", "supports", *REGULAR_KEYS),
-        "Design; o finds the cheapest": ("column_section", "beam_section", *SIZING_KEYS),
+class StructureForm(FormLayout):
+    parts: ClassVar[dict[str, tuple[str, ...]]] = {
+        "": ("name", "span_m", "supports", "g_kN_m", "q_kN_m"),
+        "Design; o finds the cheapest": SIZING_KEYS,
         "Materials and rules": (),
         "Search": ("search",),
     }
@@ -31,9 +31,42 @@ class FrameForm(FormLayout):
     def first_sweep(self, units: UnitSystem) -> RawTable:
         return {"vary": "g_kN_m", "start": 10, "stop": 50, "steps": 5, "measure": "cost"}
 
-    def heading(self, title: str, table: RawTable) -> str:
-        listed = [name for name in _LISTS if name in table]
-        return f"{title}: E edits its {', '.join(listed)}" if listed else title
 
-    def left_out(self, table: RawTable) -> Sequence[str]:
-        return (*_LISTS, *REGULAR_KEYS) if "nodes" in table else _LISTS
+class FrameForm(StructureForm):
+    """It offers bays and storeys, and nodes and members, until one of the two ways is taken."""
+
+    parts: ClassVar = {
+        "": ("name", *REGULAR_KEYS),
+        "Nodes, in place of bays and storeys": ("nodes",),
+        "Members": ("members",),
+        "Design; o finds the cheapest": ("column_section", "beam_section", "fck_MPa"),
+        "Loads on nodes and members, characteristic": ("loads",),
+        "Parts with a design of their own": ("parts",),
+        "Materials and rules": (),
+        "Search": ("search",),
+    }
+    is_drawn = True
+    is_slow_to_check = True
+
+    def shows(self, key: Key, parent: Key | None, tables: Sequence[RawTable]) -> bool:
+        is_by_nodes = _gives(tables[0], _DRAWN_KEYS)
+        if key.name in _DRAWN_KEYS:
+            return is_by_nodes or not _gives(tables[0], ("bays_m", "storeys_m"))
+        return not (is_by_nodes and key.name in REGULAR_KEYS)
+
+    def names(self, rows: Key, cell: Key, table: RawTable) -> Sequence[str]:
+        match rows.name, cell.name:
+            case _, "start" | "end" | "node":
+                return list(Outline(table).places)
+            case _, "member":
+                return list(Outline(table).ends)
+            case ("members", "part") | ("parts", "name"):
+                return Outline(table).parts
+        return ()
+
+    def picture(self, table: RawTable, cursor: Cursor | None, units: UnitSystem) -> Wireframe:
+        return Outline(table).wireframe(cursor, units)
+
+
+def _gives(table: RawTable, names: Sequence[str]) -> bool:
+    return any(table.get(name) or table.get(key_in("US", name)) for name in names)

@@ -15,7 +15,7 @@ CELL_ASPECT = 2.0
 _SAMPLES = 6
 
 # A braille character holds two by four dots; these are their bits.
-_DOTS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])
+DOTS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])
 
 
 def _shares(picture: Drawing, columns: int, rows: int, mm_per_column: float) -> dict[str, Array]:
@@ -38,7 +38,7 @@ def _shares(picture: Drawing, columns: int, rows: int, mm_per_column: float) -> 
 def _raster(picture: Drawing, columns: int, rows: int, mm_per_column: float) -> list[Text]:
     shares = _shares(picture, columns, rows, mm_per_column)
     steel = shares["steel"] > min(0.4, shares["steel"].max() / 3)
-    codes = (steel.reshape(rows, 4, columns, 2) * _DOTS[:, None]).sum(axis=(1, 3))
+    codes = (steel.reshape(rows, 4, columns, 2) * DOTS[:, None]).sum(axis=(1, 3))
     concrete = shares["concrete"].reshape(rows, 4, columns, 2).mean(axis=(1, 3)) > 0.5
     cells = [[("░", "dim") if filled else (" ", "") for filled in row] for row in concrete]
     for row, column in np.argwhere(codes):

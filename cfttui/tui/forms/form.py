@@ -8,13 +8,15 @@ from typing import Generic, NamedTuple, TypeVar
 
 from rich.text import Text
 
+from cfttui.members.form import Cursor
 from cfttui.model.bars import BarLayout
 from cfttui.model.changes import with_key, with_path
 from cfttui.model.keys import Key, Overlay, RawTable, Table, keys_of, scaled, to_raw, us_to_si
-from cfttui.model.kinds import Choice, Flag, Kind, Raw, bare, squeezed
+from cfttui.model.kinds import Choice, Flag, Kind, Many, Raw, bare, squeezed
 from cfttui.model.member import Member
 from cfttui.model.project import Project
 from cfttui.model.units import UnitSystem, key_in, unit
+from cfttui.pages.wireframe import Wireframe
 
 T = TypeVar("T")
 Path = tuple[str, ...]
@@ -48,6 +50,13 @@ class Field:
             return "true", "false"
         return self.kind.options if isinstance(self.kind, Choice) else ()
 
+    @property
+    def columns(self) -> list["Field"]:
+        """Of a list of tables, which is edited in a grid. Any other value has none."""
+        if isinstance(self.kind, Many) and isinstance(self.kind.item, Table):
+            return list(fields_of(self.kind.item.of, self.system))
+        return []
+
     def raw_in(self, table: RawTable) -> Raw | None:
         """Its value in a table, in the form's units."""
         for name in self.path[:-1]:
@@ -75,13 +84,16 @@ class Field:
         return self.key.kind.show(raw if self.system == "SI" else self._converted(raw, to_si=False))
 
     def parse(self, text: str, options: Sequence[str] = ()) -> Raw | None:
-        """What to store; None for an empty field. The start of an option stands for it, if only one fits."""
+        """What to store; None for an empty field."""
+        return self.key.kind.parse(self.completed(text, options)) if text.strip() else None
+
+    def completed(self, text: str, options: Sequence[str] = ()) -> str:
+        """The start of an option stands for it, if only one fits."""
         typed = squeezed(text)
         fitting = [option for option in options or self.options if typed and squeezed(option).startswith(typed)]
         exact = [option for option in fitting if squeezed(option) == typed]
         fitting = exact[:1] or fitting
-        completed = fitting[0] if len(fitting) == 1 else text
-        return self.key.kind.parse(completed) if text.strip() else None
+        return fitting[0] if len(fitting) == 1 else text
 
 
 def fields_of(table: type, system: UnitSystem, path: Path = (), parent: Key | None = None) -> Iterator[Field]:
@@ -100,6 +112,8 @@ class Preview(NamedTuple):
     verdict: Text
     member: Member | None = None
     """To list the sections of a catalogue for."""
+    later: Callable[[], Text] | None = None
+    """Gives the verdict, where that takes too long for a keystroke. It runs in a thread."""
 
 
 class Form(ABC, Generic[T]):
@@ -109,6 +123,8 @@ class Form(ABC, Generic[T]):
     """The values to start from; several, when several members are edited at once."""
     inherited: RawTable = MappingProxyType({})
     project: Project
+    is_drawn = False
+    """Whether it has a `picture`."""
 
     def section_heading(self, field: Field) -> str:
         """Of the part of the form that the field is in."""
@@ -116,6 +132,14 @@ class Form(ABC, Generic[T]):
 
     def options(self, field: Field, changes: Changes) -> Sequence[str]:
         return field.options
+
+    def cell_options(self, field: Field, column: Field, changes: Changes) -> Sequence[str]:
+        """What a cell of a grid can be chosen from."""
+        return column.options
+
+    def picture(self, changes: Changes, cursor: Cursor | None) -> Wireframe:
+        """Called on every keystroke, with values that need not be valid."""
+        return Wireframe()
 
     def shows(self, field: Field, changes: Changes) -> bool:
         return True

@@ -5,14 +5,17 @@ from collections.abc import Sequence
 
 from rich.text import Text
 
+from cfttui.members.form import Cursor
 from cfttui.members.registry import KINDS, AnyKind
 from cfttui.members.result import Result
 from cfttui.model.changes import with_key
 from cfttui.model.errors import Fault, InputError, raise_any
 from cfttui.model.keys import RawTable
+from cfttui.model.member import Member
 from cfttui.model.prices import Carbon, Prices
 from cfttui.model.project import Project
 from cfttui.pages import words
+from cfttui.pages.wireframe import Wireframe
 from cfttui.reports.terminal import parts
 from cfttui.storage.document import COLUMN, Document
 from cfttui.storage.project_file import ProjectFile
@@ -36,11 +39,9 @@ class ProjectForm(Form[Document]):
 
 class _KeysOfAKind(ProjectForm):
     def __init__(self, file: ProjectFile, kind: AnyKind, heading: str, tables: Sequence[RawTable]) -> None:
-        super().__init__(file, kind.form.heading(heading, tables[0]), tables)
+        super().__init__(file, heading, tables)
         self.kind, self.layout = kind, kind.form
-        left_out = list(kind.form.left_out(tables[0]))
-        if len(tables) > 1 or "name" not in tables[0]:
-            left_out.append("name")
+        left_out = ["name"] if len(tables) > 1 or "name" not in tables[0] else []
         fields = (field for field in fields_of(kind.keys, file.project.units) if field.path[0] not in left_out)
         self.fields = sorted(fields, key=self._place)
 
@@ -69,6 +70,13 @@ class MemberForm(_KeysOfAKind):
     def __init__(self, file: ProjectFile, kind: AnyKind, heading: str, tables: Sequence[RawTable]) -> None:
         super().__init__(file, kind, heading, tables)
         self.inherited = file.defaults if kind.form.takes_defaults else {}
+        self.is_drawn = kind.form.is_drawn
+
+    def cell_options(self, field: Field, column: Field, changes: Changes) -> Sequence[str]:
+        return column.options or self.layout.names(field.key, column.key, self._values(changes)[0])
+
+    def picture(self, changes: Changes, cursor: Cursor | None) -> Wireframe:
+        return self.layout.picture(self._values(changes)[0], cursor, self.project.units)
 
     def shows(self, field: Field, changes: Changes) -> bool:
         is_given = any(field.raw_in(table) is not None for table in self.tables)
@@ -80,9 +88,14 @@ class MemberForm(_KeysOfAKind):
         if name != self.tables[0]["name"] and name in self.file.ids:
             raise InputError(Fault(self.layout.name_is_taken, ("name",)))
         reader = self.file.reader.of_kind(self.kind.name, self.file.defaults)
-        results = [self.kind.check(reader.read(table), self.project.rates) for table in tables]
-        verdict = self._verdict(results[0]) if len(self.tables) == 1 else self._tally(results)
-        return Preview(verdict, results[0].member)
+        members = [reader.read(table) for table in tables]
+        if self.layout.is_slow_to_check:
+            return Preview(Text("checking…", "dim"), members[0], later=lambda: self._checked(members))
+        return Preview(self._checked(members), members[0])
+
+    def _checked(self, members: Sequence[Member]) -> Text:
+        results = [self.kind.check(member, self.project.rates) for member in members]
+        return self._verdict(results[0]) if len(self.tables) == 1 else self._tally(results)
 
     def _verdict(self, result: Result) -> Text:
         if not (governing := result.governing):
