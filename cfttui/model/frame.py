@@ -63,7 +63,7 @@ class FrameLoad:
     Fy_kN: float = key(FORCE, "Fy", "Upwards: a weight is negative", 0.0)
     M_kNm: float = key(FORCE, "M", "Anticlockwise, on a node", 0.0)
     wx_kN_m: float = key(FORCE, "wx", "To the right, along the whole member, per metre of it", 0.0)
-    wy_kN_m: float = key(FORCE, "wy", "Upwards, likewise", 0.0)
+    wy_kN_m: float = key(FORCE, "wy", "Upwards, along the whole member: a weight is negative", 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -35,6 +35,8 @@ class Chart:
     notes: tuple[Notice, ...] = ()
     from_zero: str = "xy"
     """The axes that show their zero."""
+    y_down: bool = False
+    """Whether y grows downwards where it is drawn. The values keep their signs."""
 
     def extent(self, axis: str) -> tuple[float, float]:
         values = [value for series in self.series for value in getattr(series, axis) if math.isfinite(value)]

@@ -13,6 +13,7 @@ from cfttui.model.units import UnitSystem, unit
 from cfttui.pages.chart import Chart
 from cfttui.pages.grid import Cell, Grid, Heading, TextTable
 from cfttui.pages.words import printable
+from cfttui.sections.drawing import Callout
 
 LANGUAGES = ("en", "pt")
 _MARKS = re.compile(r"(?<=\d)[.,](?=\d)")
@@ -76,6 +77,10 @@ class Locale:
         grid = grid.compact()
         rows = [list(map(self.cell, grid.headings, row)) for row in grid.rows]
         return TextTable(list(map(self.title, grid.headings)), rows, [bool(h.figure) for h in grid.headings])
+
+    def callout(self, callout: Callout) -> str:
+        """Beside sizes in inches, it says its own unit."""
+        return self.tell(callout.text) + (" mm" if self.system == "US" else "")
 
     def chart(self, chart: Chart) -> Chart:
         def told(notice: Notice) -> Notice:

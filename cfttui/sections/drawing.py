@@ -1,13 +1,14 @@
 """A cross-section as plain shapes, for the terminal and for reports. Sizes in mm, from the centroid."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from cfttui.maths.arrays import Array, Mask
+from cfttui.model.notice import Notice
 
-Material = Literal["steel", "concrete", "bar", "void"]
+Material = Literal["steel", "concrete", "bar", "stirrup", "void"]
 
 
 @dataclass(frozen=True)
@@ -27,12 +28,21 @@ class Patch:
         return np.asarray(np.hypot(beyond_x, beyond_y) <= self.radius)
 
 
+class Callout(NamedTuple):
+    """A label, and the bars or the stirrup that it names. Its sizes are in mm, whatever the project's units."""
+
+    text: Notice
+    patches: tuple[Patch, ...]
+
+
 @dataclass(frozen=True)
 class Drawing:
     patches: tuple[Patch, ...]
     """Each is painted over those before it."""
     dimensions: tuple[tuple[str, float], ...] = ()
     """Sizes to write beside it, other than the overall width and depth."""
+    callouts: tuple[Callout, ...] = ()
+    """From the top down."""
 
     @property
     def width(self) -> float:

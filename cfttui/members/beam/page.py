@@ -7,6 +7,7 @@ from cfttui.members.frame.page import FramePage
 from cfttui.members.page import Basis
 from cfttui.model.beam import Beam
 from cfttui.model.keys import to_raw
+from cfttui.model.notice import notice
 from cfttui.model.structure import SIZING_KEYS
 from cfttui.model.units import unit
 from cfttui.pages import headings
@@ -24,12 +25,14 @@ class BeamPage(FramePage):
         return [Checks(self.result.checks, where="")]
 
     def chart(self, view: str, load: str | None) -> Chart:
-        """A graph along the span."""
+        """A graph along the span. Like a frame's, it has moments on the stretched side."""
         (values,), title = along_members(self._analysis, view, load or self.usual_load, self.units)
         length, size = unit("m", self.units), unit(DIAGRAMS[view], self.units)
         x = (self._analysis.x[0] / length.size).tolist()
         series = Series("", x, [0] * len(x), "guide"), Series("", x, tables.tidy(values / size.size), "main")
-        return Chart(title, f"x ({length.label})", f"{title.values[0]} ({size.label})", series)
+        notes = (notice("Sagging is positive, and drawn downwards: on the stretched side."),) if view == "M" else ()
+        labels = f"x ({length.label})", f"{title.values[0]} ({size.label})"
+        return Chart(title, *labels, series, notes, y_down=view == "M")
 
     def section(self) -> list[Block]:
         bars = tables.bars(self.result).without("part")

@@ -1,14 +1,17 @@
 """A frame's diagrams, and the sections of its beams."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from cfttui.codes.nbr6118.beams import BeamRules
 from cfttui.maths.arrays import Array, first
 from cfttui.members.frame.analysis import Analysis
 from cfttui.model.notice import Notice, notice
-from cfttui.model.units import UnitSystem, shown, unit
+from cfttui.model.units import UnitSystem, plain, shown, unit
 from cfttui.pages.chart import Chart, Role, Series
-from cfttui.sections.drawing import Drawing, Patch
+from cfttui.sections.beam import Face, Group
+from cfttui.sections.drawing import Callout, Drawing, Patch
 
 DIAGRAMS = {"M": "kN·m", "V": "kN", "N": "kN", "deflection": "mm"}
 DIAGRAM_HEIGHT = 0.3
@@ -40,18 +43,42 @@ def diagram(analysis: Analysis, view: str, load: str, units: UnitSystem) -> Char
         return [Series.through("", points, role) for points in (members / length.size).tolist()]
 
     every = (*lines(on_members[:, [0, -1]], "guide"), *lines(drawn, "main"))
-    return Chart(title, f"x ({length.label})", f"y ({length.label})", every, from_zero="")
+    notes = (notice("Moments are drawn on the stretched side."),) if view == "M" else ()
+    return Chart(title, f"x ({length.label})", f"y ({length.label})", every, notes, from_zero="")
+
+
+def _placed(face: Face, groups: Sequence[Group], b: float, h: float, side: int) -> list[list[Patch]]:
+    """The bars of each group, in the rules' layers. The first group takes the corners of the stirrup."""
+    owners = [number for number, group in enumerate(groups) for _ in range(int(first(group.number)))]
+    per_layer, inset = int(first(face.per_layer)), first(face.outermost)
+    placed: list[list[Patch]] = [[] for _ in groups]
+    for layer, start in enumerate(range(0, len(owners), per_layer)):
+        in_layer = owners[start : start + per_layer]
+        y = side * (h / 2 - inset - layer * first(face.pitch))
+        places = np.linspace(inset - b / 2, b / 2 - inset, len(in_layer)).round(6).tolist()
+        for owner, x in zip(in_layer, sorted(places, key=abs, reverse=True), strict=True):
+            size = first(groups[owner].diameter)
+            if abs(x) + size / 2 <= b / 2 and abs(y) + size / 2 <= h / 2:  # a section that fails may not hold them all
+                placed[owner].append(Patch("bar", size, size, size / 2, x, y))
+    return placed
+
+
+def _bar_callouts(groups: Sequence[Group], placed: Sequence[Sequence[Patch]]) -> Iterator[Callout]:
+    for group, bars in zip(groups, placed, strict=True):
+        if count := int(first(group.number)):
+            yield Callout(notice("{0} ø{1}", count, plain(first(group.diameter))), tuple(bars))
 
 
 def beam_drawing(rules: BeamRules) -> Drawing:
     """The span bars and those over a support, in one section."""
-    h, b = first(rules.s.h), first(rules.s.b)
-    patches = [Patch("concrete", b, h)]
-    for face, side in ((rules.bottom, -1), (rules.over_support, 1)):
-        count, per_layer = int(face.number), int(first(face.per_layer))
-        size, inset = first(face.diameter), first(face.outermost)
-        for layer, start in enumerate(range(0, count, per_layer)):
-            y = side * (h / 2 - inset - layer * first(face.pitch))
-            places = np.linspace(inset - b / 2, b / 2 - inset, min(per_layer, count - start)).tolist()
-            patches += (Patch("bar", size, size, size / 2, x, y) for x in places)
-    return Drawing(tuple(patches))
+    s, cover = rules.s, rules.given.cover_mm
+    h, b, size = first(s.h), first(s.b), first(s.stirrup)
+    upper = list(_bar_callouts((s.top, s.support), _placed(rules.over_support, (s.top, s.support), b, h, 1)))
+    lower = list(_bar_callouts((s.span,), _placed(rules.bottom, (s.span,), b, h, -1)))
+    patches, hoop = [Patch("concrete", b, h)], []
+    if min(b, h) > 2 * cover + 4 * size:
+        hoop = [Patch("stirrup", b - 2 * cover, h - 2 * cover, 2 * size)]
+        patches += (*hoop, Patch("concrete", b - 2 * (cover + size), h - 2 * (cover + size), size))
+    patches += (bar for callout in (*upper, *lower) for bar in callout.patches)
+    stirrups = Callout(notice("ø{0} at {1}", plain(size), plain(first(s.spacing))), tuple(hoop))
+    return Drawing(tuple(patches), callouts=(*upper, stirrups, *lower))

@@ -1,5 +1,6 @@
 """Sections and charts as vector drawings, which go into both HTML and PDF."""
 
+from collections.abc import Iterator
 from itertools import cycle
 from typing import Any
 
@@ -15,8 +16,10 @@ from cfttui.sections.drawing import Drawing
 
 HEIGHT = 215
 SECTION_WIDTH, CHART_WIDTH = 185, 315
+CALLOUT_WIDTH, CALLOUT_PITCH = 75, 11
 INK, FAINT = HexColor("#1c2530"), HexColor("#dde2e8")
 _FILLS = {"steel": HexColor("#33506b"), "concrete": HexColor("#dcdcd6"), "bar": HexColor("#a3321f"), "void": white}
+_FILLS["stirrup"] = _FILLS["steel"]
 _PENS = {"main": "#14598f", "guide": "#858c94", "pass": "#1a7338", "fail": "#b3261e", "other": "#14598f"}
 
 
@@ -34,7 +37,7 @@ def _upright(x: float, y: float, text: str) -> Any:
 
 
 def section_figure(picture: Drawing, locale: Locale) -> Any:
-    figure = shapes.Drawing(SECTION_WIDTH, HEIGHT)
+    figure = shapes.Drawing(SECTION_WIDTH + (CALLOUT_WIDTH if picture.callouts else 0), HEIGHT)
     scale = min(135 / picture.width, 150 / picture.depth)
     x, y, half_width, half_depth = 98, 122, picture.width * scale / 2, picture.depth * scale / 2
     for patch in picture.patches:
@@ -61,14 +64,34 @@ def section_figure(picture: Drawing, locale: Locale) -> Any:
         _line(left, y - half_depth, left, y + half_depth),
         _label(x, bottom - 10, size(picture.width)),
         _upright(left - 4, y, size(picture.depth)),
-        _line(x + half_width + 2, y, x + half_width + 8, y),
-        _label(x + half_width + 10, y - 2, "x", "start"),
-        _line(x, y + half_depth + 2, x, y + half_depth + 7),
-        _label(x, y + half_depth + 10, "y"),
+        *(_callouts(picture, locale, x, y, scale) if picture.callouts else _axes(x, y, half_width, half_depth)),
         _label(x, bottom - 22, f"{sizes}  ({length.label})"),
     ):
         figure.add(part)
     return figure
+
+
+def _axes(x: float, y: float, half_width: float, half_depth: float) -> Iterator[Any]:
+    yield _line(x + half_width + 2, y, x + half_width + 8, y)
+    yield _label(x + half_width + 10, y - 2, "x", "start")
+    yield _line(x, y + half_depth + 2, x, y + half_depth + 7)
+    yield _label(x, y + half_depth + 10, "y")
+
+
+def _callouts(picture: Drawing, locale: Locale, x: float, y: float, scale: float) -> Iterator[Any]:
+    """At the right, each with a line to the last of the things that it names."""
+    edge, level = x + picture.width * scale / 2, float(HEIGHT)
+    for callout in picture.callouts:
+        if callout.patches:
+            named = max(callout.patches, key=lambda patch: (patch.x, -abs(patch.y)))
+            tip = x + (named.x + named.width / 2) * scale, y + named.y * scale
+            level = min(level - CALLOUT_PITCH, tip[1])
+            # It drops at once, so as not to run through the bars beside its own.
+            elbow = min(tip[0] + tip[1] - level, edge + 10), level
+            yield from (_line(*tip, *elbow), _line(*elbow, edge + 12, level))
+        else:
+            level -= CALLOUT_PITCH
+        yield _label(edge + 14, level - 2.5, locale.callout(callout), "start")
 
 
 def figures(pictures: Pictures, locale: Locale) -> list[Any]:
@@ -87,7 +110,7 @@ def chart_figure(chart: Chart, locale: Locale, width: float) -> Any:
         return left + (x - x_low) / (x_high - x_low) * (right - left)
 
     def up(y: float) -> float:
-        return bottom + (y - y_low) / (y_high - y_low) * (top - bottom)
+        return bottom + (y_high - y if chart.y_down else y - y_low) / (y_high - y_low) * (top - bottom)
 
     for tick in round_ticks(x_low, x_high, 8):
         figure.add(_line(across(tick), bottom, across(tick), top, colour=FAINT if tick else INK))
@@ -98,6 +121,9 @@ def chart_figure(chart: Chart, locale: Locale, width: float) -> Any:
     figure.add(_label(left, HEIGHT - 9, str(chart.title)[:70], "start", fontName=BOLD))
     figure.add(_label((left + right) / 2, bottom - 21, chart.x_label))
     figure.add(_upright(10, (bottom + top) / 2, chart.y_label))
+    if chart.y_down:
+        figure.add(_line(7, bottom + 30, 7, bottom + 4))
+        figure.add(shapes.Polygon([4.5, bottom + 7, 9.5, bottom + 7, 7, bottom], fillColor=INK, strokeColor=None))
 
     key = 8.0
     for series in chart.series:

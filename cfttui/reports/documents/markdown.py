@@ -56,7 +56,7 @@ def _parts(block: Element, locale: Locale) -> Iterator[str]:
             yield _table(block.headings, map(_step_cells, block.rows), (False, False, True, False))
         case Pictures():
             if block.drawing:
-                yield _drawn(sketch(block.drawing, WIDTH // 2, HEIGHT - 8, locale.system))
+                yield _drawn(sketch(block.drawing, WIDTH // 2, HEIGHT - 8, locale))
             yield from (_drawn(plot_view(chart, WIDTH, HEIGHT)) for chart in block.charts)
 
 

@@ -12,6 +12,8 @@ from cfttui.pages.blocks import Verdict
 
 STYLES = {"pass": "green", "fail": "bold red", "unsized": "dim", "infeasible": "bold red"}
 WARNING = "yellow"
+CELL_ASPECT = 2.0
+"""A character cell is about twice as tall as it is wide."""
 
 Cell = str | Text
 

@@ -1,6 +1,7 @@
 """Charts drawn with plotext."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import cycle
 from string import ascii_letters
 from typing import NamedTuple
@@ -64,6 +65,10 @@ def _draw_all(chart: Chart, pens: Sequence[_Pen]) -> None:
             _draw(series.x[number % stride :: stride], series.y[number % stride :: stride], pen.letter, pen)
 
 
+def _upside_down(chart: Chart) -> Chart:
+    return replace(chart, series=tuple(series._replace(y=[-y for y in series.y]) for series in chart.series))
+
+
 def plot_view(chart: Chart, width: int, height: int) -> RenderableType:
     """plotext's figure is global, so call this from one thread only."""
     pens = _pens(chart)
@@ -73,7 +78,8 @@ def plot_view(chart: Chart, width: int, height: int) -> RenderableType:
         if (label := parts.text(series.label))
     )
     key = parts.flow(entries, width)
-    title = Text.assemble(parts.heading(chart.title), parts.text(f"  ↑ {chart.y_label}  → {chart.x_label}"))
+    arrow = "↓" if chart.y_down else "↑"
+    title = Text.assemble(parts.heading(chart.title), parts.text(f"  {arrow} {chart.y_label}  → {chart.x_label}"))
     below = [*key.split(), *map(parts.text, chart.notes)]
     rows = max(LEAST_ROWS, height - sum(1 + (line.cell_len - 1) // width for line in (title, *below) if line))
 
@@ -84,9 +90,10 @@ def plot_view(chart: Chart, width: int, height: int) -> RenderableType:
     figure.theme("colorless")
     figure.legend(False)
     for axis, most in (("x", max(3, width // 9)), ("y", max(4, min(10, rows // 2)))):
+        sign = -1 if axis == "y" and chart.y_down else 1
         ticks = round_ticks(*chart.extent(axis), most)
-        figure.ruler(axis).lim(*chart.extent(axis))
-        figure.ruler(axis).ticks(ticks, [plain(tick) for tick in ticks])
-    _draw_all(chart, pens)
+        figure.ruler(axis).lim(*sorted(sign * end for end in chart.extent(axis)))
+        figure.ruler(axis).ticks([sign * tick for tick in ticks], [plain(tick) for tick in ticks])
+    _draw_all(_upside_down(chart) if chart.y_down else chart, pens)
     canvas = Text.from_ansi(figure.build().string().rstrip("\n"), no_wrap=True, overflow="crop")
     return Group(title, canvas, *filter(None, below))

@@ -7,11 +7,12 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from cfttui.maths.arrays import Array
-from cfttui.model.units import UnitSystem, rounded, unit
+from cfttui.model.units import rounded, unit
+from cfttui.pages.locale import Locale
+from cfttui.reports.terminal.cage import cage_sketch
+from cfttui.reports.terminal.parts import CELL_ASPECT
 from cfttui.sections.drawing import Drawing
 
-CELL_ASPECT = 2.0
-"""A character cell is about twice as tall as it is wide."""
 _SAMPLES = 6
 
 # A braille character holds two by four dots; these are their bits.
@@ -55,8 +56,10 @@ def _cell(offset: float, count: int) -> int:
     return from_middle if round(offset, 6) >= 0 else count - 1 - from_middle
 
 
-def sketch(picture: Drawing, width: int, height: int, system: UnitSystem) -> RenderableType:
-    length = unit("mm", system)
+def sketch(picture: Drawing, width: int, height: int, locale: Locale) -> RenderableType:
+    if picture.callouts:
+        return cage_sketch(picture, width, height, locale)
+    length = unit("mm", locale.system)
     across, down = (rounded(size / length.size) for size in (picture.width, picture.depth))
     mm_per_column = max(picture.width / max(8, width - len(down) - 3), picture.depth / CELL_ASPECT / max(5, height - 2))
     columns = int(np.ceil(picture.width / mm_per_column - 1e-6))

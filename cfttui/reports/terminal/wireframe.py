@@ -1,6 +1,8 @@
 """A wireframe drawn in characters. What matters least is left out where there is no room for it."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from statistics import median
 
 from rich.cells import cell_len
@@ -10,7 +12,8 @@ from rich.text import Text
 from cfttui.pages.wireframe import Arrow, Joint, Line, Point, Wireframe
 from cfttui.pages.words import printable
 from cfttui.reports.terminal import parts
-from cfttui.reports.terminal.section import CELL_ASPECT, DOTS
+from cfttui.reports.terminal.parts import CELL_ASPECT
+from cfttui.reports.terminal.section import DOTS
 
 SUPPORTS = {"fixed": "█", "pinned": "▲", "roller": "◎", "sliding": "═", "side-roller": "▶"}
 JOINT, HINGE = "●", "○"
@@ -37,15 +40,18 @@ class _Canvas:
         wide, tall = max(max(xs) - self.left, SMALLEST), max(self.top - min(ys), SMALLEST)
         across = max(1, width - 1 - 2 * SIDE_MARGIN) / wide
         down = max(1, height - 2) / tall
-        if rises := [rise for line in picture.lines if (rise := abs(line.end[1] - line.start[1])) > SMALLEST]:
-            down = max(down, min(LEAST_ROWS_A_STOREY / median(rises), MOST_ROWS / tall))
         self.down = min(down, across / CELL_ASPECT)
+        if rises := [rise for line in picture.lines if (rise := abs(line.end[1] - line.start[1])) > SMALLEST]:
+            # A whole number of rows, so that equal storeys look equal.
+            storey = median(rises)
+            rows = max(LEAST_ROWS_A_STOREY, int(self.down * storey + SMALLEST))
+            self.down = min(rows / storey, MOST_ROWS / tall, MOST_STRETCH * across / CELL_ASPECT)
         is_low = height < width / 4
         self.across = min(across, self.down * CELL_ASPECT * (MOST_STRETCH if is_low else 1))
         self.width = width
         self.margin = (width - 1 - round((max(xs) - self.left) * self.across)) // 2
         used = round((self.top - min(ys)) * self.down) + 1
-        self.above = max(1, (height - used) // 2)
+        self.above = (height - used + 1) // 2 if used <= height else 1
         self.height = max(height, self.above + used)
         self.cells: dict[Cell, tuple[str, str]] = {}
 
@@ -71,7 +77,9 @@ class _Canvas:
             self.cells[start[0] + n, start[1]] = character, style
 
     def row(self, y: int) -> Text:
-        line = Text.assemble(*(self.cells.get((x, y), " ") for x in range(self.width)))
+        # Joined in runs, as each change of style costs a dozen bytes on the link.
+        runs = groupby((self.cells.get((x, y), (" ", "")) for x in range(self.width)), key=itemgetter(1))
+        line = Text.assemble(*(("".join(mark for mark, _ in run), style) for style, run in runs))
         line.rstrip()
         return line
 
@@ -136,23 +144,24 @@ def _name_line(canvas: _Canvas, line: Line) -> None:
 def _arrow_marks(canvas: _Canvas, arrow: Arrow) -> Iterator[tuple[str, list[Cell]]]:
     """Each mark, and the cells that it may take: behind the point that it pushes, or else before it."""
     cells = [canvas.cell(arrow.at)]
+    marks = "←→↑↓" if arrow.until else "⇐⇒⇑⇓"
     if arrow.until:
         path = _path(cells[0], canvas.cell(arrow.until))
-        cells = path[2:-1:2] if abs(path[-1][0] - path[0][0]) > abs(path[-1][1] - path[0][1]) else path[1:-1]
+        cells = path[2:-1:3] if abs(path[-1][0] - path[0][0]) > abs(path[-1][1] - path[0][1]) else path[1:-1]
     for x, y in cells:
         if arrow.x:
             step = 1 if arrow.x > 0 else -1
-            yield "→" if step > 0 else "←", [(x - step, y), (x + step, y), (x - step, y - 1)]
+            yield marks[step > 0], [(x - step, y), (x + step, y), (x - step, y - 1)]
         if arrow.y:
             step = -1 if arrow.y > 0 else 1
-            others = [] if arrow.until else [(x, y + step), (x + 1, y - step)]
-            yield "↓" if step > 0 else "↑", [(x, y - step), *others] if others else [(x, y - step), (x - 1, y)]
+            others = [(x - 1, y)] if arrow.until else [(x, y + step), (x + 1, y - step)]
+            yield marks[2 + (step > 0)], [(x, y - step), *others]
         if arrow.turn:
             yield "↺" if arrow.turn > 0 else "↻", [(x - 1, y - 1), (x + 1, y + 1), (x - 1, y + 1), (x + 1, y - 1)]
 
 
 def _draw_arrow(canvas: _Canvas, arrow: Arrow) -> None:
-    style = CURRENT if arrow.is_current else "magenta" if arrow.until else "bold red"
+    style = CURRENT if arrow.is_current else "magenta"
     for mark, cells in _arrow_marks(canvas, arrow):
         for cell in cells:
             if canvas.is_free(cell):

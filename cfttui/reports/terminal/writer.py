@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from rich.console import Group, RenderableType
+from rich.console import Console, Group, RenderableType
 from rich.text import Text
 
 from cfttui.maths.formulas import Step
@@ -11,6 +11,7 @@ from cfttui.model.units import UnitSystem, shown
 from cfttui.pages import blocks, words
 from cfttui.pages.blocks import Block, Page
 from cfttui.pages.grid import Grid, TextTable
+from cfttui.pages.locale import Locale
 from cfttui.reports.terminal import parts
 from cfttui.reports.terminal.ascii import spelled_out
 from cfttui.reports.terminal.section import sketch
@@ -18,7 +19,7 @@ from cfttui.reports.terminal.tables import checks_table, grid_view, text_view
 
 STUDY_CHART = 110, 22
 """The most columns and rows."""
-NARROW_TABLE, SMALL_SKETCH = 26, (22, 20)
+NARROW_TABLE, WIDE_TABLE, SMALL_SKETCH = 26, 50, (36, 24)
 _TONES = {"small": "dim", "warning": parts.WARNING, **parts.STYLES}
 
 
@@ -100,14 +101,19 @@ class TerminalWriter:
         from cfttui.reports.terminal.plot import plot_view  # plotext is slow to import
 
         if block.drawing:
-            yield sketch(block.drawing, self.width // 2, self.height, self.units)
+            locale = Locale(system=self.units)
+            yield sketch(block.drawing, self.width // 2, self.height, locale)
         for chart in block.charts:
             yield plot_view(chart, min(self.width, self.widest_chart or self.width), self.height)
 
     def _cross_section(self, block: blocks.CrossSection) -> RenderableType:
         """A grid gets most of the width, and a short list of words leaves it to the sketch."""
+        locale = Locale(system=self.units)
         if isinstance(block.beside, Grid):
-            picture = sketch(block.drawing, SMALL_SKETCH[0], min(self.height, SMALL_SKETCH[1]), self.units)
-            return parts.side_by_side(picture, grid_view(block.beside, self.units, self.width - SMALL_SKETCH[0] - 3))
-        picture = sketch(block.drawing, self.width - NARROW_TABLE - 3, self.height, self.units)
+            picture = sketch(block.drawing, SMALL_SKETCH[0], min(self.height, SMALL_SKETCH[1]), locale)
+            room = self.width - Console(width=self.width).measure(picture).maximum - 3
+            if room < WIDE_TABLE:
+                return Group(picture, grid_view(block.beside, self.units, self.width))
+            return parts.side_by_side(picture, grid_view(block.beside, self.units, room))
+        picture = sketch(block.drawing, self.width - NARROW_TABLE - 3, self.height, locale)
         return parts.side_by_side(picture, text_view(block.beside, NARROW_TABLE))

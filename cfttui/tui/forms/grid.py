@@ -120,8 +120,9 @@ class RowGrid(Widget, can_focus=True):
         top = max(0, min(self.row - count // 2, len(self.rows) - count))
         shown = {number: self._cells(number) for number in range(top, min(top + count, len(self.rows)))}
         headings = [Text(f"{c.key.label} {unit(c.key.unit, c.system).label}".strip(), "dim") for c in self.columns]
+        filled = [cells for number, cells in shown.items() if not self.rows[number].is_empty]
         widths = [
-            min(WIDEST_CELL, max(heading.cell_len, *(cells[n].cell_len + 1 for cells in shown.values())))
+            min(WIDEST_CELL, max([heading.cell_len, *(cells[n].cell_len + 1 for cells in filled)]))
             for n, heading in enumerate(headings)
         ]
         width = (self.size.width or 200) - MARGIN

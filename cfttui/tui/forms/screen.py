@@ -41,7 +41,10 @@ MOST_LISTED = 6
 
 
 class _Fields(VerticalScroll, can_focus=False, inherit_bindings=False):
-    pass
+    def on_resize(self) -> None:
+        """Grids show as many rows as there is room for."""
+        for grid in self.query(RowGrid):
+            grid.refresh(layout=True)
 
 
 class _Picture(Pane, can_focus=False):
@@ -50,6 +53,7 @@ class _Picture(Pane, can_focus=False):
     def draw(self, picture: Wireframe) -> None:
         if picture != self.drawn:
             self.drawn = picture
+            self.set_class(not picture.joints, "empty")
             self.show(lambda width, height: wireframe_view(picture, width, height))
 
 
