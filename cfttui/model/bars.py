@@ -83,6 +83,8 @@ class BarLayout(Table[Bars | BarGroup | Stirrups]):
 
     def parse(self, text: str) -> Raw:
         match = _TYPED.fullmatch(text.strip().casefold())
+        if not match and self.of is BarGroup:
+            raise InputError(f'write "3 d16": how many, and their diameter in mm, not {quoted(text)}')
         if not match:
             raise InputError(f'write "6 d12.5" in a circle or "3x4 d16" (along b x along h), not {quoted(text)}')
         first, second, mark, diameter = match.groups()

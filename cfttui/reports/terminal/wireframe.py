@@ -62,15 +62,17 @@ class _Canvas:
     def is_free(self, cell: Cell) -> bool:
         return cell not in self.cells and 0 <= cell[0] < self.width and 0 <= cell[1] < self.height
 
-    def write(self, name: str, starts: Sequence[Cell], style: str, by_force: bool = False) -> None:
-        """At the first start that has room, and a space at each side."""
+    def write(self, name: str, owner: Cell, starts: Sequence[Cell], style: str, by_force: bool = False) -> None:
+        """At the first start where it is nearer to its owner than to anything else in its row."""
         for x, y in starts:
-            around = (self.cells.get((x + n, y), (" ",))[0] for n in (-1, len(name)))
-            if all(self.is_free((x + n, y)) for n in range(len(name))) and not any(map(str.isalnum, around)):
+            after = x + len(name)
+            beyond = range(after, after + x - owner[0]) if x > owner[0] else range(x - 1 - (owner[0] - after), x)
+            is_apart = not any((n, y) in self.cells for n in beyond)
+            if is_apart and all(self.is_free((n, y)) for n in range(x, after)):
                 self.put(name, (x, y), style)
                 return
         if by_force:
-            self.put(name, starts[0], style)
+            self.put(name, next((start for start in starts if start[0] >= 0), starts[0]), style)
 
     def put(self, text: str, start: Cell, style: str) -> None:
         for n, character in enumerate(text):
@@ -122,8 +124,9 @@ def _draw_hinges(canvas: _Canvas, line: Line) -> None:
 def _name_joint(canvas: _Canvas, joint: Joint) -> None:
     (x, y), name = canvas.cell(joint.at), _short(joint.name)
     left = x - len(name)
-    starts = [(left - 1, y), (x + 2, y), (x + 1, y - 1), (left, y - 1), (x + 1, y + 1), (left, y + 1)]
-    canvas.write(name, starts, f"{CURRENT} reverse" if joint.is_current else "bold", by_force=joint.is_current)
+    # Never below it, where it would pass for the name of the node beneath.
+    starts = [(left - 1, y), (x + 2, y), (x + 1, y - 1), (left, y - 1)]
+    canvas.write(name, (x, y), starts, f"{CURRENT} reverse" if joint.is_current else "bold", by_force=joint.is_current)
 
 
 def _name_line(canvas: _Canvas, line: Line) -> None:
@@ -134,11 +137,11 @@ def _name_line(canvas: _Canvas, line: Line) -> None:
         # Beside a short column, its name would pass for that of a node.
         if len(path) > 4 or line.is_current:
             starts = [(x + 2, y), (x - 1 - len(name), y), (x + 1, y + 1), (x - len(name), y + 1)]
-            canvas.write(name, starts, style, by_force=line.is_current)
+            canvas.write(name, (x, y), starts, style, by_force=line.is_current)
     elif len(path) >= len(name) + 6:
         canvas.put(name, (x - len(name) // 2, y), style)
     elif line.is_current:
-        canvas.write(name, [(x - len(name) // 2, y + step) for step in (1, -1)], style)
+        canvas.put(name, (x - len(name) // 2, y + 1 if y + 1 < canvas.height else y - 1), style)
 
 
 def _arrow_marks(canvas: _Canvas, arrow: Arrow) -> Iterator[tuple[str, list[Cell]]]:

@@ -1,5 +1,7 @@
 """What a frame's form draws, and where a beam's bars are drawn."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -110,3 +112,13 @@ def test_anything_typed_can_be_drawn_in_the_room_given(cursor, size, **table):
     lines = drawn(picture, *size)
     assert not picture.joints or len(lines) == size[1]
     assert all(line.isprintable() for line in lines)
+
+
+def test_a_crowded_name_is_left_out_rather_than_set_by_another_node():
+    lines = drawn(FRAME.form.picture({"bays_m": [5] * 10, "storeys_m": [3] * 12}, None, "SI"), 78, 27)
+    grounds = [found.start() for found in re.finditer("█", lines[-1])]
+    names = [(found, row) for row, line in enumerate(reversed(lines)) for found in re.finditer(r"\b[A-K]\d+", line)]
+    assert len(grounds) == 11 and len(names) > 50
+    for found, row in names:
+        nearest = min(grounds, key=lambda x: min(abs(x - found.start()), abs(x - found.end() + 1)))
+        assert found[0] == f"{'ABCDEFGHIJK'[grounds.index(nearest)]}{row // 2}"
