@@ -1,87 +1,36 @@
-"""The direct stiffness method, first order, with axial but no shear deformation. Units are N and mm."""
+"""The direct stiffness method, with axial but no shear deformation: to first order, or under given axial forces.
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+To second order a member's stiffness is the exact one of a beam-column, so cutting it into pieces changes nothing.
+"""
+
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.maths.arrays import Array, Index, Mask
+from cfttui.analysis.equations import Equations, Mechanism
+from cfttui.analysis.model import Loads, Model
+from cfttui.maths.arrays import Array
 
-INTERVALS = 80
-"""Forces are found at so many steps along each member, and on both sides of each point load."""
-LEAST_PIVOT = 1e-11
-
-
-class Mechanism(Exception):
-    def __init__(self, node: int, freedom: int) -> None:
-        super().__init__(node, freedom)
-        self.node, self.freedom = node, freedom
+HELD_BUCKLING = np.array([4 * np.pi**2, 20.1907285, np.pi**2])
+"""N·L²/EI at which a member buckles though its nodes stay still, by its number of hinges."""
+_HALVINGS = 26
+_SMALLEST_FACTOR = 1e-9
 
 
-@dataclass(frozen=True)
-class Model:
-    nodes: Array
-    """x and y."""
-    restrained: Mask
-    """By node: along x, along y and in rotation."""
-    ends: Index
-    hinged: Mask
-    """By member and end."""
-    EA: Array
-    EI: Array
-
-    @cached_property
-    def lengths(self) -> Array:
-        return np.asarray(np.hypot(*(self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]]).T))
-
-    @property
-    def heights(self) -> Array:
-        """Of each node, above the lowest."""
-        return np.asarray(self.nodes[:, 1] - self.nodes[:, 1].min())
-
-    @property
-    def has_level_ground(self) -> bool:
-        """Whether every support is at the lowest level."""
-        return not self.heights[self.restrained.any(axis=1)].any()
-
-    @cached_property
-    def axes(self) -> Array:
-        """For each member, the matrix that turns global x and y into along and across it."""
-        cos, sin = (self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]]).T / self.lengths
-        return np.array([[cos, sin], [-sin, cos]]).transpose(2, 0, 1)
+class Unstable(Exception):
+    """The axial forces are at or past those that buckle the frame."""
 
 
-class PointLoad(NamedTuple):
-    member: int
-    at: float
-    force: tuple[float, float]
+class Forces(NamedTuple):
+    """By load case first."""
 
-
-@dataclass
-class Loading:
-    """One load case, in global axes."""
-
-    nodal: Array
-    settled: Array
-    spread: Array
-    """By member, per unit of its length."""
-    points: list[PointLoad] = field(default_factory=list)
-
-    @staticmethod
-    def none(model: Model) -> "Loading":
-        nodes, members = len(model.nodes), len(model.ends)
-        return Loading(np.zeros((nodes, 3)), np.zeros((nodes, 3)), np.zeros((members, 2)))
-
-    def lumped(self, model: Model) -> Array:
-        """All of its forces, shared out to the nodes by statics."""
-        forces = self.nodal[:, :2].copy()
-        np.add.at(forces, model.ends, (self.spread * model.lengths[:, None] / 2)[:, None])
-        for member, at, force in self.points:
-            share = at / model.lengths[member]
-            forces[model.ends[member]] += np.outer((1 - share, share), force)
-        return forces
+    displacements: Array
+    """By node and freedom."""
+    axial: Array
+    """By member, the coefficients of `Model.shear_shapes`. Compression is positive."""
+    bending: Array
+    """Those of `Model.moment_shapes`. From the second on, they give V too."""
 
 
 class Response(NamedTuple):
@@ -97,118 +46,171 @@ class Response(NamedTuple):
     dx: Array
     dy: Array
 
-    def combined(self, factors: Array) -> "Response":
-        """A row of factors, one for each case, makes a combination."""
-        return Response(*(np.tensordot(factors, values, 1) for values in self))
+
+class Prepared:
+    """Load cases, with what does not depend on any stiffness."""
+
+    def __init__(self, equations: Equations, loads: Loads) -> None:
+        model, cases = equations.model, len(loads.nodal)
+        if (turned := loads.nodal.any(axis=0) & equations.idle).any():
+            raise Mechanism(*divmod(int(turned.argmax()), 3))
+        self.lumped = loads.lumped(model)
+        self.settled = loads.settled.reshape(cases, -1).T
+        along, across = np.einsum("mij,cmpj->icmp", model.axes, loads.on_members)
+        N, V = (-(load * model.start_shares).sum(axis=-1, keepdims=True) for load in (along, across))
+        self.axial = np.concatenate([N, along], axis=-1)
+        self.bending = np.concatenate([0 * V, V, across], axis=-1)
+        """As if each member were simply supported."""
 
 
-def stations(model: Model, cases: Sequence[Loading]) -> Array:
-    """The distances from each member's start at which its forces are found."""
-    extra: list[set[float]] = [set() for _ in model.ends]
-    for case in cases:
-        for member, at, _ in case.points:
-            extra[member] |= {max(at - 1e-6, 0), min(at + 1e-6, model.lengths[member])}
-    most = max(map(len, extra))
-    padded = np.array([[*places, *[0.0] * (most - len(places))] for places in extra])
-    return np.sort(np.hstack([np.outer(model.lengths, np.linspace(0, 1, INTERVALS + 1)), padded]))
-
-
-def _local_stiffness(model: Model) -> Array:
-    L = model.lengths
-    k = np.zeros((len(model.ends), 6, 6))
-    k[:, ::3, ::3] = (model.EA / L)[:, None, None] * np.array([[1, -1], [-1, 1]])
-    pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
-    lever = np.column_stack([1 / L, np.ones_like(L)] * 2)
-    bending = np.array([1, 2, 4, 5])
-    k[:, bending[:, None], bending] = (model.EI / L)[:, None, None] * pattern * lever[:, None] * lever[..., None]
-    return k
-
-
-def _fixed_end_forces(model: Model, case: Loading) -> Array:
-    L = model.lengths
-    along, across = np.einsum("mij,mj->im", model.axes, case.spread) * L
-    forces = -np.column_stack([along / 2, across / 2, across * L / 12, along / 2, across / 2, -across * L / 12])
-    for member, at, force in case.points:
-        p, q = model.axes[member] @ force
-        a, b = at / L[member], 1 - at / L[member]
-        forces[member] -= (p * b, q * b**2 * (1 + 2 * a), q * at * b**2, p * a, q * a**2 * (1 + 2 * b), -q * at * a * b)
-    return forces
-
-
-def _release(model: Model, k: Array, fixed: Array) -> None:
-    """Condenses out the rotation at each hinge."""
-    for end, turn in enumerate((2, 5)):
-        rows = model.hinged[:, end]
-        carried = k[rows, :, turn] / k[rows, turn, turn][:, None]
-        fixed[:, rows] -= carried * fixed[:, rows, turn][..., None]
-        k[rows] -= carried[..., None] * k[rows, turn][:, None]
-    # Rounding must not leave a bar of a truss some stiffness across itself.
-    is_axial = np.arange(6) % 3 == 0
-    k[model.hinged.all(axis=1)] *= np.outer(is_axial, is_axial)
-
-
-def _solve(model: Model, k: Array, freedoms: Index, loads: Array, settled: Array) -> tuple[Array, Array]:
-    """Displacements and reactions, by freedom and case."""
-    from scipy import sparse  # slow to import, and most projects have no frame
-    from scipy.sparse.linalg import splu
-
-    places = np.repeat(freedoms, 6), np.tile(freedoms, 6).ravel()
-    K = sparse.csc_array((k.ravel(), places), shape=(len(loads),) * 2)
-    # Where only hinges meet, a node's rotation means nothing, unless a moment acts on it.
-    is_idle = (K.diagonal() == 0) & (np.arange(len(loads)) % 3 == 2) & ~loads.any(axis=1)
-    free = np.flatnonzero(~model.restrained.ravel() & ~is_idle)
-    moved = settled.copy()
-    if free.size:
-        scale = 1 / np.sqrt(np.maximum(K.diagonal()[free], 1e-30))
-        scaled = sparse.diags_array(scale) @ K[free][:, free] @ sparse.diags_array(scale)
-        factors = splu(sparse.csc_array(scaled + sparse.eye_array(free.size) * LEAST_PIVOT / 1e4))
-        loosest = np.abs(factors.solve(np.cos(np.arange(free.size))))
-        if loosest.max() > 1 / LEAST_PIVOT:
-            raise Mechanism(*divmod(int(free[(loosest * scale).argmax()]), 3))
-        moved[free] = scale[:, None] * factors.solve(scale[:, None] * (loads - K @ settled)[free])
-    return moved, (K @ moved - loads) * model.restrained.reshape(-1, 1)
-
-
-def _integral(values: Array, slopes: Array, x: Array) -> Array:
-    """From the start to each station. The slopes make the trapezium rule exact for cubics."""
-    steps = (values[..., 1:] + values[..., :-1]) / 2 * np.diff(x) - np.diff(slopes) * np.diff(x) ** 2 / 12
-    return np.concatenate([np.zeros_like(values[..., :1]), steps.cumsum(axis=-1)], axis=-1)
-
-
-def analyse(model: Model, cases: Sequence[Loading]) -> Response:
-    k = _local_stiffness(model)
-    fixed = np.array([_fixed_end_forces(model, case) for case in cases])
-    _release(model, k, fixed)
-    turn = np.tile(np.eye(6), (len(model.ends), 1, 1))
-    turn[:, :2, :2] = turn[:, 3:5, 3:5] = model.axes
-    freedoms = (3 * model.ends[..., None] + np.arange(3)).reshape(-1, 6)
-    loads = np.array([case.nodal.ravel() for case in cases]).T
-    np.add.at(loads, freedoms, -np.einsum("mji,cmj->mic", turn, fixed))
-    settled = np.array([case.settled.ravel() for case in cases]).T
-    moved, reactions = _solve(model, turn.transpose(0, 2, 1) @ k @ turn, freedoms, loads, settled)
-
-    at_start = (np.einsum("mij,mjc->cmi", k @ turn, moved[freedoms]) + fixed).transpose(2, 0, 1)[..., None]
-    x = stations(model, cases)
-    along, across = np.einsum("mij,cmj->icm", model.axes, np.array([case.spread for case in cases]))[..., None]
-    N = at_start[0] + along * x
-    V = at_start[1] + across * x
-    M = at_start[1] * x - at_start[2] + across * x**2 / 2
-    for number, case in enumerate(cases):
-        for member, at, force in case.points:
-            p, q = model.axes[member] @ force
-            beyond = x[member] > at
-            N[number, member] += p * beyond
-            V[number, member] += q * beyond
-            M[number, member] += q * beyond * (x[member] - at)
-
-    displacements = moved.T.reshape(len(cases), -1, 3)
-    share = x / model.lengths[:, None]
-    bent = _integral(_integral(M, V, x), M, x) / model.EI[:, None]
-    bent -= share * bent[..., -1:]
-    dx, dy = (
-        displacements[:, model.ends[:, :1], axis] * (1 - share)
-        + displacements[:, model.ends[:, 1:], axis] * share
-        + bent * model.axes[:, 1, axis, None]
-        for axis in (0, 1)
+def _stability_functions(load: Array) -> tuple[Array, Array]:
+    """s + s·c and s − s·c, by N·L²/EI. They are 6 and 2 without an axial force."""
+    is_small = np.abs(load) < 1e-3
+    half = np.sqrt(np.where(is_small, 1, load) + 0j) / 2
+    cotangent = (half / np.tan(half)).real
+    return np.where(is_small, 6 - load / 10, load / 2 / (1 - cotangent)), np.where(
+        is_small, 2 - load / 6, 2 * cotangent
     )
-    return Response(displacements, reactions.T.reshape(len(cases), -1, 3), N, V, M, dx, dy)
+
+
+def _releasing(model: Model, bending: Array) -> Array:
+    """For each member, the matrix that takes the moments off its hinges, and carries them over."""
+    released = np.tile(np.eye(2), (len(bending), 1, 1))
+    for end in (0, 1):
+        rows = model.hinged[:, end]
+        if rows.any():
+            released[rows, :, end] -= bending[rows, :, end] / bending[rows, end, end, None]
+    released[model.hinged.all(axis=1)] = 0
+    return released
+
+
+class Solver:
+    """Raises Mechanism."""
+
+    def __init__(self, equations: Equations, EA: Array, EI: Array) -> None:
+        """`EI` is by member, or else by member and interval between stations."""
+        self.equations, self.model, self.EA, self.EI = equations, equations.model, EA, EI
+        L = self.model.lengths[:, None]
+        # The turns of a member's ends, for each shape of moment along it.
+        turns = (self.model.moment_areas / EI.reshape(len(EI), 1, -1)).sum(axis=-1).transpose(1, 0, 2)
+        self._bending = np.linalg.inv(np.stack([turns[..., 0] - turns[..., 1] / L, turns[..., 1] / L], axis=-1))
+        self._fixed_ends = -self._bending @ turns
+        band = self._assemble(self._bending, self._fixed_ends, 0 * EA)
+        equations.refuse_a_mechanism(band)
+        self._factors = equations.factored(band)
+
+    def _assemble(self, bending: Array, fixed_ends: Array, N: Array) -> Array:
+        released = _releasing(self.model, bending)
+        self._end_moments = released @ fixed_ends
+        self._stiffness = np.zeros((len(N), 4, 4))
+        self._stiffness[:, 0, 0] = self.EA / self.model.lengths
+        self._stiffness[:, 1:3, 1:3] = released @ bending
+        self._stiffness[:, 3, 3] = -N * self.model.lengths
+        return self.equations.band(self._stiffness)
+
+    def under(self, N: Array) -> "Solver":
+        """To second order, with each member's mean compression. Its members are prismatic. Raises Unstable."""
+        L = self.model.lengths
+        load = N * L**2 / self.EI
+        if (load >= HELD_BUCKLING[self.model.hinged.sum(axis=1)]).any():
+            raise Unstable
+        double, single = _stability_functions(load)
+        near, far = (double + single) / 2, (double - single) / 2
+        bending = np.array([[near, -far], [-far, near]]).transpose(2, 0, 1) * (self.EI / L)[:, None, None]
+        second = copy(self)
+        # The factor on fixed-end moments is exact for a uniform load.
+        band = second._assemble(bending, self._fixed_ends * (6 / double)[:, None, None], N)
+        second._factors = self.equations.factored(band)
+        if second._factors is None:
+            raise Unstable
+        return second
+
+    def buckling_factor(self, N: Array) -> float:
+        """The least factor on these axial forces that buckles the frame, or any member of it; infinite if none."""
+        load = N * self.model.lengths**2 / self.EI / HELD_BUCKLING[self.model.hinged.sum(axis=1)]
+        if load.max() <= 0:
+            return np.inf
+        low, high = _SMALLEST_FACTOR / load.max(), 1 / load.max()
+        for _ in range(_HALVINGS):
+            middle = np.sqrt(low * high)
+            try:
+                self.under(middle * N)
+                low = middle
+            except Unstable:
+                high = middle
+        return float(low)
+
+    def moved_by(self, forces: Array) -> Array:
+        """Displacements, by freedom and case, under forces on the nodes alone."""
+        assert self._factors is not None
+        return self.equations.solved(self._factors, forces)
+
+    def _strained(self, moved: Array) -> Array:
+        """By member, its tension, its end moments and the moment that its tilt takes; and by case."""
+        return np.asarray(self._stiffness @ (self.equations.straining @ moved).reshape(len(self.EA), 4, -1))
+
+    def shears(self, moved: Array) -> Array:
+        """By member and case, under forces on the nodes alone."""
+        _, start, end, _ = self._strained(moved).transpose(1, 0, 2)
+        return np.asarray((end - start) / self.model.lengths[:, None])
+
+    def _solved(self, loads: Prepared) -> tuple[Array, Array]:
+        cases = len(loads.lumped)
+        held = np.zeros((len(self.EA), 4, cases))
+        held[:, 1:3] = self._end_moments @ loads.bending.transpose(1, 2, 0)
+        if loads.settled.any():
+            held += self._strained(loads.settled)
+        moved = self.moved_by(loads.lumped.reshape(cases, -1).T - self.equations.resisting @ held.reshape(-1, cases))
+        return moved + loads.settled, held + self._strained(moved)
+
+    def forces(self, loads: Prepared) -> Forces:
+        return self._forces(loads, *self._solved(loads))
+
+    def _forces(self, loads: Prepared, moved: Array, at_ends: Array) -> Forces:
+        tension, start, end, _ = at_ends.transpose(1, 2, 0)
+        axial, bending = loads.axial.copy(), loads.bending.copy()
+        axial[..., 0] -= tension
+        bending[..., 0] = start
+        bending[..., 1] += (end - start) / self.model.lengths
+        return Forces(moved.T.reshape(len(axial), -1, 3), axial, bending)
+
+    def deflections(self, forces: Forces, axis: int) -> Array:
+        """Along x or y, by case, member and station."""
+        model, step = self.model, np.diff(self.model.x)[:, None]
+        EI = self.EI.reshape(len(step), 1, -1)
+        slope = _running(model.moment_areas.sum(axis=0) / EI)
+        # With the change of curvature, the trapezium rule is exact for cubics.
+        rise = (slope[..., 1:] + slope[..., :-1]) * step / 2 - np.diff(model.moments_at_stations) / EI * step**2 / 12
+        share, bent = model.x / model.lengths[:, None], _running(rise)
+        bent = (bent - share[:, None] * bent[..., -1:]) * model.axes[:, 1, axis, None, None]
+        start, end = forces.displacements[:, model.ends[:, :1], axis], forces.displacements[:, model.ends[:, 1:], axis]
+        return np.asarray(start + (end - start) * share + along_members(forces.bending, bent))
+
+    def response(self, loads: Loads) -> Response:
+        model, prepared = self.model, Prepared(self.equations, loads)
+        moved, at_ends = self._solved(prepared)
+        forces = self._forces(prepared, moved, at_ends)
+        resisted = (self.equations.resisting @ at_ends.reshape(-1, len(loads.nodal))).T.reshape(loads.nodal.shape)
+        steps = model.shear_shapes(model.x)
+        return Response(
+            displacements=forces.displacements,
+            reactions=(resisted - prepared.lumped) * model.restrained,
+            N=along_members(forces.axial, steps),
+            V=along_members(forces.bending[..., 1:], steps),
+            M=along_members(forces.bending, model.moments_at_stations),
+            dx=self.deflections(forces, 0),
+            dy=self.deflections(forces, 1),
+        )
+
+
+def along_members(coefficients: Array, shapes: Array) -> Array:
+    """By case, member and station."""
+    return np.asarray((coefficients.transpose(1, 0, 2) @ shapes).transpose(1, 0, 2))
+
+
+def mean_compression(model: Model, axial: Array) -> Array:
+    return np.asarray(axial[..., 0] + (axial[..., 1:] * model.start_shares).sum(axis=-1))
+
+
+def _running(steps: Array) -> Array:
+    return np.concatenate([np.zeros_like(steps[..., :1]), steps.cumsum(axis=-1)], axis=-1)

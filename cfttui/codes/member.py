@@ -47,14 +47,20 @@ class Forces:
         loads = loads or column.loads
         rows = np.array([(load.N_kN, *load.Mx_kNm, *load.My_kNm, load.Vy_kN, load.Vx_kN) for load in loads])
         N, Mx_bottom, Mx_top, My_bottom, My_top, Vy, Vx = (rows * (KN, KNM, KNM, KNM, KNM, KN, KN)).T[..., None]
-        Mx, rx = _greater_and_ratio(Mx_bottom, Mx_top)
-        My, ry = _greater_and_ratio(My_bottom, My_top)
-        shear, shares = Axes(np.abs(Vy), np.abs(Vx)), _permanent_shares(column, loads)
-        return Forces.given(N, Axes(Mx, My), Axes(rx, ry), shear, column.length_m * M, shares)
+        ends, shear = Axes((Mx_bottom, Mx_top), (My_bottom, My_top)), Axes(np.abs(Vy), np.abs(Vx))
+        return Forces.at_ends(N, ends, shear, column.length_m * M, _permanent_shares(column, loads))
+
+    @staticmethod
+    def at_ends(
+        N: Array, moments: Axes[tuple[Array, Array]], shear: Axes[Value], length: Value, permanent_share: Value
+    ) -> "Forces":
+        Mx, rx = _greater_and_ratio(*moments.x)
+        My, ry = _greater_and_ratio(*moments.y)
+        return Forces.given(N, Axes(Mx, My), Axes(rx, ry), shear, length, permanent_share)
 
     @staticmethod
     def given(
-        N: Array, moment: Axes[Array], end_ratio: Axes[Value], shear: Axes[Value], length: float, permanent_share: Value
+        N: Array, moment: Axes[Array], end_ratio: Axes[Value], shear: Axes[Value], length: Value, permanent_share: Value
     ) -> "Forces":
         """A shear is never less than the one that holds the end moments in equilibrium over the `length`."""
         M1 = note_each(moment, "M{}", "greater end moment", "kN·m")

@@ -54,7 +54,7 @@ class FrameMember:
 class FrameLoad:
     kind: str = key(Choice(*ACTION_KINDS), "Kind", "Wind acts both ways")
     pattern: str | None = key(
-        Text(), "Pattern", "Live loads of one pattern are also tried alone", None, default_text="alternate spans"
+        Text(), "Pattern", "Live loads of one pattern act together or not at all", None, default_text="on its own"
     )
     node: str | None = key(Text(), "Node", "Where it acts", None)
     member: str | None = key(Text(), "Member", "Or the member that it acts on", None)

@@ -30,11 +30,8 @@ class Genes(Protocol):
     alleles: Sequence[int]
     """How many values each gene has."""
 
-    def mutations(self) -> int:
-        """How many genes to change, drawn at random."""
-
-    def step(self, gene: int) -> int:
-        """How far to move one, drawn at random."""
+    def mutate(self, genome: list[int]) -> None:
+        """Changes it a little, at random."""
 
     def repair(self, genome: list[int]) -> None:
         """Makes it one that can be built."""
@@ -51,12 +48,12 @@ class ColumnGenes(Genes):
         self.alleles = (len(self.outlines), len(self.space.classes), len(self.space.layouts))
         self._fitting = cache(self.space.fitting)
 
-    def mutations(self) -> int:
-        return random.choice((1, 1, 2))
-
-    def step(self, gene: int) -> int:
-        spread = max(1.0, self.alleles[gene] * random.choice((0.01, 0.04, 0.15)))
-        return round(random.gauss(0, spread)) or random.choice((-1, 1))
+    def mutate(self, genome: list[int]) -> None:
+        free = [gene for gene, count in enumerate(self.alleles) if count > 1]
+        for gene in random.sample(free, min(len(free), random.choice((1, 1, 2)))):
+            spread = max(1.0, self.alleles[gene] * random.choice((0.01, 0.04, 0.15)))
+            step = round(random.gauss(0, spread)) or random.choice((-1, 1))
+            genome[gene] = min(max(genome[gene] + step, 0), self.alleles[gene] - 1)
 
     def repair(self, genome: list[int]) -> None:
         """It gets the nearest layout that fits its outline."""

@@ -88,10 +88,7 @@ class GeneticSearch(ABC):
         return survivors[: self.size]
 
     def _mutate(self, individual: Individual) -> tuple[Individual]:
-        alleles = self.genes.alleles
-        free = [gene for gene, count in enumerate(alleles) if count > 1]
-        for gene in random.sample(free, min(len(free), self.genes.mutations())):
-            individual[gene] = min(max(individual[gene] + self.genes.step(gene), 0), alleles[gene] - 1)
+        self.genes.mutate(individual)
         return (individual,)
 
     @contextmanager

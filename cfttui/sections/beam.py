@@ -1,5 +1,6 @@
 """Beams of reinforced concrete, with their bars in real layers. The fields broadcast against each other."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -52,6 +53,17 @@ class BeamSections:
             spacing=note(sizing.stirrups.spacing_mm, "st", "spacing of the stirrups", "mm"),
         )
 
+    @staticmethod
+    def of_each(sizings: Sequence[Sizing]) -> "BeamSections":
+        def row(each: Sizing) -> tuple[Value | None, ...]:
+            assert each.section and each.stirrups
+            bars = (*Group.of(each.span_bars), *Group.of(each.support_bars), *Group.of(each.top_bars or HANGERS))
+            stirrups = each.stirrups.diameter_mm, each.stirrups.spacing_mm
+            return each.section.h, each.section.b, each.fck_MPa, *bars, *stirrups
+
+        h, b, fck, *bars, stirrup, spacing = np.array(list(map(row, sizings)), dtype=float).T
+        return BeamSections(h, b, fck, Group(*bars[:2]), Group(*bars[2:4]), Group(*bars[4:]), stirrup, spacing)
+
 
 class Face(NamedTuple):
     """The bars at the top or the bottom. Distances are from that face."""
@@ -67,6 +79,12 @@ class Face(NamedTuple):
     centroid: Value
     crowding: Value
     """The width that two of them need, over what there is."""
+
+    @staticmethod
+    def of_column(number: Value, diameter: Value, inset: Value) -> "Face":
+        """One row of bars."""
+        area = note(number * bar_area(diameter), "As,face", "area of the bars", "mm²")
+        return Face("face", area, diameter, number, number, inset, 0.0, inset, 0.0)
 
     @property
     def innermost(self) -> Value:

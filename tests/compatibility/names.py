@@ -6,7 +6,7 @@ import cfttui
 from cfttui.cli.root import COMMANDS
 from cfttui.cli.root import cfttui as group
 from cfttui.codes import checks
-from cfttui.codes.nbr6118 import beams, frames
+from cfttui.codes.nbr6118 import beams, frames, service
 from cfttui.codes.registry import STANDARDS
 from cfttui.members.registry import KINDS
 from cfttui.model.keys import Table, spellings_of
@@ -30,7 +30,7 @@ def offered():
     for name, kind in KINDS.items():
         yield from _keys(kind.keys, f"{name}.")
     yield from (f"code {standard.type} {standard.edition.name}" for standard in STANDARDS)
-    for rules in (checks, beams, frames):
+    for rules in (checks, beams, frames, service):
         yield from (f"check {each.id}" for each in vars(rules).values() if isinstance(each, checks.Check))
     for name in COMMANDS:
         yield f"command {name}"

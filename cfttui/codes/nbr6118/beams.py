@@ -11,7 +11,7 @@ from cfttui.codes.bar_rules import cover_of_a_diameter
 from cfttui.codes.checks import Check, Ratio
 from cfttui.codes.nbr6118 import materials, service, shear
 from cfttui.codes.nbr6118.detailing import GAP_FOR_AGGREGATE
-from cfttui.maths.arrays import Mask, Value, ratio
+from cfttui.maths.arrays import Value, ratio
 from cfttui.maths.working import note
 from cfttui.model.structure import Structure
 from cfttui.sections.beam import BeamSections, Face, Group
@@ -19,12 +19,12 @@ from cfttui.sections.cages import bar_area
 
 DUCTILE = 0.45
 """The greatest x/d (14.6.4.3)."""
+DEEP_BEAM = 3
+"""The least span over depth (14.4.1)."""
 USUAL_SUPPORT = 200.0
 
 SAGGING = Check("sagging", "strength", "Sagging")
 HOGGING = Check("hogging", "strength", "Hogging")
-DEFLECTION = Check("deflection", "strength", "Deflection")
-CRACK_WIDTH = Check("crack_width", "strength", "Crack width")
 DUCTILITY = Check("ductility", "limit", "Ductility")
 BAR_LAYERS = Check("bar_layers", "limit", "Bar layers")
 DEPTH = Check("depth_max", "limit", "Deep beam")
@@ -33,7 +33,7 @@ ANCHORAGE = Check("anchorage", "advice", "Anchorage")
 
 ASSUMPTIONS = (
     "A slab holds the beams sideways. It is not counted as a flange.",
-    "Axial tension is shared between the top and bottom bars. Compression up to 0.1·fcd·Ac is ignored.",
+    "Axial tension is shared between the top and bottom bars. Compression, up to 0.1·fcd·Ac, adds no strength.",
     "The stirrups of the greatest shear run the whole span.",
 )
 NOT_CHECKED = ("fire", "torsion", "lateral buckling of beams", "joints and laps", "vibration", "damage to walls")
@@ -45,8 +45,7 @@ class Demand:
 
     length: Value
     span: Value
-    """For deflection: between the points that hold it, or twice a cantilever's length."""
-    is_cantilever: Mask
+    """Between the points that hold it, or twice a cantilever's length."""
     sagging: Value
     hogging: Value
     shear: Value
@@ -54,13 +53,19 @@ class Demand:
     compression: Value
     frequent_sagging: Value
     frequent_hogging: Value
-    lasting_moment: Value
-    """Quasi-permanent: in the span, or at a cantilever's root."""
-    lasting_sag: Value
-    """The deflection under that load, times the stiffness."""
     hogs_left: Value
     """How far from that end it can hog."""
     hogs_right: Value
+    end_shear: Value
+    """At the support where its bars stop with the most to anchor; 0 if they run on."""
+    end_hogging: Value
+    """The least that goes with that shear. It is negative if the end can sag."""
+    lasting_sagging: Value
+    """Quasi-permanent, and the greatest in its span: it sets the stiffness."""
+    lasting_hogging: Value
+    deflection: Value
+    """Under that load, with every member's own cracked stiffness, and with creep."""
+    deflected_span: Value
 
 
 class Flexure(NamedTuple):
@@ -122,7 +127,7 @@ class BeamRules:
         s, demand = self.s, self.demand
         return [
             checks.SIDE_MIN.of(120 / s.b, "13.2.2"),
-            DEPTH.of(3 * s.h / demand.span, "14.4.1"),
+            DEPTH.of(DEEP_BEAM * s.h / demand.span, "14.4.1"),
             THRUST.of(demand.compression / (0.1 * self.f.fcd * s.b * s.h), "17.3.5"),
             checks.STIRRUP_DIAMETER.of(np.maximum(5 / s.stirrup, 10 * s.stirrup / s.b), "18.3.3.2"),
             *materials.durability(s.fck, self.given.cover_mm, self.given.exposure),
@@ -145,10 +150,11 @@ class BeamRules:
         least = note(0.8 * s.b * s.h**2 / 6 * 1.3 * f.fctm, "Md,min", "minimum moment", "kN·m", "17.3.5.2.1")
         is_bent = np.asarray(Md) > 0
         pulled = Md + self.demand.tension * arm / 2
+        pushed = bars.area * f.fyd + self.demand.compression
         steel = np.maximum(ratio(least, MRd), 0.0015 * s.b * s.h / bars.area)
         ratios = [
             check.of(ratio(pulled, MRd), clause, np.asarray(pulled) > 0),
-            DUCTILITY.of(bars.area * f.fyd / (block * DUCTILE * d + held), "14.6.4.3", is_bent),
+            DUCTILITY.of(pushed / (block * DUCTILE * d + held), "14.6.4.3", is_bent),
             checks.BAR_AREA_MIN.of(steel, "17.3.5.2.1", is_bent),
             checks.BAR_COUNT.of(2 / bars.number, "18.3.3.2"),
             checks.BAR_GAP.of(bars.crowding, "18.3.2.2"),
@@ -164,40 +170,32 @@ class BeamRules:
         area = (block * x + ratio(Md - block * x * (d - 0.4 * x), arm)) / np.asarray(self.f.fyd)
         return np.asarray(np.maximum(area, np.where(Md > 0, 0.0015 * (self.s.b * self.s.h), 0)))
 
-    def _deflection(self, bars: Face, opposite: Face) -> Value:
-        s, demand = self.s, self.demand
-        Ec = materials.secant_modulus(s.fck, self.given.aggregate)
-        EI = service.stiffness(s.h, s.b, bars, Ec, self.f.fctm, demand.lasting_moment)
-        creep = service.creep_factor(self.given.age_months, ratio(opposite.area, s.b * (s.h - bars.centroid)))
-        return note(demand.lasting_sag / EI * (1 + creep), f"δ{bars.name}", "deflection, with creep", "mm", "17.3.2.1")
+    @cached_property
+    def sagging_stiffness(self) -> Value:
+        s, Ma = self.s, self.demand.lasting_sagging
+        return service.lasting_stiffness(self.given, s.h, s.b, s.fck, self.bottom, self.top.area, Ma)
 
-    def _in_service(self, bars: Face, opposite: Face, M: Value, sets_deflection: Mask) -> list[Ratio]:
-        s, span = self.s, self.demand.span
-        most = span / service.SAG_LIMIT + (span / service.CAMBER_LIMIT if self.given.camber else 0)
-        width = service.crack_width(s.h, s.b, bars, self.f.fctm, M, self.demand.tension, self._bond)
-        most_width = materials.EXPOSURES[self.given.exposure].crack_width
-        return [
-            DEFLECTION.of(self._deflection(bars, opposite) / most, "Table 13.3", np.asarray(sets_deflection)),
-            CRACK_WIDTH.of(width / most_width, "Table 13.4", np.asarray(M * s.h) > 0),
-        ]
+    @cached_property
+    def hogging_stiffness(self) -> Value:
+        s, Ma = self.s, self.demand.lasting_hogging
+        return service.lasting_stiffness(self.given, s.h, s.b, s.fck, self.over_support, self.bottom.area, Ma)
 
-    @property
-    def deflection(self) -> Value:
-        of_cantilever = self._deflection(self.over_support, self.bottom)
-        return np.where(self.demand.is_cantilever, of_cantilever, self._deflection(self.bottom, self.top))
+    def _cracking(self, bars: Face, M: Value) -> Ratio:
+        return service.cracking(self.given, self.s.h, self.s.b, self.f.fctm, bars, M, self.demand.tension)
 
     @cached_property
     def in_span(self) -> Flexure:
         demand = self.demand
         flexure = self._flexure(SAGGING, self.bottom, self.top, demand.sagging)
-        flexure.ratios.extend(self._in_service(self.bottom, self.top, demand.frequent_sagging, ~demand.is_cantilever))
+        flexure.ratios.append(service.deflection_ratio(self.given, demand.deflection, demand.deflected_span))
+        flexure.ratios.append(self._cracking(self.bottom, demand.frequent_sagging))
         return flexure
 
     @cached_property
     def at_support(self) -> Flexure:
         s, demand, bars = self.s, self.demand, self.over_support
         flexure = self._flexure(HOGGING, bars, self.bottom, demand.hogging)
-        flexure.ratios.extend(self._in_service(bars, self.bottom, demand.frequent_hogging, demand.is_cantilever))
+        flexure.ratios.append(self._cracking(bars, demand.frequent_hogging))
         flexure.ratios.append(checks.BAR_COUNT.of(2 / s.top.number, "18.3.3.2"))
         flexure.ratios.append(checks.BAR_AREA_MAX.of((bars.area + self.bottom.area) / (0.04 * s.b * s.h), "17.3.5.2.4"))
         return flexure
@@ -221,10 +219,14 @@ class BeamRules:
         return self._web.most_spacing(self.demand.shear)
 
     @property
-    def widest_spacing(self) -> Value:
-        """At which stirrups of this size do."""
+    def spacing_for_shear(self) -> Value:
+        """At which stirrups of this size have steel enough."""
         needed = np.maximum((self.demand.shear - self._web.concrete) / self._web.per_steel, self._least_stirrups)
-        return np.minimum(2 * bar_area(self.s.stirrup) / needed, self._most_spacing)
+        return 2 * bar_area(self.s.stirrup) / needed
+
+    @property
+    def widest_spacing(self) -> Value:
+        return np.minimum(self.spacing_for_shear, self._most_spacing)
 
     def in_shear(self) -> list[Ratio]:
         s = self.s
@@ -249,20 +251,27 @@ class BeamRules:
         return note(shift, "al", "shift of the diagram", "mm", shear.CLAUSE)
 
     @cached_property
+    def _pull_at_end(self) -> Value:
+        """On the span bars, where they stop (18.3.2.4). Hogging there takes its share off them."""
+        demand = self.demand
+        pull = self.shift / self._d * demand.end_shear + demand.tension / 2 - demand.end_hogging / self._d
+        return note(pull, "Fsd", "force to be anchored", "kN", "18.3.2.4")
+
+    @cached_property
     def anchorage(self) -> Value:
-        """Of the hooked span bars, at a simple support (18.3.2.4)."""
+        """Of the hooked span bars."""
         size, lb = self.bottom.diameter, self.bond_length(self.bottom.diameter, 1, "inf")
-        used = (self.shift / self._d * self.demand.shear + self.demand.tension / 2) / (self.f.fyd * self.bottom.area)
+        used = self._pull_at_end / (self.f.fyd * self.bottom.area)
         needed = np.maximum(0.7 * lb * used, np.maximum(0.3 * lb, np.maximum(10 * size, 100)))
         return note(needed, "lb,nec", "length of anchorage needed", "mm", "9.4.2.5")
 
     def anchored(self) -> Ratio:
         """It is only advice until the support's width is known."""
         demand, width = self.demand, self.given.support_width_mm
-        has_simple_end = np.asarray(demand.hogs_left * demand.hogs_right == 0) & ~demand.is_cantilever
+        is_pulled = (np.asarray(demand.end_shear) > 0) & (np.asarray(self._pull_at_end) > 0)
         check = ANCHORAGE._replace(kind="limit") if width else ANCHORAGE
         room = (width or USUAL_SUPPORT) - self.given.cover_mm
-        return check.of(ratio(self.anchorage, room), "9.4.2.5", has_simple_end)
+        return check.of(ratio(self.anchorage, room), "9.4.2.5", is_pulled)
 
     def ratios(self) -> list[Ratio]:
         in_bending = self.in_span.ratios + self.at_support.ratios

@@ -19,6 +19,8 @@ from cfttui.model.kinds import Choice, Flag
 MOST_SLENDERNESS = 90.0
 """Beyond it the approximate methods do not hold, and creep must be counted."""
 LEAST_LIMIT = 35.0
+MOST_ASPECT = 5
+"""Of its sides. Beyond it, a column is a wall (14.4.2.4)."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,7 +87,7 @@ class Basis:
         return [
             checks.SIDE_MIN.of(140 / least, "13.2.3"),
             checks.AREA_MIN.of(36_000 / self.Ac, "13.2.3"),
-            checks.ASPECT.of(most / (5 * least), "14.4.2.4"),
+            checks.ASPECT.of(most / (MOST_ASPECT * least), "14.4.2.4"),
             *durability,
         ]
 
@@ -147,10 +149,11 @@ class Demand(NamedTuple):
     slenderness: Axes[Value]
 
 
-def demand_on(basis: Basis, column: Column, forces: Forces) -> Demand:
+def demand_on(basis: Basis, column: Column, forces: Forces, lengths: Axes[Span] | None = None) -> Demand:
+    """Over the column's own lengths, unless others are given."""
     N = note(basis.gamma_n * forces.compression, "Nd", "compression, with γn", "kN", "13.2.3")
     nu = note(N / (basis.Ac * basis.f.fcd), "ν", "relative axial force")
-    lengths = spans(column)
+    lengths = lengths or spans(column)
     options = ConcreteOptions.of(column)
 
     def direction(axis: str, h: Value, span: Span) -> Direction:

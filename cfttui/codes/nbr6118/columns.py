@@ -202,7 +202,13 @@ class ConcreteColumn(Rules):
         stands = (np.asarray(axial) < 1) & (np.asarray(tension) < 1)
         MRd = each_axis(lambda _, M: np.where(stands, M, 0.0), edge.MRd)
         MRd = note_each(MRd, "M{},Rd", "resistance under N, by strain compatibility", "kN·m", "17.2.2")
-        return Use(axial, tension, _share(edge, MRd, demand.moment), _share(edge, MRd, demand.minimum, True), MRd)
+        return Use(
+            axial,
+            tension,
+            share_of_boundary(edge, MRd, demand.moment),
+            share_of_boundary(edge, MRd, demand.minimum, True),
+            MRd,
+        )
 
     # The checks turned round: the most load that it takes, and the least steel that it needs
 
@@ -242,7 +248,7 @@ class ConcreteColumn(Rules):
         return max(needed, least) if needed < most else np.inf
 
 
-def _share(edge: Boundary, MRd: Axes[Value], M: Axes[Value], ellipse: bool = False) -> Value:
+def share_of_boundary(edge: Boundary, MRd: Axes[Value], M: Axes[Value], ellipse: bool = False) -> Value:
     """How far a pair of moments, or the ellipse through them, reaches towards the boundary."""
 
     def term(axis: str, a: Array, moment: Value, resisted: Value) -> Value:

@@ -1,28 +1,42 @@
-"""Load combinations (11.8) and the stability of a frame as a whole (15.5)."""
+"""Load combinations (11.8), the stability of a frame as a whole (15.5), and the columns that sway with it."""
 
 import math
 from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
-from cfttui.codes.checks import Check
+import numpy as np
+
+from cfttui.codes.checks import Check, Figure
 from cfttui.codes.combinations import NBR_6118
 from cfttui.codes.nbr6118 import beams, columns
+from cfttui.maths.arrays import Array, ratio
 
 GAMMA = NBR_6118.gamma["permanent"]
+GAMMA_SETTLEMENT = 1.2
+"""Or 0, where it helps (Table 11.1)."""
 CRACKED = {"beam": 0.4 * 1.1, "column": 0.8 * 1.1}
-"""The share of Ecs·Ic for γz (15.7.3 and 15.5.1)."""
+"""The share of Ecs·Ic for second-order effects (15.7.3 and 15.5.1)."""
 NON_SWAY, MOST_SWAY = 1.1, 1.3
+NON_SWAY_BUCKLING_FACTOR = NON_SWAY / (NON_SWAY - 1)
+"""At this λ, the gain of 1/(1 − 1/λ) is that tenth."""
 STOREYS_FOR_GAMMA_Z = 4
 
+STABILITY = Check("stability", "limit", "Stability")
 SWAY = Check("sway", "limit", "Sway γz")
 NO_BARS = Check("no_bars", "limit", "No bars do")
 MECHANISM = Check("mechanism", "limit", "Mechanism")
 
+BUCKLING_FACTOR = Figure("buckling_factor", "λcr", "least factor on the loads that buckles the frame")
+GAMMA_Z = Figure("gamma_z", "γz", "coefficient of sway")
+ALPHA = Figure("alpha", "α", "parameter of instability")
 
 ASSUMPTIONS = (
     *beams.ASSUMPTIONS,
-    "The analysis is linear, with gross sections and Ecs. Out-of-plumb forces act with the wind, both ways.",
+    "Each member takes the worse of two elastic analyses: to first order, with gross sections and γz; and to second "
+    "order, with 0.44 of the stiffness of beams and 0.88 of that of columns.",
+    "If γz is at most 1.1 and λcr at least 11, only what second order adds is taken from that analysis.",
+    "Each live load, each settlement and the lack of plumb act only where they do harm. Wind acts both ways.",
     "Floors hold the frame at every joint against moving out of its plane.",
     *columns.ConcreteColumn.assumptions,
 )
@@ -59,34 +73,47 @@ class Combination(NamedTuple):
 
 
 class Actions(NamedTuple):
-    """Which of them a frame has."""
+    """Which of them a frame has. A live load may be absent from any combination, so few need to be listed."""
 
     occupancy: str
-    patterns: Sequence[str | None]
-    """Empty without live loads; else None for all of them together, and each that is tried alone."""
+    live: bool
     wind: bool
     leans: bool
 
-    def _each(self, permanent: Sequence[float], pairs: Sequence[tuple[float, float]], leans: bool) -> list[Combination]:
-        combinations = []
+    def _each(self, permanent: Sequence[float], pairs: Sequence[tuple[float, float]]) -> list[Combination]:
+        combinations: list[Combination] = []
         for (live, wind), dead in product(pairs, permanent):
             if self.wind or not wind:
-                senses = (1, -1) if wind or leans else (0,)
-                for pattern, sense in product(self.patterns if live else [None], senses):
-                    combinations.append(Combination(dead, live, wind, sense, pattern))
-        return combinations
+                senses = (1, -1) if wind else (0,)
+                combinations += (Combination(dead, live if self.live else 0, wind, sense) for sense in senses)
+        return list(dict.fromkeys(combinations))
+
+    @property
+    def _live_and_wind(self) -> list[tuple[float, float]]:
+        """Each leading, with the other beside it."""
+        return [(GAMMA, GAMMA * WIND.combination), (GAMMA * LIVE[self.occupancy].combination, GAMMA)]
 
     def ultimate(self) -> list[Combination]:
-        live, wind = GAMMA * LIVE[self.occupancy].combination, GAMMA * WIND.combination
-        pairs = [(GAMMA, 0.0), (GAMMA, wind), (live, GAMMA), (0.0, GAMMA), (0.0, 0.0)]
-        return self._each((GAMMA, NBR_6118.favourable), pairs, self.leans)
+        """No wind at all lies between the two ways that it blows."""
+        pairs = self._live_and_wind if self.live else self._live_and_wind[1:]
+        return self._each((GAMMA, NBR_6118.favourable), pairs if self.wind else [(GAMMA, 0.0)])
 
     def frequent(self) -> list[Combination]:
         psi = LIVE[self.occupancy]
-        return self._each([1], [(psi.frequent, 0), (psi.lasting, WIND.frequent), (0, WIND.frequent), (0, 0)], False)
+        return self._each([1], [(psi.frequent, 0), (psi.lasting, WIND.frequent)])
 
     def lasting(self) -> list[Combination]:
-        return self._each([1], [(LIVE[self.occupancy].lasting, 0), (0, 0)], False)
+        return self._each([1], [(LIVE[self.occupancy].lasting, 0)])
+
+    def one_by_one(self, patterns: Sequence[str]) -> list[Combination]:
+        """Ultimate combinations to look at: with all of the live load, with one pattern of it, and with none."""
+        pairs = [(GAMMA, 0.0), *self._live_and_wind, (0.0, GAMMA), (0.0, 0.0)]
+        combinations = []
+        for each in self._each((GAMMA, NBR_6118.favourable), pairs):
+            senses = (1, -1) if self.leans and not each.sense else (each.sense,)
+            for pattern, sense in product([None, *patterns] if each.live else [None], senses):
+                combinations.append(each._replace(pattern=pattern, sense=sense))
+        return combinations
 
 
 def out_of_plumb(height_m: float, lines: int) -> float:
@@ -113,3 +140,13 @@ class Stability(NamedTuple):
 def gamma_z(added_moment: float, overturning: float) -> float:
     """15.5.3."""
     return 1 / (1 - added_moment / overturning) if added_moment < overturning else math.inf
+
+
+def swaying_length(EI: Array, N: Array, stiffness: Array, run: Array, growth: Array) -> Array:
+    """The effective length of a column whose ends drift apart, `growth` times more to second order than to first.
+
+    It is that at which the column would buckle when its storey does. For a lightly loaded one that is far too long,
+    so it is never more than the length given by the `stiffness` with which the column itself resists the drift.
+    """
+    with_storey = np.pi * np.sqrt(ratio(EI * np.maximum(1 - 1 / growth, 0), N))
+    return np.asarray(np.minimum(with_storey, np.sqrt(ratio(12 * EI, stiffness * run))))

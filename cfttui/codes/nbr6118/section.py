@@ -108,6 +108,11 @@ class Boundary(NamedTuple):
         nearest = (np.hypot if ellipse else np.add)(self.ax * x, self.ay * y).argmax(axis=-1)[..., None]
         return Axes(*(np.take_along_axis(a, nearest, axis=-1)[..., 0] for a in (self.ax, self.ay)))
 
+    def Mx_beside(self, My: Value) -> Array:
+        """The most that goes with this moment about y; negative where even that alone is too much."""
+        spare = 1 - self.ay * ratio(My, self.MRd.y)[..., None]
+        return np.asarray(self.MRd.x * np.maximum(ratio(spare, self.ax).min(axis=-1), -1))
+
 
 def _bar_positions(section: Reinforced, two_layers: bool) -> tuple[Array, Array, Array]:
     bars = section.bars

@@ -2,20 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import product
+from functools import partial
 
-import numpy as np
-
-from cfttui.codes.nbr6118.beams import Demand
 from cfttui.members.beam.page import BeamPage
-from cfttui.members.frame.analysis import analysed
-from cfttui.members.frame.check import FrameResult, checked, has_bars
-from cfttui.members.frame.choices import Choices, bare_part, cheapest_beam
-from cfttui.members.frame.demands import Demands
+from cfttui.members.beam.search import cheapest_beam
+from cfttui.members.frame.check import checked
+from cfttui.members.frame.choices import Choices
+from cfttui.members.frame.design import Designers, has_bars
 from cfttui.members.frame.form import StructureForm
 from cfttui.members.frame.inputs import FrameInputs
 from cfttui.members.frame.kind import StructureKind
 from cfttui.members.frame.layout import Layout
+from cfttui.members.frame.results import FrameResult
+from cfttui.members.frame.scheme import Scheme
 from cfttui.members.inputs import MemberTable
 from cfttui.model.beam import Beam
 from cfttui.model.frame import Frame, FrameLoad, FrameMember, FrameSearch, Node
@@ -57,9 +56,9 @@ class BeamKind(StructureKind[Beam]):
             if load:
                 # End moments and N come from the same loads, so are permanent and live in the same shares.
                 start, end, N = (value * load / total for value in (*beam.hogging_kNm, beam.N_kN))
-                loads.append(FrameLoad(kind=kind, member=beam.name, wy_kN_m=-load))
-                loads.append(FrameLoad(kind=kind, node="left", M_kNm=start))
-                loads.append(FrameLoad(kind=kind, node="right", M_kNm=-end, Fx_kN=-N))
+                together = partial(FrameLoad, kind=kind, pattern="q" if kind == "live" else None)
+                loads.append(together(member=beam.name, wy_kN_m=-load))
+                loads += together(node="left", M_kNm=start), together(node="right", M_kNm=-end, Fx_kN=-N)
         nodes = Node(name="left", x_m=0, y_m=0, support=left), Node(name="right", x_m=beam.span_m, y_m=0, support=right)
         frame = Frame(
             **{name: getattr(beam, name) for name in keys_of(Structure)},
@@ -89,19 +88,7 @@ class BeamKind(StructureKind[Beam]):
         return replace(member, **{name: getattr(parts[0], name) for name in SIZING_KEYS})
 
     def cheapest(self, member: Beam, choices: Mapping[str, Choices], rates: Rates, progress: Progress) -> Parts:
-        """Of every section. A lone beam's forces depend on its section through its weight alone."""
-        layout = self.layout(member)
-        name = member.name
-        own = choices[member.name]
-        by_area: dict[float, Demand] = {}
-        for done, (h, b) in enumerate(product(own.h, own.b)):
-            progress(0.5 * done / len(own.h) / len(own.b))
-            if h * b not in by_area:
-                analysis = analysed(layout, {name: bare_part(name, h, b, own.fck[0])})
-                by_area[h * b] = Demands(analysis).on_beams(layout.members)
-        demands = [vars(by_area[h * b]).values() for h, b, _ in product(*own)]
-        found = cheapest_beam(layout, name, own, Demand(*map(np.hstack, zip(*demands, strict=True))), rates)
-        return (found,) if found else ()
+        return cheapest_beam(Designers(Scheme(self.layout(member)), rates), member.name, choices[member.name], progress)
 
 
 BEAM = BeamKind()

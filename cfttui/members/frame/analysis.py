@@ -1,177 +1,235 @@
-"""The forces in a frame of given sections, under each combination."""
+"""The forces in a frame of given sections, to first and to second order."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from cfttui.analysis.frames import Loading, Model, PointLoad, Response, analyse, stations
+from cfttui.analysis.frames import Forces, Prepared, Response, Solver, Unstable, mean_compression
 from cfttui.codes.nbr6118 import frames
-from cfttui.codes.nbr6118.frames import Actions, Combination, Stability
+from cfttui.codes.nbr6118.frames import GAMMA_SETTLEMENT, Actions, Combination, Stability
 from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus
 from cfttui.maths.arrays import Array
-from cfttui.members.frame.layout import Layout, restraints
+from cfttui.members.frame.cases import PERMANENT, WIND, envelope
+from cfttui.members.frame.scheme import Scheme
 from cfttui.model.errors import InputError
-from cfttui.model.frame import FrameMember
 from cfttui.model.structure import Sizing
-from cfttui.model.units import KN, KNM, M
+from cfttui.model.units import M
 
 CHARACTERISTIC = "G + Q"
-_Case = tuple[str, str | None]
-"""A kind of action, and a live load's pattern."""
+SECOND_ORDER = ", 2nd order"
+NOISE = 100.0
+"""In N or N·mm: less than this is rounding, and no force."""
+TRUSTED_RELIEF = 0.1
+"""The most of a member's compression that loads which may be absent can take off its geometric stiffness."""
+
+Found = TypeVar("Found", Forces, Response)
 
 
-@dataclass(frozen=True)
+class Effects(NamedTuple):
+    """Of one combination. The first row always acts, and each other one only where it does harm."""
+
+    name: str
+    axial: Array
+    bending: Array
+
+    @staticmethod
+    def of(name: str, factors: Array, forces: Forces) -> "Effects":
+        return Effects(name, mixed(factors, forces.axial), mixed(factors, forces.bending))
+
+
+def mixed(factors: Array, by_case: Array) -> Array:
+    return (factors @ by_case.reshape(len(by_case), -1)).reshape(len(factors), *by_case.shape[1:])
+
+
 class Analysis:
-    layout: Layout
-    model: Model
-    x: Array
-    stability: Stability
-    actions: Actions
-    cases: Sequence[_Case]
-    response: Response
-    """To each case; to the horizontal forces of each alone; and to those that each gives in a leaning frame."""
+    """Raises Mechanism."""
 
-    def under(self, combinations: Sequence[Combination], amplified: bool = False) -> Response:
-        gain = self.stability.amplifier if amplified else 1.0
-        lean_gain = gain if amplified else 0.0
+    def __init__(self, scheme: Scheme, sizings: Mapping[str, Sizing]) -> None:
+        self.scheme, self.layout, self.model, self.x = scheme, scheme.layout, scheme.model, scheme.model.x
+        self._size(sizings)
+        cases = scheme.cases
+        self.gross = Solver(scheme.equations, self.EA, self.EI)
+        self.softened = Solver(scheme.equations, self.EA, self.EI * scheme.softening)
+        upright = cases.upright(self._weights)
+        lumped = upright.lumped(self.model)
+        self.stability = self._stability(lumped)
+        self._loads = cases.leaning(upright, lumped, self.stability.lean)
+        self.prepared = Prepared(scheme.equations, self._loads)
+        self.elastic = self.gross.forces(self.prepared)
+        has_live = cases.live.stop > cases.live.start
+        self.actions = Actions(scheme.frame.occupancy, has_live, cases.has_wind, leans=bool(self.stability.lean))
 
-        def factor(each: Combination, kind: str, pattern: str | None) -> float:
-            if kind == "permanent":
-                return each.permanent
-            if kind == "wind":
-                return each.wind * each.sense
-            return each.live if each.pattern in (None, pattern) else 0.0
+    def _size(self, sizings: Mapping[str, Sizing]) -> None:
+        """Sets the sizes, the stiffnesses and the weight of each member. One given by E, A and I has no sizes."""
+        members = self.layout.members
+        self.h, self.b, self.fck = sizes = np.zeros((3, len(members)))
+        for part, sizing in sizings.items():
+            assert sizing.section and sizing.fck_MPa
+            sizes[:, self.scheme.members_of[part]] = [[sizing.section.h], [sizing.section.b], [sizing.fck_MPa]]
+        self._weights = UNIT_WEIGHT * self.h * self.b
+        self.EA = np.asarray(secant_modulus(self.fck, self.scheme.frame.aggregate) * self.h * self.b)
+        self.EI = self.EA * self.h**2 / 12
+        for number, member in enumerate(members):
+            if member.E_MPa and member.A_cm2:
+                self.EA[number] = member.E_MPa * member.A_cm2 * 1e2
+                self.EI[number] = member.E_MPa * (member.I_cm4 or member.A_cm2**2) * 1e4
 
-        rows = []
-        for each in combinations:
-            upright = [factor(each, *case) for case in self.cases]
-            rows.append([value * share for share in (1, gain - 1, each.sense * lean_gain) for value in upright])
-        return self.response.combined(np.array(rows))
+    # The frame as a whole, by the standard's coefficients (15.5)
+
+    def _stability(self, lumped: Array) -> Stability:
+        """Under all the permanent and live load."""
+        heights, floors = self.model.heights, self.scheme.runs.floors_m
+        by_kind = np.array([lumped[PERMANENT], lumped[self.scheme.cases.live].sum(axis=0), lumped[WIND]])
+        weights = np.maximum(-by_kind[:2, :, 1].sum(axis=0), 0)
+        if not floors or weights @ heights <= 0:
+            return Stability()
+        gamma_z = self._gamma_z(weights, np.vstack([weights, np.abs(by_kind[..., 0])]))
+        # The cantilever that would move as far at its top (15.5.2).
+        tall = heights.max()
+        top = self._moves(self.gross, weights[None], axis=0)[0, heights == tall, 0].max()
+        flexibility = max(top, 0) / (weights @ (heights**2 * (3 * tall - heights) / 6))
+        alpha = float(tall * math.sqrt(weights.sum() * flexibility)) if self.model.has_level_ground else None
+        return Stability(len(floors), frames.out_of_plumb(tall / M, self.scheme.column_lines), gamma_z, alpha)
+
+    def _moves(self, solver: Solver, forces: Array, axis: int) -> Array:
+        """By case, node and axis, under forces on the nodes along one axis."""
+        nodal = np.zeros((*forces.shape, 3))
+        nodal[..., axis] = forces
+        return solver.moved_by(nodal.reshape(len(forces), -1).T).T.reshape(nodal.shape)[..., :2]
+
+    def _gamma_z(self, weights: Array, shapes: Array) -> float:
+        """For the worst of these shapes of horizontal load.
+
+        The standard takes moments about the ground. Where there is no one level of ground, the same ratio is taken in
+        work: that of the axial forces as the members tilt, over that of the horizontal loads.
+        """
+        model, moves = self.model, self._moves(self.softened, shapes, axis=0)
+        if model.has_level_ground:
+            added = moves[..., 0] @ (frames.GAMMA * weights)
+            first = shapes @ model.heights
+        else:
+            sunk = self._moves(self.softened, -frames.GAMMA * weights[None], axis=1)[0]
+            shortening = ((sunk[model.ends[:, 0]] - sunk[model.ends[:, 1]]) * model.axes[:, 0]).sum(axis=-1)
+            drifts = ((moves[:, model.ends[:, 1]] - moves[:, model.ends[:, 0]]) * model.axes[:, 1]).sum(axis=-1)
+            added = drifts**2 @ (self.EA * shortening / model.lengths**2)
+            first = (moves[..., 0] * shapes).sum(axis=1)
+        return max([1.0, *(frames.gamma_z(float(a), float(b)) for a, b in zip(added, first, strict=True) if b > 0)])
+
+    # Each ultimate combination, with its geometric stiffness
+
+    @cached_property
+    def _factors(self) -> dict[Combination, Array]:
+        by_sign = self.scheme.cases.by_sign
+        return {each: by_sign(each, GAMMA_SETTLEMENT, self.actions.leans) for each in self.actions.ultimate()}
+
+    @cached_property
+    def _cracked(self) -> Forces:
+        """To first order."""
+        return self.softened.forces(self.prepared)
+
+    @cached_property
+    def _compression_by_case(self) -> Array:
+        return mean_compression(self.model, self._cracked.axial)
+
+    @cached_property
+    def compression(self) -> dict[Combination, Array]:
+        """In each member under the combination's full load, which fixes its geometric stiffness."""
+        found = {}
+        for combination, factors in self._factors.items():
+            full = self.scheme.cases.whole(combination, 0, leans=False)[0] @ self._compression_by_case
+            _, most = envelope(factors @ self._compression_by_case)
+            N = np.maximum(full, most - TRUSTED_RELIEF * np.abs(most))
+            found[combination] = np.where(np.abs(N) > NOISE, N, 0.0)
+        return found
+
+    @cached_property
+    def second_order(self) -> dict[Combination, Solver]:
+        """Without the combinations under which the frame buckles."""
+        solvers = {}
+        for combination, N in self.compression.items():
+            with suppress(Unstable):
+                solvers[combination] = self.softened.under(N)
+        return solvers
 
     @property
+    def is_stable(self) -> bool:
+        return len(self.second_order) == len(self.compression)
+
+    @cached_property
+    def buckling_factors(self) -> dict[Combination, float]:
+        return {combination: self.softened.buckling_factor(N) for combination, N in self.compression.items()}
+
+    @property
+    def buckling_factor(self) -> float:
+        return min(self.buckling_factors.values())
+
+    @cached_property
+    def sways(self) -> bool:
+        """Whether second order adds more than a tenth (15.4.2): by γz, or in any of the ways that it can buckle."""
+        try:
+            for N in self.compression.values():
+                self.softened.under(frames.NON_SWAY_BUCKLING_FACTOR * N)
+        except Unstable:
+            return True
+        return self.stability.gamma_z > frames.NON_SWAY
+
+    def _to_second_order(self, second: Found, cracked: Found, elastic: Found) -> Found:
+        """A frame that sways takes that analysis whole (15.7). Any other adds its gain to the elastic one (15.6)."""
+        if self.sways:
+            return second
+        return type(second)(*(a - b + c for a, b, c in zip(second, cracked, elastic, strict=True)))
+
+    def ultimate(self) -> Iterator[Effects]:
+        """Each combination twice: to first order with the gain that γz gives, and to second order."""
+        first = self.elastic
+        if self.stability.amplifier > 1:
+            amplified = self._loads.with_horizontal_times(self.stability.amplifier)
+            first = self.gross.forces(Prepared(self.scheme.equations, amplified))
+        for combination, factors in self._factors.items():
+            yield Effects.of(str(combination), factors, first)
+            if solver := self.second_order.get(combination):
+                second = self._to_second_order(solver.forces(self.prepared), self._cracked, self.elastic)
+                yield Effects.of(f"{combination}{SECOND_ORDER}", factors, second)
+
+    def in_service(self, combination: Combination) -> Array:
+        """The factors of its effects."""
+        return self.scheme.cases.by_sign(combination, on_settlements=1, leans=False)
+
+    # Loads to look at, one at a time
+
+    @cached_property
     def loads(self) -> dict[str, Combination]:
-        """By name: unfactored first, and then each ultimate combination."""
+        """By name: unfactored first, then the ultimate ones to first order, and then those to second order."""
         plain = {CHARACTERISTIC: Combination(1, 1)}
         if self.actions.wind:
             plain["W"] = Combination(0, 0, 1, 1)
-        return plain | {str(each): each for each in self.actions.ultimate()}
+        patterns = (
+            list(self.scheme.cases.patterns) if self.scheme.cases.live.stop > self.scheme.cases.live.start + 1 else []
+        )
+        ultimate = self.actions.one_by_one(patterns)
+        second = [each for each in ultimate if self._stiffened_by(each) and self.stability.storeys]
+        return plain | {str(each): each for each in ultimate} | {f"{each}{SECOND_ORDER}": each for each in second}
+
+    def _stiffened_by(self, combination: Combination) -> Solver | None:
+        """Without wind, the sense is only that of the lean."""
+        return self.second_order.get(combination if combination.wind else combination._replace(sense=0))
 
     def named(self, load: str) -> Response:
         if load not in self.loads:
             raise InputError(f'there is no load "{load}"; there are {"; ".join(self.loads)}')
-        response = self.under([self.loads[load]], amplified=load not in (CHARACTERISTIC, "W"))
-        return Response(*(values[0] for values in response))
-
-
-def _properties(member: FrameMember, sizings: Mapping[str, Sizing], aggregate: str) -> tuple[float, float, float]:
-    """EA, EI and the weight of a millimetre."""
-    if member.E_MPa:
-        assert member.A_cm2
-        return member.E_MPa * member.A_cm2 * 1e2, member.E_MPa * (member.I_cm4 or member.A_cm2**2) * 1e4, 0.0
-    sizing = sizings[member.part or member.name]
-    assert sizing.section and sizing.fck_MPa
-    E, area = float(secant_modulus(sizing.fck_MPa, aggregate)), sizing.section.h * sizing.section.b
-    return E * area, E * area * sizing.section.h**2 / 12, UNIT_WEIGHT * area
-
-
-def _model(layout: Layout, EA: Array, EI: Array) -> Model:
-    nodes, number = layout.nodes.values(), {name: position for position, name in enumerate(layout.nodes)}
-    return Model(
-        np.array([(node.x_m * M, node.y_m * M) for node in nodes]),
-        np.array([restraints(node) for node in nodes]),
-        np.array([(number[member.start], number[member.end]) for member in layout.members]),
-        np.array([[member.hinges in (end, "both") for end in ("start", "end")] for member in layout.members]),
-        EA,
-        EI,
-    )
-
-
-def _loadings(layout: Layout, model: Model, weights: Array) -> dict[_Case, Loading]:
-    nodes, members = list(layout.nodes), [member.name for member in layout.members]
-    permanent = Loading.none(model)
-    permanent.settled[:] = [(node.dx_mm, node.dy_mm, node.turn_rad) for node in layout.nodes.values()]
-    if layout.frame.self_weight:
-        permanent.spread[:, 1] = -weights
-    cases: dict[_Case, Loading] = {("permanent", None): permanent}
-    is_patterned = any(load.pattern for load in layout.loads)
-    for load in layout.loads:
-        pattern = load.pattern or None
-        if load.kind == "live" and not is_patterned:
-            pattern = layout.runs.checkerboard.get(load.member or "")
-        case = cases.setdefault((load.kind, pattern), Loading.none(model))
-        force = load.Fx_kN * KN, load.Fy_kN * KN
-        if load.node:
-            case.nodal[nodes.index(load.node)] += (*force, load.M_kNm * KNM)
+        combination, cases = self.loads[load], self.scheme.cases
+        if load in (CHARACTERISTIC, "W"):
+            response = self.gross.response(self._loads.mixed(cases.whole(combination, combination.permanent, False)))
         else:
-            member = members.index(str(load.member))
-            case.spread[member] += (load.wx_kN_m, load.wy_kN_m)
-            if any(force):
-                case.points.append(PointLoad(member, (load.at_m or 0) * M, force))
-    return cases
-
-
-def _sideways(model: Model, forces: Array) -> Loading:
-    loading = Loading.none(model)
-    loading.nodal[:, 0] = forces
-    return loading
-
-
-def _horizontal(loading: Loading) -> Loading:
-    points = [point._replace(force=(point.force[0], 0.0)) for point in loading.points]
-    return Loading(loading.nodal * (1, 0, 0), 0 * loading.settled, loading.spread * (1, 0), points)
-
-
-def _gamma_z(model: Model, weights: Array, shapes: Sequence[Array]) -> float:
-    """For the worst of these shapes of horizontal load.
-
-    The standard takes moments about the ground. Where there is no one level of ground, the same ratio is taken in
-    work: that of the axial forces as the members tilt, over that of the horizontal loads.
-    """
-    gravity = Loading.none(model)
-    gravity.nodal[:, 1] = -frames.GAMMA * weights
-    response = analyse(model, [*(_sideways(model, shape) for shape in shapes), gravity])
-    moves = response.displacements[:-1, :, :2]
-    if not model.has_level_ground:
-        tilts = np.einsum("smj,mj->sm", moves[:, model.ends[:, 1]] - moves[:, model.ends[:, 0]], model.axes[:, 1])
-        added, first = tilts**2 @ (response.N[-1, :, 0] / model.lengths), (moves[..., 0] * shapes).sum(axis=1)
-    else:
-        added, first = moves[..., 0] @ (frames.GAMMA * weights), np.array(shapes) @ model.heights
-    return max([1.0, *(frames.gamma_z(float(a), float(b)) for a, b in zip(added, first, strict=True) if b > 0)])
-
-
-def _stability(layout: Layout, model: Model, cases: Mapping[_Case, Loading]) -> Stability:
-    """Under all the permanent and live load."""
-    heights = model.heights
-    lumped = {case: loading.lumped(model) for case, loading in cases.items()}
-    weights = np.maximum(-sum(forces[:, 1] for (kind, _), forces in lumped.items() if kind != "wind"), 0)
-    if not layout.floors_m or weights @ heights <= 0:
-        return Stability()
-    softer = np.array([1 if member.E_MPa else frames.CRACKED[layout.role(member)] for member in layout.members])
-    shapes = [weights, *(np.abs(forces[:, 0]) for forces in lumped.values())]
-    gamma_z = _gamma_z(replace(model, EI=model.EI * softer), weights, shapes)
-    # The cantilever that would move as far at its top (15.5.2).
-    tall = heights.max()
-    top = analyse(model, [_sideways(model, weights)]).displacements[0, heights == tall, 0].max()
-    flexibility = max(top, 0) / (weights @ (heights**2 * (3 * tall - heights) / 6))
-    lines = {layout.nodes[member.start].x_m for member in layout.members if layout.is_steep(member)}
-    lean = frames.out_of_plumb(tall / M, len(lines))
-    alpha = float(tall * math.sqrt(weights.sum() * flexibility)) if model.has_level_ground else None
-    return Stability(len(layout.floors_m), lean, gamma_z, alpha)
-
-
-def analysed(layout: Layout, sizings: Mapping[str, Sizing]) -> Analysis:
-    """Raises Mechanism."""
-    EA, EI, weights = np.array([_properties(member, sizings, layout.frame.aggregate) for member in layout.members]).T
-    model = _model(layout, EA, EI)
-    cases = _loadings(layout, model, weights)
-    stability = _stability(layout, model, cases)
-    loadings = [*cases.values(), *map(_horizontal, cases.values())]
-    loadings += [_sideways(model, -stability.lean * loading.lumped(model)[:, 1]) for loading in cases.values()]
-    live = [pattern for kind, pattern in cases if kind == "live"]
-    patterns: list[str | None] = [None] if live else []  # None is all the live load at once
-    if len(live) > 1:
-        patterns += [pattern for pattern in live if pattern is not None]
-    actions = Actions(layout.frame.occupancy, patterns, wind=("wind", None) in cases, leans=bool(stability.lean))
-    return Analysis(layout, model, stations(model, loadings), stability, actions, list(cases), analyse(model, loadings))
+            loads = self._loads.mixed(cases.whole(combination, GAMMA_SETTLEMENT, self.actions.leans))
+            if load.endswith(SECOND_ORDER) and (solver := self._stiffened_by(combination)):
+                response = self._to_second_order(
+                    *(each.response(loads) for each in (solver, self.softened, self.gross))
+                )
+            else:
+                response = self.gross.response(loads.with_horizontal_times(self.stability.amplifier))
+        return Response(*(values[0] for values in response))

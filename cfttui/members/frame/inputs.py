@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from cfttui.members.frame.check import FrameResult, checked
+from cfttui.members.frame.check import checked
 from cfttui.members.frame.choices import bare_part
+from cfttui.members.frame.results import FrameResult
 from cfttui.members.inputs import Case, Curve, Inputs, Level
 from cfttui.model.beam import Beam
 from cfttui.model.errors import Fault, InputError, nearest

@@ -6,14 +6,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Self, TypeVar
 
-from cfttui.members.frame.check import FrameResult, check_frame
+from cfttui.members.frame.check import check_frame
 from cfttui.members.frame.choices import Choices, choices_for
 from cfttui.members.frame.form import FrameForm
-from cfttui.members.frame.genetic import search_frame
 from cfttui.members.frame.inputs import FrameInputs
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.page import FramePage
+from cfttui.members.frame.results import FrameResult
 from cfttui.members.frame.review import frame_faults
+from cfttui.members.frame.search import search_frame
 from cfttui.members.inputs import MemberTable
 from cfttui.members.kind import MemberKind, digest_of
 from cfttui.members.result import Optimum

@@ -1,31 +1,26 @@
 """A frame's page."""
 
+import math
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
-
-import numpy as np
 
 from cfttui.codes.nbr6118 import frames
-from cfttui.codes.nbr6118.beams import BeamRules, Demand
 from cfttui.codes.nbr6118.columns import EDITION
-from cfttui.maths.formulas import steps
-from cfttui.maths.working import note, recording
-from cfttui.members.column.calculation import calculation, deciding_loads, drawing
+from cfttui.members.column.calculation import drawing
 from cfttui.members.frame import tables
 from cfttui.members.frame.analysis import CHARACTERISTIC, Analysis
-from cfttui.members.frame.check import FrameResult, PartResult
+from cfttui.members.frame.calculation import part_calculation
 from cfttui.members.frame.drawings import DIAGRAMS, beam_drawing, diagram
+from cfttui.members.frame.results import FrameResult, PartResult
 from cfttui.members.page import STALE, Basis, BillLine, Charts, MemberPage, checks_as_json, totals_as_json
 from cfttui.members.result import Optimum
 from cfttui.model.frame import REGULAR_KEYS
 from cfttui.model.keys import keys_of, to_raw
-from cfttui.model.units import UnitSystem, rounded
+from cfttui.model.units import rounded
 from cfttui.pages import headings, words
-from cfttui.pages.blocks import Block, Calculation, Chapter, Checks, Facts, Gap, Paragraph, Pictures, Title, Warnings
+from cfttui.pages.blocks import Block, Calculation, Checks, Facts, Gap, Paragraph, Pictures, Title, Warnings
 from cfttui.pages.chart import Chart
 from cfttui.pages.grid import Cell, Heading, Json, finite
 from cfttui.pages.inputs import input_table, rows_table
-from cfttui.sections.beam import BeamSections
 
 TABLES = {"reactions": "Reactions under {0}", "displacements": "Displacements under {0}", "forces": "Forces under {0}"}
 _LISTS = ("nodes", "members", "loads")
@@ -66,8 +61,8 @@ class FramePage(MemberPage[FrameResult]):
         if not (self.result.analysis and self._analysis.stability.storeys):
             return []
         found = self._analysis.stability
-        figures = (("γz", found.gamma_z), ("α", found.alpha), ("θa", found.lean), ("×H", found.amplifier))
-        return [(symbol, value) for symbol, value in figures if value is not None]
+        figures = [(figure.symbol, value) for figure, value in self.result.figures]
+        return [*figures, ("θa", found.lean), ("×H", found.amplifier)]
 
     @property
     def _analysis(self) -> Analysis:
@@ -91,7 +86,7 @@ class FramePage(MemberPage[FrameResult]):
     def calculation(self, load: str | None) -> list[Block]:
         blocks = list(self._forces(load or CHARACTERISTIC)) if self.is_worked_out else []
         for part in self.result.parts:
-            blocks += [Title(4, part.part.name), Calculation(part_calculation(part, self.units)), Gap()]
+            blocks += [Title(4, part.part.name), self._steps(part), Gap()]
         return blocks
 
     def _forces(self, load: str) -> Iterator[Block]:
@@ -143,7 +138,10 @@ class FramePage(MemberPage[FrameResult]):
             if part.beams or part.columns:
                 yield Title(3, say("Part {0}", part.part.name))
                 yield Pictures(beam_drawing(part.beams) if part.beams else drawing(part.columns[0].column))
-                yield Calculation(part_calculation(part, self.units))
+                yield self._steps(part)
+
+    def _steps(self, part: PartResult) -> Calculation:
+        return Calculation(part_calculation(part, self.result.member, self.units))
 
     def _inputs(self) -> Iterator[Block]:
         keys = keys_of(type(self.result.member))
@@ -162,6 +160,8 @@ class FramePage(MemberPage[FrameResult]):
             yield Paragraph("; ".join(f"{symbol} = {locale.figures(rounded(value))}" for symbol, value in figures))
         combinations = locale.figures("; ".join(map(str, actions.ultimate())))
         yield Paragraph(locale.say("Ultimate combinations: {0}.", combinations), "small")
+        if math.isfinite(self._analysis.buckling_factor):
+            yield tables.buckling_factors(self._analysis, locale)
         for load in (CHARACTERISTIC, "W") if actions.wind else (CHARACTERISTIC,):
             yield Pictures(charts=[self.chart(view, load) for view in DIAGRAMS])
             yield from self._forces(load)
@@ -170,6 +170,8 @@ class FramePage(MemberPage[FrameResult]):
         result, values, analysis = self.result, {}, None
         if self._stability():
             values = {"gamma_z": finite(self._analysis.stability.gamma_z), "alpha": self._analysis.stability.alpha}
+        if self.is_worked_out and (values or result.figures):
+            values["buckling_factor"] = finite(self._analysis.buckling_factor)
         if self.is_worked_out:
             analysis = {name: grid.as_json() for name, grid in tables.forces(self._analysis, CHARACTERISTIC).items()}
         return {
@@ -202,36 +204,3 @@ def _part_as_json(result: PartResult) -> Json:
         "costs": result.costs._asdict(),
         "checks": checks_as_json(result),
     }
-
-
-def _named(demand: Demand, member: int) -> Demand:
-    one = Demand(*(values[member] for values in vars(demand).values()))
-    return replace(
-        one,
-        span=note(one.span, "L", "span, or twice a cantilever's length", "m"),
-        sagging=note(one.sagging, "Md+", "greatest sagging moment", "kN·m"),
-        hogging=note(one.hogging, "Md−", "greatest hogging moment", "kN·m"),
-        shear=note(one.shear, "Vd", "greatest shear", "kN"),
-        tension=note(one.tension, "Nt", "design tension", "kN"),
-        compression=note(one.compression, "N", "design compression", "kN"),
-        frequent_sagging=note(one.frequent_sagging, "Mf+", "sagging moment under the frequent load", "kN·m"),
-        frequent_hogging=note(one.frequent_hogging, "Mf−", "hogging moment under the frequent load", "kN·m"),
-        lasting_moment=note(one.lasting_moment, "Ma", "moment under the quasi-permanent load", "kN·m"),
-        lasting_sag=note(one.lasting_sag, "δ·EI", "its elastic deflection, times the stiffness", "kN·m³"),
-    )
-
-
-def part_calculation(result: PartResult, system: UnitSystem) -> list[Chapter]:
-    """Step by step, for the members and the loads that decide it."""
-    chapters = []
-    if not result.beams:
-        for each in result.columns:
-            chapters += calculation(each.column, deciding_loads(each), system)
-        return chapters
-    for name in dict.fromkeys(check.load for check in result.checks if check.kind == "strength"):
-        with recording() as sheet:
-            demand = _named(result.beams.demand, result.members.index(str(name)))
-            ratios = BeamRules(result.beams.given, BeamSections.of(result.part), demand).ratios()
-        applying = [ratio.value for ratio in ratios if ratio.where is None or np.any(ratio.where)]
-        chapters.append(Chapter("Beam", None, steps(sheet, applying, system), str(name)))
-    return chapters

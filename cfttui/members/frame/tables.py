@@ -6,17 +6,19 @@ import numpy as np
 
 from cfttui.codes.nbr6118.beam_takeoff import Takeoff
 from cfttui.codes.nbr6118.beams import BeamRules
+from cfttui.codes.nbr6118.frames import BUCKLING_FACTOR
 from cfttui.maths.arrays import Array, Value
 from cfttui.members.column import tables as column_tables
 from cfttui.members.column.check import ColumnResult
 from cfttui.members.frame.analysis import Analysis
-from cfttui.members.frame.check import FrameResult, PartResult, summed
+from cfttui.members.frame.results import FrameResult, PartResult, summed
 from cfttui.members.page import BillLine, verdict_cells
 from cfttui.model.structure import Part
 from cfttui.model.units import KN, KNM, STEEL_DENSITY, M, UnitSystem, plain, rounded
 from cfttui.pages import headings, words
-from cfttui.pages.grid import Cell, Grid, Heading, Row
+from cfttui.pages.grid import Cell, Grid, Heading, Row, finite
 from cfttui.pages.headings import three_figures
+from cfttui.pages.locale import Locale
 from cfttui.sections.beam import HANGERS, Face
 from cfttui.sections.cages import bar_area
 
@@ -148,6 +150,14 @@ def forces(analysis: Analysis, load: str) -> dict[str, Grid]:
         "displacements": Grid(_DISPLACEMENTS, [[node.name, *tidy(row)] for node, row in moves]),
         "forces": Grid(_FORCES, [[member.name, *tidy(row)] for member, row in zip(members, ends, strict=True)]),
     }
+
+
+def buckling_factors(analysis: Analysis, locale: Locale) -> Grid:
+    rows = [[locale.figures(str(each)), finite(factor)] for each, factor in analysis.buckling_factors.items()]
+    return Grid(
+        (Heading("combination", "Combination"), Heading(BUCKLING_FACTOR.key, BUCKLING_FACTOR.symbol, three_figures)),
+        rows,
+    )
 
 
 def bill(result: PartResult, units: UnitSystem) -> Iterator[BillLine]:

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cfttui.members.frame.page import part_calculation
+from cfttui.members.frame.calculation import part_calculation
 from tests.codes.concrete_source import cheapest, each, group, structure
 from tests.maths.calculator import calculate
 from tests.support import ratios
@@ -136,9 +136,9 @@ def test_published_costs(case):
 def test_the_steps_can_be_followed_and_more_load_never_helps(supports, count, N, load):
     keys = {"supports": supports, "span_bars": group(count, 16), "support_bars": group(8 - count, 12.5), "N_kN": N}
     result = beam(**keys, g_kN_m=load)
-    steps = [step for chapter in part_calculation(result.parts[0], "SI") for step in chapter.steps]
+    steps = [step for chapter in part_calculation(result.parts[0], result.member, "SI") for step in chapter.steps]
     for step in (step for step in steps if step.numbers and math.isfinite(step.value)):
         assert calculate(step.numbers) == pytest.approx(step.value, rel=5e-3, abs=2e-3), step
-    for check in result.checks:
+    for check in result.parts[0].checks:
         assert max(step.value for step in steps if step.label.symbol == check.id) == pytest.approx(check.ratio)
     assert beam(**keys, g_kN_m=load + 5).utilization > result.utilization

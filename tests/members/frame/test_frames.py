@@ -81,7 +81,10 @@ def test_gamma_z_and_the_amplified_wind_of_a_mast_by_hand():
     result = drawn({"A": (0, 0, "fixed"), "B": (0, 4)}, ["AB"], loads, self_weight=False, column_section="RECT 400x400")
     (column,) = (each.column for each in result.parts[0].columns)
     greatest = max(abs(load.Mx_kNm[0]) for load in column.loads)
-    assert greatest == pytest.approx(1.4 * (5 + 900 / 200) * 4 * result.analysis.stability.gamma_z) and column.kx == 2
+    first_order, u = 1.4 * (5 + 900 / 200) * 4, 4000 * (1.4 * 900e3 / (0.88 * EI)) ** 0.5
+    amplified = -result.analysis.named("1.4 G + 1.4 W").M[0, 0] / 1e6
+    assert amplified == pytest.approx(first_order * result.analysis.stability.gamma_z) and column.kx == 2
+    assert greatest == pytest.approx(first_order * np.tan(u) / u) and greatest > amplified
 
 
 def test_a_frame_that_sways_too_much_fails():

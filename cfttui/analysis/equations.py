@@ -1,0 +1,80 @@
+"""The equations of a frame's free movements, as a narrow band."""
+
+import numpy as np
+
+from cfttui.analysis.model import Model
+from cfttui.maths.arrays import Array
+
+LEAST_PIVOT = 1e-11
+
+
+class Mechanism(Exception):
+    def __init__(self, node: int, freedom: int) -> None:
+        super().__init__(node, freedom)
+        self.node, self.freedom = node, freedom
+
+
+class Equations:
+    """All that depends on the geometry alone, so that a search works it out once."""
+
+    def __init__(self, model: Model) -> None:
+        from scipy import linalg, sparse  # slow to import, and most projects have no frame
+        from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+        self.model, self._lapack = model, linalg.lapack
+        nodes, members = len(model.nodes), len(model.ends)
+        # Where only hinges meet, a node's rotation means nothing.
+        self.idle = np.zeros((nodes, 3), dtype=bool)
+        self.idle[:, 2] = ~np.isin(np.arange(nodes), model.ends[~model.hinged]) & ~model.restrained[:, 2]
+        joined = sparse.csr_matrix((np.ones(members), tuple(model.ends.T)), shape=(nodes, nodes))
+        order = (3 * reverse_cuthill_mckee(joined)[:, None] + np.arange(3)).ravel()
+        self.free = order[~(model.restrained | self.idle).ravel()[order]]
+        """The freedoms that can move, in the order of their equations."""
+
+        number = np.full(3 * nodes, -1)
+        number[self.free] = np.arange(len(self.free))
+        row, column = np.broadcast_arrays(number[model.freedoms][..., None], number[model.freedoms][:, None])
+        self._in_band = (row >= column) & (column >= 0)
+        below = (row - column)[self._in_band]
+        self._shape = len(self.free), 1 + below.max(initial=0)
+        self._places = column[self._in_band] * self._shape[1] + below
+
+        places = np.repeat(np.arange(4 * members), 6), np.repeat(model.freedoms, 4, axis=0).ravel()
+        self.straining = sparse.csr_array((model.straining.ravel(), places), shape=(4 * members, 3 * nodes))
+        self.resisting = sparse.csr_array(self.straining.T)
+        """From the members' forces to those on the nodes."""
+
+    def band(self, stiffness: Array) -> Array:
+        """The lower band of the whole frame, from each member's stiffness against its four strains."""
+        straining = self.model.straining
+        entries = (straining.transpose(0, 2, 1) @ stiffness @ straining)[self._in_band]
+        return np.bincount(self._places, entries, np.prod(self._shape)).reshape(self._shape).T
+
+    def factored(self, band: Array) -> Array | None:
+        """By Cholesky's method; None unless every movement takes work."""
+        if not len(self.free):
+            return band
+        factors, failure = self._lapack.dpbtrf(band, lower=1)
+        return None if failure else np.asarray(factors)
+
+    def solved(self, factors: Array, forces: Array) -> Array:
+        """Displacements, by freedom and case, as the forces are."""
+        moved = np.zeros_like(forces)
+        if len(self.free):
+            moved[self.free] = self._lapack.dpbtrs(factors, forces[self.free], lower=1)[0]
+        return moved
+
+    def refuse_a_mechanism(self, band: Array) -> None:
+        """Rounding can leave a mechanism some stiffness, so the frame is pushed every way at once."""
+        if not len(self.free):
+            return
+        own = np.maximum(band[0], 1e-9)
+        propped = band.copy()
+        propped[0] = band[0] + own * LEAST_PIVOT / 100
+        factors = self.factored(propped)
+        assert factors is not None
+        push = np.zeros((self.idle.size, 1))
+        push[self.free, 0] = np.cos(np.arange(len(self.free))) * np.sqrt(own)
+        moved = np.abs(self.solved(factors, push)[self.free, 0])
+        if (moved * np.sqrt(own)).max() > 1 / LEAST_PIVOT:
+            raise Mechanism(*divmod(int(self.free[moved.argmax()]), 3))
