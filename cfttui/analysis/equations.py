@@ -30,6 +30,8 @@ class Equations:
         order = (3 * reverse_cuthill_mckee(joined)[:, None] + np.arange(3)).ravel()
         self.free = order[~(model.restrained | self.idle).ravel()[order]]
         """The freedoms that can move, in the order of their equations."""
+        self._is_rigid = not len(self.free)
+        """Known to be no mechanism, which does not depend on its stiffnesses."""
 
         number = np.full(3 * nodes, -1)
         number[self.free] = np.arange(len(self.free))
@@ -66,7 +68,7 @@ class Equations:
 
     def refuse_a_mechanism(self, band: Array) -> None:
         """Rounding can leave a mechanism some stiffness, so the frame is pushed every way at once."""
-        if not len(self.free):
+        if self._is_rigid:
             return
         own = np.maximum(band[0], 1e-9)
         propped = band.copy()
@@ -78,3 +80,4 @@ class Equations:
         moved = np.abs(self.solved(factors, push)[self.free, 0])
         if (moved * np.sqrt(own)).max() > 1 / LEAST_PIVOT:
             raise Mechanism(*divmod(int(self.free[moved.argmax()]), 3))
+        self._is_rigid = True

@@ -92,7 +92,8 @@ class Solver:
         self.equations, self.model, self.EA, self.EI = equations, equations.model, EA, EI
         L = self.model.lengths[:, None]
         # The turns of a member's ends, for each shape of moment along it.
-        turns = (self.model.moment_areas / EI.reshape(len(EI), 1, -1)).sum(axis=-1).transpose(1, 0, 2)
+        areas = self.model.moment_areas if EI.ndim > 1 else self.model.whole_moment_areas
+        turns = (areas / EI.reshape(len(EI), 1, -1)).sum(axis=-1).transpose(1, 0, 2)
         self._bending = np.linalg.inv(np.stack([turns[..., 0] - turns[..., 1] / L, turns[..., 1] / L], axis=-1))
         self._fixed_ends = -self._bending @ turns
         band = self._assemble(self._bending, self._fixed_ends, 0 * EA)

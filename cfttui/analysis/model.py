@@ -101,6 +101,11 @@ class Model:
         return area
 
     @cached_property
+    def whole_moment_areas(self) -> Array:
+        """The same, with each member as one interval."""
+        return np.asarray(self.moment_areas.sum(axis=-1, keepdims=True))
+
+    @cached_property
     def whole_loads(self) -> Array:
         """By member, what turns its uniform load and each of its point loads into a force."""
         return np.column_stack([self.lengths, np.ones_like(self.points)])

@@ -147,7 +147,10 @@ def test_crack_width_by_both_formulas(load, count, layers, tension):
     around = 200 * (43 + (layers - 1) * 36 + 7.5 * 16)
     width = 16 / (12.5 * 2.25) * stress / 210e3 * min(3 * stress / FCTM, 4 * around / area + 45)
     result = beam(g_kN_m=load, self_weight=False, span_bars=group(count, 16), N_kN=-tension)
-    assert ratios(result)["crack_width"] == pytest.approx(width / 0.3)
+    stress = 1.4e3 * tension / (2 * 2 * pi * 3.15**2)  # the two hangers take the other half of the tension
+    at_top = 6.3 / (12.5 * 2.25) * stress / 210e3 * 3 * stress / FCTM
+    assert result.parts[0].beams.in_span.ratios[-1].value == pytest.approx(width / 0.3)
+    assert ratios(result)["crack_width"] == pytest.approx(max(width, at_top) / 0.3)
 
 
 @pytest.mark.parametrize(("months", "xi"), [(1, 0.68 * 0.996), (12, 0.68 * 0.996**12 * 12**0.32), (70, 2)])
@@ -251,15 +254,17 @@ def test_the_heaviest_load_sets_the_least_area_of_bars():
     ("use", "psi0", "psi1", "psi2"), [("homes", 0.5, 0.4, 0.3), ("offices", 0.7, 0.6, 0.4), ("stores", 0.8, 0.7, 0.6)]
 )
 def test_the_combinations_of_a_frame(use, psi0, psi1, psi2):
-    actions = frames.Actions(use, [None], wind=True, leans=False)
+    actions = frames.Actions(use, live=True, wind=True, leans=False)
 
     def factors(combinations):
         return {tuple(round(factor, 9) for factor in each[:3]) for each in combinations}
 
     variable = [(1.4, 0), (1.4, 1.4 * 0.6), (1.4 * psi0, 1.4), (0, 1.4), (0, 0)]
-    assert factors(actions.ultimate()) == factors((g, *rest) for g in (1.4, 1) for rest in variable)
-    assert factors(actions.frequent()) == {(1, psi1, 0), (1, psi2, 0.3), (1, 0, 0.3), (1, 0, 0)}
-    assert factors(actions.lasting()) == {(1, psi2, 0), (1, 0, 0)}
+    assert factors(actions.one_by_one([])) == factors((g, *rest) for g in (1.4, 1) for rest in variable)
+    # In these, each live load acts only where it does harm.
+    assert factors(actions.ultimate()) == factors((g, *rest) for g in (1.4, 1) for rest in variable[1:3])
+    assert factors(actions.frequent()) == {(1, psi1, 0), (1, psi2, 0.3)}
+    assert factors(actions.lasting()) == {(1, psi2, 0)}
 
 
 @pytest.mark.parametrize(("height", "lines", "theta"), [(3, 1, 1 / 200), (6.25, 2, 1 / 250), (16, 4, 1 / 300)])
@@ -312,7 +317,9 @@ def test_a_column_loaded_across_takes_its_greatest_moment_with_its_most_and_leas
     weight = 25 * 0.4 * 0.4 * 3
     assert (min(load.N_kN for load in loads), max(load.N_kN for load in loads)) == pytest.approx((0, 1.4 * weight))
     moment = 1.4 * (4 * 3**2 / 2 + weight / 200 * 3 / 2)
-    assert max(load.Mx_kNm for load in loads) == pytest.approx((moment, moment))
+    EI = (0.8 + 0.2 * 30 / 80) * 5600 * sqrt(30) * 400**4 / 12
+    second_order = 1.4 * weight * 1e3 / 2 * (moment * 1e6 * 3000**2 / (4 * 0.88 * EI)) / 1e6  # mean N × drift
+    assert max(load.Mx_kNm for load in loads) == pytest.approx((moment + second_order,) * 2, rel=1e-6)
 
 
 @pytest.mark.parametrize(("b", "sizes", "spacing", "gamma_n"), [(150, [16], 150, 1.2), (250, [10, 20], 120, 1)])
@@ -337,5 +344,14 @@ def test_the_sizes_that_a_search_of_columns_starts_from():
     assert (columns.ConcreteColumn.bar_diameters, SIDES_MM) == ((10, 12.5, 16, 20, 25), (140, 1600))
 
 
-def test_a_fixed_beam_deflects_with_the_stiffness_of_its_midspan():
-    assert rules(supports="fixed").demand.lasting_moment.item() == pytest.approx(W / 1.4 * 5000**2 / 24)
+def test_a_fixed_beam_sheds_moment_from_its_cracked_ends_and_deflects_by_it():
+    """By integrating curvature: the end moment is the one that leaves the ends level."""
+    found = rules(supports="fixed", g_kN_m=40, self_weight=False)
+    x, hogging = np.linspace(0, 5000, 20_001), 40 * 5000**2 / 12
+    for _ in range(2):
+        free = 40 * x * (5000 - x) / 2
+        EI = np.where(free > hogging, found.sagging_stiffness.item(), found.hogging_stiffness.item())
+        hogging = (free / EI).sum() / (1 / EI).sum()
+    sag = ((free - hogging) / EI * np.minimum(x, 5000 - x) / 2).sum() * 5000 / 20_000
+    assert found.demand.lasting_sagging.item() > 40 * 5000**2 / 24
+    assert found.demand.deflection.item() == pytest.approx(sag, rel=0.02)

@@ -28,7 +28,8 @@ class Takeoff:
         lb = self.rules.bond_length(self.s.support.diameter, POOR_BOND, "sup")
         ends = self.demand.hogs_left, self.demand.hogs_right
         within = sum(np.where(reach > 0, reach + self.rules.shift + lb, 0) for reach in ends)
-        return np.minimum(within, self.demand.length) + sum(np.where(reach > 0, lb, 0) for reach in ends)
+        curtailed = np.minimum(within, self.demand.length) + sum(np.where(reach > 0, lb, 0) for reach in ends)
+        return np.where(self.rules.support_bars_run_through, self.demand.length + 2 * lb, curtailed)
 
     @property
     def stirrup_count(self) -> Value:

@@ -11,7 +11,7 @@ from cfttui.codes.bar_rules import cover_of_a_diameter
 from cfttui.codes.checks import Check, Ratio
 from cfttui.codes.nbr6118 import materials, service, shear
 from cfttui.codes.nbr6118.detailing import GAP_FOR_AGGREGATE
-from cfttui.maths.arrays import Value, ratio
+from cfttui.maths.arrays import Mask, Value, ratio
 from cfttui.maths.working import note
 from cfttui.model.structure import Structure
 from cfttui.sections.beam import BeamSections, Face, Group
@@ -199,6 +199,15 @@ class BeamRules:
         flexure.ratios.append(checks.BAR_COUNT.of(2 / s.top.number, "18.3.3.2"))
         flexure.ratios.append(checks.BAR_AREA_MAX.of((bars.area + self.bottom.area) / (0.04 * s.b * s.h), "17.3.5.2.4"))
         return flexure
+
+    @cached_property
+    def support_bars_run_through(self) -> Mask:
+        """They must, where the top bars alone cannot take their half of the tension."""
+        tension, top = self.demand.tension, self.top
+        if not np.any(tension):
+            return np.asarray(False)
+        use = np.maximum(tension / 2 / (top.area * self.f.fyd), self._cracking(top, 0.0).value)
+        return np.asarray((use > 1) & (np.asarray(self.s.support.number) > 0))
 
     @cached_property
     def _d(self) -> Value:

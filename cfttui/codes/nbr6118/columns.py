@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,8 @@ from cfttui.sections.concrete import Reinforced
 
 EDITION = Edition("NBR6118:2014", "ABNT NBR 6118:2014", NBR_6118, superseded_by="NBR 6118:2023")
 BARS = detailing.BARS._replace(required=True)
+SHALLOWEST_BARS = 5 + BARS.least_diameter / 2
+"""From the cover to their centres, in mm."""
 LOADS_FOR_AREA = 4
 """The area of bars that is needed is found under this many of the worst loads."""
 WITH_STIRRUPS = "Stirrups have two legs, and are of the bars' grade. Ties hold the bars, and take no shear."
@@ -46,28 +49,32 @@ class Use(NamedTuple):
         return np.asarray(np.max(ratios, axis=0), dtype=float)
 
 
-def least_bars(h: Array, b: Array, fck: Array, column: Column, forces: Forces) -> Array:
-    """An area of bars that no passing cage can have less than; infinite where none can pass.
+def plastic_area(basis: Basis, demand: Demand, room: float) -> Array:
+    """Under each load, an area of bars that no cage can do with less than. They lie at least `room` from a face.
 
     It comes from the upper-bound theorem: no section is stronger than one that is fully plastic, with all of its
     bars in two outer layers.
     """
-    basis = Basis.of(h, b, h * b, fck, column.materials)
-    demand = demand_on(basis, column, forces)
-    fyd = basis.f.fyd
+    h, b, fyd = basis.h, basis.b, basis.f.fyd
     stress = basis.squash / basis.Ac
     N = demand.compression - demand.tension
-    if column.options.area_only:
-        room, most_stirrups = column.cover_mm, 0.0
-    else:
-        room, most_stirrups = column.cover_mm + 5 + BARS.least_diameter / 2, float(MOST_STEEL_PER_MM)
     yielding = [N - basis.squash, -N, BARS.needed(basis.Ac, fyd, demand.compression) * fyd]
     for depth, width, Md in zip((h, b), (b, h), map(np.maximum, demand.moment, demand.minimum), strict=True):
         lever = np.maximum(depth / 2 - room, 1)
         neutral = np.clip(depth / 2 - N / (stress * width), -lever, lever)
         yielding.append((Md - N * neutral - stress * width * (depth / 2 - neutral) ** 2 / 2) / lever)
-    area = np.max(np.broadcast_arrays(*yielding), axis=(0, 1)) / fyd
+    return np.asarray(reduce(np.maximum, yielding) / fyd)
 
+
+def least_bars(h: Array, b: Array, fck: Array, column: Column, forces: Forces) -> Array:
+    """An area of bars that no passing cage can have less than; infinite where none can pass."""
+    basis = Basis.of(h, b, h * b, fck, column.materials)
+    demand = demand_on(basis, column, forces)
+    if column.options.area_only:
+        room, most_stirrups = column.cover_mm, 0.0
+    else:
+        room, most_stirrups = column.cover_mm + SHALLOWEST_BARS, float(MOST_STEEL_PER_MM)
+    area = plastic_area(basis, demand, room).max(axis=0)
     hopeless = [
         *(limit.value for limit in basis.limits()),
         area / (BARS.most_share * basis.Ac),

@@ -1,7 +1,7 @@
 """The forces in a frame of given sections, to first and to second order."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple, TypeVar
@@ -12,7 +12,7 @@ from cfttui.analysis.frames import Forces, Prepared, Response, Solver, Unstable,
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.frames import GAMMA_SETTLEMENT, Actions, Combination, Stability
 from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus
-from cfttui.maths.arrays import Array
+from cfttui.maths.arrays import Array, Index
 from cfttui.members.frame.cases import PERMANENT, WIND, envelope
 from cfttui.members.frame.scheme import Scheme
 from cfttui.model.errors import InputError
@@ -23,6 +23,8 @@ CHARACTERISTIC = "G + Q"
 SECOND_ORDER = ", 2nd order"
 NOISE = 100.0
 """In N or N·mm: less than this is rounding, and no force."""
+MOST_GAIN_IN_THRUST = 1.1
+"""Of the members that tilt most. A flat arch snaps through at 1.24, by this analysis."""
 TRUSTED_RELIEF = 0.1
 """The most of a member's compression that loads which may be absent can take off its geometric stiffness."""
 
@@ -30,19 +32,31 @@ Found = TypeVar("Found", Forces, Response)
 
 
 class Effects(NamedTuple):
-    """Of one combination. The first row always acts, and each other one only where it does harm."""
+    """By member, combination and row, the coefficients of the shapes of its forces.
 
-    name: str
+    The first row always acts, and each other one only where it does harm.
+    """
+
     axial: Array
     bending: Array
 
     @staticmethod
-    def of(name: str, factors: Array, forces: Forces) -> "Effects":
-        return Effects(name, mixed(factors, forces.axial), mixed(factors, forces.bending))
+    def of(factors: Array, forces: Forces) -> "Effects":
+        """The factors go by combination, row and load case."""
+        return Effects(*(_combined(factors, by_case) for by_case in (forces.axial, forces.bending)))
+
+    def only(self, members: Index) -> "Effects":
+        return Effects(self.axial[members], self.bending[members])
 
 
-def mixed(factors: Array, by_case: Array) -> Array:
-    return (factors @ by_case.reshape(len(by_case), -1)).reshape(len(factors), *by_case.shape[1:])
+def _combined(factors: Array, by_case: Array) -> Array:
+    rows = factors.reshape(-1, len(by_case)) @ by_case.transpose(1, 0, 2)
+    return rows.reshape(len(rows), *factors.shape[:-1], -1)
+
+
+class SecondOrder(NamedTuple):
+    solver: Solver
+    forces: Forces
 
 
 class Analysis:
@@ -84,7 +98,8 @@ class Analysis:
         """Under all the permanent and live load."""
         heights, floors = self.model.heights, self.scheme.runs.floors_m
         by_kind = np.array([lumped[PERMANENT], lumped[self.scheme.cases.live].sum(axis=0), lumped[WIND]])
-        weights = np.maximum(-by_kind[:2, :, 1].sum(axis=0), 0)
+        live_weights = np.maximum(-lumped[self.scheme.cases.live, :, 1], 0).sum(axis=0)  # an uplift may be absent
+        weights = np.maximum(live_weights - lumped[PERMANENT, :, 1], 0)
         if not floors or weights @ heights <= 0:
             return Stability()
         gamma_z = self._gamma_z(weights, np.vstack([weights, np.abs(by_kind[..., 0])]))
@@ -138,22 +153,37 @@ class Analysis:
     @cached_property
     def compression(self) -> dict[Combination, Array]:
         """In each member under the combination's full load, which fixes its geometric stiffness."""
+        cases, by_case = self.scheme.cases, self._compression_by_case
+        is_relief = np.zeros(len(by_case), dtype=bool)
+        is_relief[cases.live] = by_case[cases.live] @ self.model.lengths < 0
         found = {}
         for combination, factors in self._factors.items():
-            full = self.scheme.cases.whole(combination, 0, leans=False)[0] @ self._compression_by_case
-            _, most = envelope(factors @ self._compression_by_case)
-            N = np.maximum(full, most - TRUSTED_RELIEF * np.abs(most))
+            whole = cases.whole(combination, 0, leans=False)[0]
+            _, most = envelope(factors @ by_case)
+            N = np.max([whole @ by_case, (whole * ~is_relief) @ by_case, most - TRUSTED_RELIEF * np.abs(most)], axis=0)
             found[combination] = np.where(np.abs(N) > NOISE, N, 0.0)
         return found
 
     @cached_property
-    def second_order(self) -> dict[Combination, Solver]:
+    def second_order(self) -> dict[Combination, SecondOrder]:
         """Without the combinations under which the frame buckles."""
-        solvers = {}
+        found = {}
         for combination, N in self.compression.items():
             with suppress(Unstable):
-                solvers[combination] = self.softened.under(N)
-        return solvers
+                solver = self.softened.under(N)
+                forces = solver.forces(self.prepared)
+                if not self._snaps_through(combination, forces):
+                    found[combination] = SecondOrder(solver, forces)
+        return found
+
+    def _snaps_through(self, combination: Combination, second: Forces) -> bool:
+        """As a flat arch sinks its thrust grows, which makes it sink more. A fixed geometric stiffness misses that."""
+        model, whole = self.model, self.scheme.cases.whole(combination, 0, leans=False)[0]
+        moved = whole @ second.displacements.reshape(len(whole), -1)
+        weights = (self.scheme.equations.straining @ moved)[3::4] ** 2 * model.lengths
+        before = np.maximum(whole @ self._compression_by_case, NOISE)
+        after = np.maximum(whole @ mean_compression(model, second.axial), NOISE)
+        return bool(after @ weights > MOST_GAIN_IN_THRUST * before @ weights)
 
     @property
     def is_stable(self) -> bool:
@@ -170,12 +200,18 @@ class Analysis:
     @cached_property
     def sways(self) -> bool:
         """Whether second order adds more than a tenth (15.4.2): by γz, or in any of the ways that it can buckle."""
+        if self.stability.gamma_z > frames.NON_SWAY:
+            return True
+        # If it stands with every member at its most compressed, it stands under each combination.
+        each = frames.NON_SWAY_BUCKLING_FACTOR * np.array(list(self.compression.values()))
+        return self._buckles(each.max(axis=0)) and any(map(self._buckles, each))
+
+    def _buckles(self, N: Array) -> bool:
         try:
-            for N in self.compression.values():
-                self.softened.under(frames.NON_SWAY_BUCKLING_FACTOR * N)
+            self.softened.under(N)
         except Unstable:
             return True
-        return self.stability.gamma_z > frames.NON_SWAY
+        return False
 
     def _to_second_order(self, second: Found, cracked: Found, elastic: Found) -> Found:
         """A frame that sways takes that analysis whole (15.7). Any other adds its gain to the elastic one (15.6)."""
@@ -183,21 +219,30 @@ class Analysis:
             return second
         return type(second)(*(a - b + c for a, b, c in zip(second, cracked, elastic, strict=True)))
 
-    def ultimate(self) -> Iterator[Effects]:
+    @property
+    def ultimate_names(self) -> list[str]:
+        return [*map(str, self._factors), *(f"{each}{SECOND_ORDER}" for each in self.second_order)]
+
+    @cached_property
+    def ultimate(self) -> Effects:
         """Each combination twice: to first order with the gain that γz gives, and to second order."""
         first = self.elastic
         if self.stability.amplifier > 1:
             amplified = self._loads.with_horizontal_times(self.stability.amplifier)
             first = self.gross.forces(Prepared(self.scheme.equations, amplified))
-        for combination, factors in self._factors.items():
-            yield Effects.of(str(combination), factors, first)
-            if solver := self.second_order.get(combination):
-                second = self._to_second_order(solver.forces(self.prepared), self._cracked, self.elastic)
-                yield Effects.of(f"{combination}{SECOND_ORDER}", factors, second)
+        found = [Effects.of(np.array(list(self._factors.values())), first)]
+        for combination, (_, forces) in self.second_order.items():
+            second = self._to_second_order(forces, self._cracked, self.elastic)
+            found.append(Effects.of(self._factors[combination][None], second))
+        return Effects(*(np.concatenate(each, axis=1) for each in zip(*found, strict=True)))
 
-    def in_service(self, combination: Combination) -> Array:
-        """The factors of its effects."""
-        return self.scheme.cases.by_sign(combination, on_settlements=1, leans=False)
+    def in_service(self, combinations: Sequence[Combination]) -> Array:
+        """The factors of their effects."""
+        return np.array([self.scheme.cases.by_sign(each, on_settlements=1, leans=False) for each in combinations])
+
+    @cached_property
+    def frequent(self) -> Effects:
+        return Effects.of(self.in_service(self.actions.frequent()), self.elastic)
 
     # Loads to look at, one at a time
 
@@ -214,7 +259,7 @@ class Analysis:
         second = [each for each in ultimate if self._stiffened_by(each) and self.stability.storeys]
         return plain | {str(each): each for each in ultimate} | {f"{each}{SECOND_ORDER}": each for each in second}
 
-    def _stiffened_by(self, combination: Combination) -> Solver | None:
+    def _stiffened_by(self, combination: Combination) -> SecondOrder | None:
         """Without wind, the sense is only that of the lean."""
         return self.second_order.get(combination if combination.wind else combination._replace(sense=0))
 
@@ -226,9 +271,9 @@ class Analysis:
             response = self.gross.response(self._loads.mixed(cases.whole(combination, combination.permanent, False)))
         else:
             loads = self._loads.mixed(cases.whole(combination, GAMMA_SETTLEMENT, self.actions.leans))
-            if load.endswith(SECOND_ORDER) and (solver := self._stiffened_by(combination)):
+            if load.endswith(SECOND_ORDER) and (second := self._stiffened_by(combination)):
                 response = self._to_second_order(
-                    *(each.response(loads) for each in (solver, self.softened, self.gross))
+                    *(each.response(loads) for each in (second.solver, self.softened, self.gross))
                 )
             else:
                 response = self.gross.response(loads.with_horizontal_times(self.stability.amplifier))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from cfttui.analysis.model import Loads, Model
 from cfttui.codes.nbr6118.frames import Combination
 from cfttui.maths.arrays import Array
 from cfttui.members.frame.layout import Layout, restraints
+from cfttui.members.frame.pieces import Pieces
 from cfttui.model.frame import FrameLoad
 from cfttui.model.units import KN, KNM, M
 
@@ -36,16 +38,19 @@ def model_of(layout: Layout) -> Model:
 class Cases:
     """Each live load is a case of its own, unless a pattern ties it to others. So is each support's settlement."""
 
-    def __init__(self, layout: Layout, model: Model) -> None:
-        self.layout, self.model = layout, model
+    def __init__(self, pieces: Pieces, model: Model) -> None:
+        self.layout = layout = pieces.layout
+        self.model = model
         live: dict[str | int, list[FrameLoad]] = {}
-        for position, load in enumerate(layout.loads):
+        for position, load in zip(pieces.load_rows, layout.loads, strict=True):
             if load.kind == "live":
                 live.setdefault(load.pattern or position, []).append(load)
         settling = [node for node in layout.nodes.values() if node.dx_mm or node.dy_mm or node.turn_rad]
         self.live = slice(FIXED, FIXED + len(live))
         self.settlements = slice(self.live.stop, self.live.stop + len(settling))
         self.has_wind = any(load.kind == "wind" for load in layout.loads)
+
+        self.by_sign = cache(self._by_sign)
 
         self._given = Loads.none(model, self.settlements.stop)
         for load in layout.loads:
@@ -59,7 +64,7 @@ class Cases:
         self.patterns = {name: [case] for case, name in enumerate(live, FIXED) if isinstance(name, str)}
         """Some of the live cases by name, to look at."""
         if not self.patterns:
-            self.patterns = self._chequerboards([load for (load,) in live.values()])
+            self.patterns = self._chequerboards([loads[0] for loads in live.values()])
 
     def _add(self, case: int, load: FrameLoad) -> None:
         force = load.Fx_kN * KN, load.Fy_kN * KN
@@ -102,7 +107,7 @@ class Cases:
         nodal[LEAN_OF_LIVE, :, 0] = lean * np.maximum(-lumped[self.live, :, 1], 0).sum(axis=0)
         return replace(upright, nodal=nodal)
 
-    def by_sign(self, combination: Combination, on_settlements: float, leans: bool) -> Array:
+    def _by_sign(self, combination: Combination, on_settlements: float, leans: bool) -> Array:
         """Rows of factors on the cases. The first row always acts, and each of the others only where it does harm."""
         count = self.settlements.stop
         always, lean = np.zeros((2, count))
@@ -129,3 +134,13 @@ def envelope(effects: Array) -> tuple[Array, Array]:
     others = effects[1:].sum(axis=0)
     spread = np.abs(effects[1:]).sum(axis=0)
     return effects[0] + (others - spread) / 2, effects[0] + (others + spread) / 2
+
+
+def envelope_along(coefficients: Array, shapes: Array) -> tuple[Array, Array]:
+    """The same by member, combination and station, from coefficients by member, combination and row."""
+    members, combinations, rows, _ = coefficients.shape
+    halves = np.r_[0, np.full(rows - 1, 0.5)]
+    effects = coefficients.reshape(members, combinations * rows, shapes.shape[1]) @ shapes
+    spread = halves @ np.abs(effects, out=effects).reshape(members, combinations, rows, shapes.shape[2])
+    middle = (np.r_[1, halves[1:]] @ coefficients) @ shapes
+    return middle - spread, middle + spread

@@ -23,11 +23,12 @@ from cfttui.model.units import plain
 
 def checked(structure: Structure, layout: Layout, parts: Mapping[str, Part], rates: Rates) -> FrameResult:
     """With these parts in place of its own. Bars that they leave out are designed."""
+    scheme = Scheme(layout)
     try:
-        design = FrameDesign(Designers(Scheme(layout), rates), parts)
+        design = FrameDesign(Designers(scheme, rates), parts)
     except Mechanism as loose:
         template = "It is a mechanism: nothing holds node {0} in {1}. Add a support or a member, or remove a hinge."
-        told = notice(template, list(layout.nodes)[loose.node], "xyθ"[loose.freedom])
+        told = notice(template, list(scheme.layout.nodes)[loose.node], "xyθ"[loose.freedom])
         check = CheckResult(*frames.MECHANISM, clause="", load=None, ratio=math.inf)
         return FrameResult(member=structure, status="fail", checks=(check,), notices=(told,))
     design.reinforce_beams()
@@ -52,7 +53,7 @@ def checked(structure: Structure, layout: Layout, parts: Mapping[str, Part], rat
 
 def _as_a_whole(analysis: Analysis) -> Iterator[CheckResult]:
     if math.isfinite(factor := analysis.buckling_factor):
-        # Rounding must not pass a frame whose second-order forces could not be found.
+        # A frame that snaps through fails, whatever its factor.
         ratio = 1 / factor if analysis.is_stable else max(1 / factor, 1.001)
         yield CheckResult(*frames.STABILITY, "15.7.3", None, ratio)
     if analysis.stability.storeys:
@@ -70,13 +71,16 @@ def _figures(analysis: Analysis) -> Iterator[tuple[Figure, float]]:
 
 def _notices(analysis: Analysis, parts: Mapping[str, Part]) -> Iterator[Notice]:
     if not analysis.is_stable:
-        worst = min(analysis.buckling_factors, key=analysis.buckling_factors.__getitem__)
+        worst = min(
+            (each for each in analysis.compression if each not in analysis.second_order),
+            key=analysis.buckling_factors.__getitem__,
+        )
         yield notice("It buckles under {0}, so its members' forces are too small. Stiffen or brace it.", str(worst))
     for upper, lower in analysis.scheme.runs.stacked:
         above, below = parts[upper].section, parts[lower].section
         if above and below and (above.h > below.h or above.b > below.b):
             yield notice("{0} is larger than {1}, beneath it: the joint is not checked.", upper, lower)
-    if undesigned := sum(member.E_MPa is not None for member in analysis.layout.members):
+    if undesigned := sum(member.E_MPa is not None for member in analysis.scheme.pieces.typed.members):
         yield notice("Members given by E, A and I are analysed, but not checked: there are {0}.", undesigned)
 
 

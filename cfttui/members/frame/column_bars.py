@@ -1,6 +1,8 @@
 """The cheapest bars for a frame's columns. A search asks again and again, so each cage's strength is kept."""
 
 import math
+from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
@@ -8,12 +10,12 @@ from itertools import product
 import numpy as np
 
 from cfttui.codes.member import Forces
-from cfttui.codes.nbr6118 import column_stirrups, service
-from cfttui.codes.nbr6118.column_forces import MOST_SLENDERNESS, Basis, demand_on
+from cfttui.codes.nbr6118 import column_stirrups, service, shear
+from cfttui.codes.nbr6118.column_forces import Basis, Demand, demand_on
 from cfttui.codes.nbr6118.columns import BARS, ConcreteColumn, share_of_boundary
-from cfttui.codes.nbr6118.section import boundary
+from cfttui.codes.nbr6118.section import Boundary, boundary
 from cfttui.maths.arrays import Array, Axes, Index, Mask, first, ratio, take
-from cfttui.members.frame.column_demands import ColumnDemands, Group, plain_column
+from cfttui.members.frame.column_demands import DEEPEST_BARS, ColumnDemands, Group, plain_column
 from cfttui.model.bars import Bars, Stirrups
 from cfttui.model.frame import Frame
 from cfttui.model.loads import Load
@@ -26,11 +28,14 @@ from cfttui.sections.beam import Face
 from cfttui.sections.cages import Layouts, bar_area
 from cfttui.sections.concrete import FAMILY, Rectangles, Reinforced
 
-LEVEL = 0.04
+LEVEL = 0.05
 """Of the concrete's squash load: the step of N at which strengths are found. Between two, a straight line is safe."""
+USUAL_LEVELS = range(23)
+"""Many take hardly longer to find than one."""
+NEAR_YIELD = 0.8
 SHEAR_STEP = 1.08
 """Shears are rounded up to a power of it."""
-FIRST_CAGES = 3
+FIRST_CAGES = 2
 
 Sizes = tuple[float, float, float]
 """h, b and fck."""
@@ -42,13 +47,15 @@ StirrupsByBar = tuple[tuple[float, float, float], ...]
 class Cages:
     """Those within the limits of a section, cheapest first."""
 
+    sizes: Sizes
     basis: Basis
+    fyd: float
     bars: list[Bars]
     layouts: Layouts
     sections: Reinforced
     costs: Array
     strengths: dict[tuple[int, int, float, float], Array]
-    """By cage, level and buckling lengths: the most Mx, and the N whose minimum moments it would just take."""
+    """By cage, level and buckling lengths: N, the most Mx, and the N whose minimum moments it would just take."""
 
 
 class ColumnDesigner:
@@ -57,17 +64,28 @@ class ColumnDesigner:
         self._diameters = np.array(sorted(set(self.plain.search.bar_diameters_mm or ())))
         self._bars = list(FAMILY.layouts(self._diameters.tolist()))
         self._layouts = Layouts.of(self._bars)
-        self._stirrups, self._cages = cache(self._stirrups_for), cache(self._cages_for)
+        self._least_shear = cache(self._least_shear_for)
+        self._stirrups = cache(self._stirrups_for)
+        self._cages = cache(self._cages_for)
+        self._known_boundaries: defaultdict[Hashable, dict[int, Array]] = defaultdict(dict)
 
     def candidates(self, part: Part, demands: ColumnDemands) -> Cages | None:
         assert part.section and part.fck_MPa
         sizes, groups = (part.section.h, part.section.b, part.fck_MPa), demands.groups[part.name]
-        rows = [row for group in groups for row in group.rows]
+        rows = demands.rows[part.name]
         stirrups = tuple((bar, 0.0, 0.0) for bar in self._diameters.tolist())
         if demands.acts_as_a_beam[rows].any():
-            step = math.ceil(math.log(demands.shear[rows].max(), SHEAR_STEP))
-            stirrups = self._stirrups(sizes, SHEAR_STEP**step, bool(demands.N[rows].min() < 0))
+            is_stretched = bool(demands.N[rows].min() < 0)
+            V = SHEAR_STEP ** math.ceil(math.log(demands.shear[rows].max(), SHEAR_STEP))
+            stirrups = self._stirrups(sizes, max(V, self._least_shear(sizes, is_stretched)), is_stretched)
         return self._cages(sizes, stirrups, tuple((group.length_m, len(group.rows)) for group in groups))
+
+    def _least_shear_for(self, sizes: Sizes, is_stretched: bool) -> float:
+        """What a beam's least stirrups take: any less gets the same ones."""
+        h, b, fck = sizes
+        basis = Basis.of(h, b, h * b, fck, self.plain.materials)
+        web = shear.web(basis.f, b, h - self.given.cover_mm - DEEPEST_BARS, 0 if is_stretched else 1)
+        return first(web.resistance(shear.least_steel_per_mm(basis.f, b, self.given.fs_MPa)) / basis.gamma_n)
 
     def _stirrups_for(self, sizes: Sizes, V: float, is_stretched: bool) -> StirrupsByBar:
         """For a column that has cracked under this shear."""
@@ -109,15 +127,14 @@ class ColumnDesigner:
         order = fits[np.argsort(costs[fits], kind="stable")]
         basis = Basis.of(sizes[0], sizes[1], Ac, sizes[2], self.plain.materials)
         bars = [self._bars[row] for row in rows[order]]
-        return Cages(basis, bars, take(layouts, order), take(sections, order), costs[order], {})
+        return Cages(
+            sizes, basis, first(basis.f.fyd), bars, take(layouts, order), take(sections, order), costs[order], {}
+        )
 
     def cheapest(self, part: Part, demands: ColumnDemands, cages: Cages, most: float) -> tuple[Part, float] | None:
         """Of those that cost no more than the `most`."""
         groups = demands.groups[part.name]
-        rows = np.flatnonzero(cages.costs <= most)
-        for group in groups:
-            if rows.size:
-                rows = rows[self._stand_a_chance(cages, demands, group)[rows]]
+        rows = np.flatnonzero((cages.costs <= most) & self._stand_a_chance(cages, demands, demands.rows[part.name]))
         start, size = 0, FIRST_CAGES
         while start < len(rows):
             tried = rows[start : start + size]
@@ -135,24 +152,15 @@ class ColumnDesigner:
             )
         return replace(part, bars=cages.bars[row], stirrups=stirrups)
 
-    def _stand_a_chance(self, cages: Cages, demands: ColumnDemands, group: Group) -> Mask:
-        """By the checks that are quick, and by a strength that none can pass: all bars yielding at the two faces."""
-        basis, section, design = cages.basis, cages.sections, demands.design
-        h, squash, fyd = first(basis.h), first(basis.squash), first(basis.f.fyd)
-        N, moment = demands.net[group.rows], np.asarray(design.moment.x)[group.rows]
-        slenderness = max(np.asarray(each)[group.rows[0], 0] for each in design.slenderness)
-        if N.max() >= 0 and slenderness > MOST_SLENDERNESS:
-            return np.zeros(len(cages.bars), dtype=bool)
-        share = np.clip(N / squash, 0, 1)
-        force = np.abs(N - share * squash) + (moment - squash * h * share * (1 - share) / 2) / (h / 2)
-        needed = max(force.max() / fyd, float(BARS.needed(first(basis.Ac), fyd, max(N.max(), 0))))
-        enough = np.asarray(section.bars.area >= needed * (1 - 1e-9))
-        least_N, most_M = demands.frequent_N[group.rows], demands.frequent_M[group.rows]
+    def _stand_a_chance(self, cages: Cages, demands: ColumnDemands, rows: Index) -> Mask:
+        """By the checks that are quick."""
+        section, h = cages.sections, cages.sizes[0]
+        enough = np.asarray(section.bars.area >= demands.least_area[rows].max())
+        least_N, most_M = demands.frequent_N[rows], demands.frequent_M[rows]
         if (most_M > least_N * h / 4).any():
             face = Face.of_column(cages.layouts.along_b, cages.layouts.diameter, h / 2 - section.bars.reach.x)
-            sizes = h, first(basis.b), first(basis.fck)
             cracking = service.column_cracking(
-                self.given, *sizes, face, section.bars.area, least_N[:, None], most_M[:, None]
+                self.given, *cages.sizes, face, section.bars.area, least_N[:, None], most_M[:, None]
             )
             enough &= passes(np.asarray(cracking.value)).all(axis=0)
         return enough
@@ -164,25 +172,51 @@ class ColumnDesigner:
         known, lengths = cages.strengths, (group.kx * group.length_m, group.ky * group.length_m)
         if missing := [level for level in levels if (row, level, *lengths) not in known]:
             rows = others[others >= row]
-            found = self._strengths(cages, rows, np.array(missing)[:, None] * step, group)
+            found = self._strengths(cages, rows, missing, group)
             for (i, level), (j, cage) in product(enumerate(missing), enumerate(rows.tolist())):
                 known[cage, level, *lengths] = found[i, j]
-        most_Mx, most_N = np.array([known[row, level, *lengths] for level in levels]).T
+        at, most_Mx, most_N = np.array([known[row, level, *lengths] for level in levels]).T
         Mx = np.asarray(demands.design.moment.x)[group.rows]
-        return bool(
-            (np.interp(N / step, levels, most_Mx) >= Mx).all() and (np.interp(N / step, levels, most_N) >= N).all()
-        )
+        enough = (np.interp(N, at, most_Mx) >= Mx) & (np.interp(N, at, most_N) >= N)
+        return bool(at[0] <= N.min() and enough.all()) and self._holds_near_yield(cages, row, N, Mx)
 
-    def _strengths(self, cages: Cages, rows: Index, N: Array, group: Group) -> Array:
+    def _holds_near_yield(self, cages: Cages, row: int, N: Array, Mx: Array) -> bool:
+        """Close to pure tension the boundary is not convex, so those loads are tried in full."""
+        near = -NEAR_YIELD * np.take(cages.sections.bars.area, row) * cages.fyd > N
+        if not near.any():
+            return True
+        tension, moment = np.unique([-N[near], Mx[near]], axis=1)[..., None]
+        rules, none = ConcreteColumn(take(cages.sections, np.array([row])), self.plain.materials), 0 * moment
+        demand = Demand(none, tension, Axes(moment, none), Axes(none, none), Axes(none, none))
+        return bool(passes(rules.use(demand, rules.section.bars.area).worst).all())
+
+    def _strengths(self, cages: Cages, rows: Index, levels: list[int], group: Group) -> Array:
         """By level and cage. Even with no moment at its ends, a slender column bends out of the plane."""
         basis, sections = cages.basis, take(cages.sections, rows)
         column = replace(self.plain, length_m=group.length_m, kx=group.kx, ky=group.ky)
+        N = np.array(levels)[:, None] * LEVEL * first(basis.squash)
         compression = np.maximum(N, 1)
         none = 0 * N, 0 * N
         centric = Forces.at_ends(compression / basis.gamma_n, Axes(none, none), Axes(0.0, 0.0), 1.0, 0.0)
         demand = demand_on(basis, column, centric)
-        edge = boundary(sections, N, basis.squash, sections.bars.area, first(basis.f.fyd), two_layers=False)
+        edge = self._boundaries(cages, rows, levels)
         rules = ConcreteColumn(sections, column.materials)
-        stands = (rules.squash_load(sections.bars.area) > N) & (sections.bars.area * basis.f.fyd > -N)
+        # A level beyond the section's strength is moved back to it, where no moment is left.
+        at = np.clip(N, -sections.bars.area * cages.fyd, rules.squash_load(sections.bars.area))
         most_N = ratio(compression, share_of_boundary(edge, edge.MRd, demand.minimum, ellipse=True))
-        return np.stack([np.where(stands, edge.Mx_beside(demand.moment.y), -1.0), np.where(stands, most_N, 0.0)], -1)
+        return np.dstack([at, *(np.where(at == N, each, 0.0) for each in (edge.Mx_beside(demand.moment.y), most_N))])
+
+    def _boundaries(self, cages: Cages, rows: Index, levels: list[int]) -> Boundary:
+        """By level and cage. They are the slow part, so columns of other lengths and stirrups share them."""
+        basis, known = cages.basis, self._known_boundaries
+        stirrups = np.take(cages.sections.stirrups.diameter, rows).tolist()
+        keys = [(cages.sizes, cages.bars[row], size) for row, size in zip(rows, stirrups, strict=True)]
+        if any(level not in known[key] for level in levels for key in keys):
+            missing = [n for n in sorted({*levels, *USUAL_LEVELS}) if any(n not in known[key] for key in keys)]
+            sections, N = take(cages.sections, rows), np.array(missing)[:, None] * LEVEL * basis.squash
+            edge = boundary(sections, N, basis.squash, sections.bars.area, cages.fyd, two_layers=False)
+            found = np.dstack([*edge.MRd, edge.ax, edge.ay])
+            for key, by_level in zip(keys, found.swapaxes(0, 1), strict=True):
+                known[key].update(zip(missing, by_level, strict=True))
+        found = np.array([[known[key][level] for key in keys] for level in levels])
+        return Boundary(Axes(found[..., 0], found[..., 1]), *np.split(found[..., 2:], 2, axis=-1))

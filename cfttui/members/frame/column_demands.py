@@ -1,20 +1,18 @@
 """What an analysis asks of each column: forces that act together, and the length over which it buckles."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.analysis.frames import along_members
 from cfttui.codes.member import Forces, Span
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.column_forces import MOST_SLENDERNESS, Basis, ConcreteOptions, Demand, demand_on
 from cfttui.codes.nbr6118.column_stirrups import Shear
-from cfttui.codes.nbr6118.columns import BARS
-from cfttui.maths.arrays import Array, Axes, ratio
+from cfttui.codes.nbr6118.columns import BARS, SHALLOWEST_BARS, plastic_area
+from cfttui.maths.arrays import Array, Axes, Index, ratio
 from cfttui.members.frame.analysis import NOISE, Analysis, Effects
-from cfttui.members.frame.cases import envelope
+from cfttui.members.frame.cases import envelope_along
 from cfttui.model.column import Column
 from cfttui.model.frame import Frame
 from cfttui.model.loads import Load
@@ -88,13 +86,15 @@ class Group(NamedTuple):
 class ColumnDemands:
     """Its arrays go by the lengths of `Scheme.columns`, and then by load: each aim under each combination."""
 
-    def __init__(self, analysis: Analysis, ultimate: Sequence[Effects], plain: Column) -> None:
+    def __init__(self, analysis: Analysis, plain: Column) -> None:
         self.analysis, self.columns, self.plain = analysis, analysis.scheme.columns, plain
-        self._names = [each.name for each in ultimate]
         first = self.columns.at_ends[:, 0]
         self._h, b, fck = analysis.h[first, None], analysis.b[first, None], analysis.fck[first, None]
-        self.bottom, self.top, self.V, self.N = np.concatenate([self._concurrent(each) for each in ultimate], axis=-1)
-        self.groups = self._groups()
+        self.bottom, self.top, self.V, self.N = self._concurrent()
+        # No force counts as compression, but not in a hanger that is merely unloaded.
+        hangs = (self.N.max(axis=1) < NOISE) & (self.N.min(axis=1) < -NOISE)
+        self.N[hangs] = np.minimum(self.N[hangs], -NOISE)
+        self.groups, self.rows = self._groups(), analysis.scheme.column_rows
 
         kx, ky = np.ones((2, len(first), 1))
         for group in (group for groups in self.groups.values() for group in groups):
@@ -108,6 +108,10 @@ class ColumnDemands:
         basis = Basis.of(self._h, b, self._h * b, fck, plain.materials)
         lengths = Axes(*(Span(k * length, k * length, sways=False, share=1) for k in (kx, ky)))
         self.design: Demand = demand_on(basis, plain, forces, lengths)
+        too_slender = (np.maximum(*self.design.slenderness) > MOST_SLENDERNESS) & (self.N >= 0)
+        area = plastic_area(basis, self.design, plain.cover_mm + SHALLOWEST_BARS)
+        self.least_area = np.where(too_slender, np.inf, area).max(axis=1) * (1 - 1e-6)
+        """For each length, the least that its bars could have."""
         self.net = np.asarray(self.design.compression - self.design.tension)
         inset = plain.cover_mm + DEEPEST_BARS
         self.shear = np.asarray(forces.shear.x)
@@ -116,46 +120,49 @@ class ColumnDemands:
         )
         self.frequent_N, self.frequent_M = self._frequent()
 
-    def _concurrent(self, effects: Effects) -> Array:
-        """The two end moments, V and N; by length and aim."""
-        model, (_, _, members, which, *_) = self.analysis.model, self.columns
-        corners = model.shears_at_corners[members, :, which]
-        bottom, top = (effects.bending[:, members] * model.moments_at_stations[members, :, which]).sum(axis=-1).T
+    def _at_end(self, end: int) -> tuple[Array, Array]:
+        """M and N, by length, combination and row."""
+        model, effects = self.analysis.model, self.analysis.ultimate
+        members, which = self.columns.at_ends[:, end], self.columns.which_end[:, end]
         # A member that runs against its length has the other sign.
-        bottom, top = bottom * np.where(which[:, :1] == 0, 1, -1), top * np.where(which[:, 1:] == 0, -1, 1)
-        N = (effects.axial[:, members] * corners).sum(axis=-1).T
-        V = (top - bottom) / (self.columns.own_m[:, None] * M)
-        by_row = np.stack([bottom, top, V, N.mean(axis=0) * self._h, *N], axis=-1)
-        acting = _WEIGHTS @ by_row[..., :4].transpose(0, 2, 1) > 0
-        acting[..., 0] = True
-        bottom, top, V, _, *ends = (acting @ by_row).transpose(2, 0, 1)
-        found = np.array([bottom, top, np.abs(V), np.where(_TAKES_MOST_N, np.maximum(*ends), np.minimum(*ends))])
-        for row in np.flatnonzero(self.columns.is_loaded_along).tolist():
-            least_N, most_N, moment, shear = self._extremes(effects, row)
-            found[:3, row] = [[moment], [moment], [shear]]
-            found[3, row] = np.where(_TAKES_MOST_N, most_N, least_N)
-        return found
+        shapes = model.moments_at_stations[members, :, which] * np.where(which == -end, 1, -1)[:, None]
+        moment = np.einsum("lcrs,ls->lcr", effects.bending[members], shapes)
+        return moment, np.einsum("lcrs,ls->lcr", effects.axial[members], model.shears_at_corners[members, :, which])
 
-    def _extremes(self, effects: Effects, row: int) -> tuple[float, float, float, float]:
-        """Anywhere along a length, and not together: the least and the most N, the most M and the most V."""
-        model, layout = self.analysis.model, self.analysis.layout
-        members = [layout.member_numbers[member.name] for member in self.columns.lengths[row].members]
-        steps = model.shears_at_corners[members]
-        N = envelope(along_members(effects.axial[:, members], steps))
-        V = envelope(along_members(effects.bending[:, members, 1:], steps))
-        moments = envelope(along_members(effects.bending[:, members], model.moments_at_stations[members]))
-        return np.min(N), np.max(N), np.abs(moments).max(), np.abs(V).max()
+    def _concurrent(self) -> Array:
+        """The two end moments, V and N."""
+        (bottom, N_bottom), (top, N_top) = self._at_end(0), self._at_end(1)
+        V = (top - bottom) / (self.columns.own_m[:, None, None] * M)
+        aimed_at = np.stack([bottom, top, V, (N_bottom + N_top) / 2 * self._h[..., None]], axis=-1)
+        acting = (aimed_at.reshape(-1, 4) @ _WEIGHTS.T > 0).reshape(*V.shape, len(AIMS))
+        acting[:, :, 0] = True
+        summed = np.stack([bottom, top, V, N_bottom, N_top], axis=2) @ acting.astype(float)
+        bottom, top, V, *ends = summed.transpose(2, 0, 1, 3)
+        found = np.array([bottom, top, np.abs(V), np.where(_TAKES_MOST_N, np.maximum(*ends), np.minimum(*ends))])
+        if self.columns.is_loaded_along.any():
+            rows = np.flatnonzero(self.columns.is_loaded_along)
+            least_N, most_N, moment, shear = self._extremes(self.analysis.ultimate, rows)[..., None]
+            found[:3, rows] = moment, moment, shear
+            found[3, rows] = np.where(_TAKES_MOST_N, most_N, least_N)
+        return found.reshape(4, len(V), -1)
+
+    def _extremes(self, effects: Effects, rows: Index) -> Array:
+        """The least and the most N, the most M and the most V, by length and combination; not together."""
+        model, (of_row, members) = self.analysis.model, np.nonzero(self.columns.has_member[rows])
+        axial, bending = effects.only(members)
+        least_N, most_N = envelope_along(axial, model.shears_at_corners[members])
+        V = np.abs(envelope_along(bending[..., 1:], model.shears_at_corners[members])).max(axis=0)
+        moment = np.abs(envelope_along(bending, model.moments_at_stations[members])).max(axis=0)
+        by_member = np.array([each.max(axis=-1) for each in (-least_N, most_N, moment, V)])
+        greatest = np.maximum.reduceat(by_member, np.searchsorted(of_row, np.arange(len(rows))), axis=1)
+        greatest[0] *= -1
+        return greatest
 
     def _frequent(self) -> tuple[Array, Array]:
         """For each length, the least N and the greatest M."""
-        analysis, model = self.analysis, self.analysis.model
-        rows = [Effects.of("", analysis.in_service(each), analysis.elastic) for each in analysis.actions.frequent()]
-        N = np.min([envelope(along_members(each.axial, model.shears_at_corners))[0] for each in rows], axis=(0, 2))
-        moments = [envelope(along_members(each.bending, model.moments_at_stations)) for each in rows]
-        moment = np.abs(moments).max(axis=(0, 1, 3))
-        own = self.columns.has_member
-        least, most = np.where(own, N, np.inf).min(axis=1), np.where(own, moment, 0).max(axis=1)
-        return np.where(np.abs(least) > NOISE, least, 0.0), np.where(most > NOISE, most, 0.0)
+        least_N, _, moment, _ = self._extremes(self.analysis.frequent, np.arange(len(self.columns.lengths)))
+        N, moment = least_N.min(axis=1), moment.max(axis=1)
+        return np.where(np.abs(N) > NOISE, N, 0.0), np.where(moment > NOISE, moment, 0.0)
 
     def _swaying_lengths(self) -> Array:
         """For each length, that over which it buckles in the plane; 0 where it does not sway.
@@ -163,11 +170,12 @@ class ColumnDemands:
         The ends of its run are pushed apart, to first and to second order. It sways if they drift a tenth more.
         """
         analysis, columns = self.analysis, self.columns
-        if not analysis.second_order:
+        may_sway = analysis.sways or analysis.stability.amplifier > 1 or columns.is_free.any()
+        if not (may_sway and analysis.second_order):
             return np.zeros(len(columns.lengths))
         moved = analysis.softened.moved_by(columns.drifting)
         drift = (moved * columns.drifting).sum(axis=0)
-        heavy = [solver for each, solver in analysis.second_order.items() if each.permanent == frames.GAMMA]
+        heavy = [solver for each, (solver, _) in analysis.second_order.items() if each.permanent == frames.GAMMA]
         drifts = [(solver.moved_by(columns.drifting) * columns.drifting).sum(axis=0) for solver in heavy]
         growth = np.maximum(ratio(np.max([drift, *drifts], axis=0), drift), 1)
 
@@ -207,12 +215,12 @@ class ColumnDemands:
 
     def _load(self, group: Group, position: int) -> Load:
         row, load = group.rows[position // self.N.shape[1]], position % self.N.shape[1]
-        combination, aim = self._names[load // len(AIMS)], AIMS[load % len(AIMS)].name
+        combination, aim = self.analysis.ultimate_names[load // len(AIMS)], AIMS[load % len(AIMS)].name
         if self.columns.is_loaded_along[row]:
             aim = "most M, most N" if AIMS[load % len(AIMS)].takes_most_N else "most M, least N"
         N, V = (round(float(force[row, load]) / KN, 6) for force in (self.N, self.V))
         bottom, top = (round(float(moment[row, load]) / KNM, 6) for moment in (self.bottom, self.top))
-        name = f"{self.columns.lengths[row].members[0].name}: {combination}, {aim}"
+        name = f"{self.columns.names[row]}: {combination}, {aim}"
         return Load(name=name, N_kN=N, Mx_kNm=(bottom, top), Vy_kN=V)
 
 

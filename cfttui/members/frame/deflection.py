@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from cfttui.analysis.frames import Forces, Solver, along_members
+from cfttui.analysis.frames import Forces, Solver
 from cfttui.codes.nbr6118 import service
 from cfttui.codes.nbr6118.beams import BeamRules, Demand
 from cfttui.codes.nbr6118.detailing import STIRRUPS
 from cfttui.maths.arrays import Array, Index, take
-from cfttui.members.frame.analysis import NOISE, Analysis, Effects, mixed
+from cfttui.members.frame.analysis import NOISE, Analysis, Effects
 from cfttui.members.frame.beam_demands import greatest, sagging_and_hogging
-from cfttui.members.frame.cases import envelope
+from cfttui.members.frame.cases import envelope, envelope_along
 from cfttui.members.frame.lines import Spans
 from cfttui.model.structure import Part
 from cfttui.search.constraints import passes
@@ -41,7 +41,7 @@ class Deflections:
         self.analysis, self.spans, self.given = analysis, spans, analysis.scheme.frame
         self._parts = [parts.get(member.part or member.name) for member in analysis.layout.members]
         self._beams, self._demand = beams, demand
-        self._factors = analysis.in_service(analysis.actions.lasting()[0])
+        self._factors = analysis.in_service(analysis.actions.lasting())
         self.moments = np.zeros((2, len(analysis.EI)))
         """The greatest that sag and that hog, which set the two stiffnesses."""
         forces = analysis.elastic
@@ -52,9 +52,9 @@ class Deflections:
 
     def _cracked_by(self, forces: Forces) -> Solver:
         analysis, model = self.analysis, self.analysis.model
-        lasting = Effects.of("", self._factors, forces)
-        sagging, hogging = sagging_and_hogging(analysis, lasting.bending, np.arange(len(analysis.EI)))
-        least_N = envelope(along_members(lasting.axial, model.shears_at_corners))[0].min(axis=1)
+        lasting = Effects.of(self._factors, forces)
+        sagging, hogging = sagging_and_hogging(analysis, lasting, np.arange(len(analysis.EI))).max(axis=2)
+        least_N = envelope_along(lasting.axial, model.shears_at_corners)[0].min(axis=(1, 2))
         # Tension stretches a face as a moment would. Only a column is credited with its compression.
         by_axial = -least_N * analysis.h / 6
         by_axial[self._beams] = np.maximum(by_axial[self._beams], 0)
@@ -103,8 +103,8 @@ class Deflections:
     def _measure(self, solver: Solver, forces: Forces) -> None:
         """For each member, its deflection from the chord that gives it the greatest ratio."""
         model = self.analysis.model
-        along = mixed(self._factors, solver.deflections(forces, axis=1))
-        at_nodes = self._factors @ forces.displacements[..., 1]
+        along = np.tensordot(self._factors[0], solver.deflections(forces, axis=1), 1)
+        at_nodes = self._factors[0] @ forces.displacements[..., 1]
         x = model.nodes[model.ends[:, :1], 0] + model.x * model.axes[:, 0, :1]
         self.deflection, self.span = np.zeros(len(x)), self.spans.length.copy()
         self.worst_chord = np.full(len(x), -1)

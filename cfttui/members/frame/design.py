@@ -10,7 +10,7 @@ import numpy as np
 from cfttui.codes.nbr6118.beams import Demand
 from cfttui.codes.nbr6118.frames import MOST_SWAY
 from cfttui.maths.arrays import Array, take
-from cfttui.members.frame.analysis import Analysis, Effects
+from cfttui.members.frame.analysis import Analysis
 from cfttui.members.frame.beam_bars import BeamDesigner, Beams
 from cfttui.members.frame.beam_demands import beam_demands, spans_of
 from cfttui.members.frame.column_bars import ColumnDesigner
@@ -70,20 +70,16 @@ class FrameDesign:
         return self.analysis.stability.gamma_z <= MOST_SWAY and self.analysis.is_stable
 
     @cached_property
-    def _ultimate(self) -> list[Effects]:
-        return list(self.analysis.ultimate())
-
-    @cached_property
     def spans(self) -> Spans:
         return spans_of(self.analysis)
 
     @cached_property
     def on_beams(self) -> Demand:
-        return beam_demands(self.analysis, self._ultimate, self.spans, self.designers.beam_members)
+        return beam_demands(self.analysis, self.spans, self.designers.beam_members)
 
     @cached_property
     def on_columns(self) -> ColumnDemands:
-        return ColumnDemands(self.analysis, self._ultimate, self.designers.columns.plain)
+        return ColumnDemands(self.analysis, self.designers.columns.plain)
 
     def passes_within(self, most: float) -> bool:
         """Gives it bars, unless it is found on the way to fail, or to cost more than the `most`."""
@@ -92,9 +88,8 @@ class FrameDesign:
         self.reinforce_beams()
         if any(not has_bars(self.parts[name]) for name in self.scheme.beam_parts):
             return False
-        if not self.reinforce_columns(most) or self.lacking:
-            return False
-        return not self.stiffened(most).too_great.size and self.cost <= most
+        self.reinforce_columns(most)
+        return not self.lacking and not self.stiffened(most).too_great.size and self.cost <= most
 
     def reinforce_beams(self) -> None:
         self._design_beams(self._open_beams, self.on_beams, np.zeros((2, len(self.designers.beam_members))))
@@ -116,20 +111,20 @@ class FrameDesign:
                 self.parts[name], self.costs[name] = Part(name=name, **vars(sizing)), float(cost)
         return self.parts != before
 
-    def reinforce_columns(self, most: float = math.inf) -> bool:
-        """False if the frame would cost more than the `most`; its columns are then left unfinished."""
+    def reinforce_columns(self, most: float | None = None) -> None:
+        """Given the `most` that the frame may cost, it stops at the first part that cannot be had within that."""
         designer = self.designers.columns
         names = [name for name in self.scheme.column_parts if not has_bars(self.parts[name])]
         offered = ((name, designer.candidates(self.parts[name], self.on_columns)) for name in names)
         candidates = {name: cages for name, cages in offered if cages}
         self.costs |= {name: float(cages.costs[0]) for name, cages in candidates.items()}
-        for name, cages in candidates.items():
-            spare = most - self.cost + self.costs[name]
+        # New sections are the slowest, so they come last, when there is least to spare.
+        for name, cages in sorted(candidates.items(), key=lambda item: not item[1].strengths):
+            spare = math.inf if most is None else most - self.cost + self.costs[name]
             if found := designer.cheapest(self.parts[name], self.on_columns, cages, spare):
                 self.parts[name], self.costs[name] = found
-            elif math.isfinite(most):
-                return False
-        return self.cost <= most
+            elif most is not None:
+                break
 
     def deflections(self) -> Deflections:
         """With the bars that it has now. A part that has none is taken as uncracked."""

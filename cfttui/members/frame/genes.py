@@ -84,10 +84,13 @@ class FrameGenes(Genes):
         return tuple(moved)
 
     def mutate(self, genome: list[int]) -> None:
-        for _ in range(random.choice((1, 1, 2, 3))):
+        for _ in range(random.choice((1, 1, 2))):
             step = random.randint(-5, 5), random.choice((-2, -1, 0, 0, 0, 1, 2)), random.choice((-1, 0, 0, 0, 1))
-            teams = random.choice([each for each in self.teams if each])
-            genome[:] = self.moved(genome, Move(random.choice(teams), step))
+            genome[:] = self.moved(genome, Move(random.choice(self.teams.every), step))
+
+    @property
+    def tried(self) -> int:
+        return len(self.passing.keys() | self._dearer_than.keys())
 
     def cost(self, genome: Genome, most: float = math.inf) -> float:
         """Infinite if it fails, or if it costs more than the `most`."""

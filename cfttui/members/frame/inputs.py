@@ -54,17 +54,17 @@ class FrameInputs(Inputs[FrameResult]):
 
     def trial(self, centre: FrameResult, names: Sequence[str], level: Level) -> FrameResult:
         assert centre.analysis
-        bare, with_old_bars = {}, {}
+        layout, bare, with_old_bars = centre.analysis.scheme.pieces.typed, {}, {}
         for each in centre.parts:
             sizes = {self.factor_name(each.role, size): value for size, value in _sizes(each.part).items()}
             b, h, fck = (level(name, value) if name in names else value for name, value in sizes.items())
             part = bare[each.part.name] = bare_part(each.part.name, h, b, fck)
             with_old_bars[part.name] = replace(each.part, section=part.section, fck_MPa=fck)
-        found = checked(self.member, centre.analysis.layout, bare, self.rates)
+        found = checked(self.member, layout, bare, self.rates)
         if found.status == "pass":
             return found
         mended = {r.part.name: r.part if r.costs.total else with_old_bars[r.part.name] for r in found.parts}
-        return checked(self.member, centre.analysis.layout, mended, self.rates)
+        return checked(self.member, layout, mended, self.rates)
 
 
 def _sizes(part: Part) -> dict[str, float]:

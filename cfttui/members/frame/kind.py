@@ -145,6 +145,13 @@ class FrameKind(StructureKind[Frame]):
     def inputs(self, member: Frame, table: MemberTable) -> FrameInputs:
         return FrameInputs(member, table.rates)
 
+    def verify(self, member: Frame, solution: Solution[Parts], rates: Rates) -> Optimum[FrameResult]:
+        optimum = super().verify(member, solution, rates)
+        if not optimum.design:
+            return optimum
+        told = notice("This design is not proven to be the cheapest: another seed or more generations may beat it.")
+        return replace(optimum, result=replace(optimum.result, notices=(*optimum.result.notices, told)))
+
     def sized(self, member: Frame, parts: Parts) -> Frame:
         return replace(member, parts=parts)
 

@@ -64,7 +64,7 @@ def lines_of(layout: Layout) -> list[Line]:
 
 def holds_of(line: Line, upwards: Array) -> tuple[int, ...]:
     """The positions among its nodes of those that hold it, given the force that the line gets from each."""
-    is_end = np.isin(np.arange(len(line.nodes)), (0, len(line.members)))
+    is_end = np.arange(len(line.nodes)) % len(line.members) == 0
     load = np.sign(upwards[line.is_joint].sum()) or 1
     carries = load * upwards > 1e-6 * np.abs(upwards).max()
     holding = np.flatnonzero(line.is_supported | (line.is_joint & (carries | is_end)))

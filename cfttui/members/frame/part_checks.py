@@ -33,12 +33,12 @@ from cfttui.sections.family import Quantities
 
 def part_result(name: str, design: FrameDesign, deflections: Deflections) -> PartResult:
     scheme, part = design.scheme, design.parts[name]
-    members = scheme.layout.parts[name]
+    members = scheme.pieces.typed.parts[name]
     bare = PartResult(
         part=part,
         role=scheme.layout.role_of(name),
         members=tuple(member.name for member in members),
-        storey=min(map(scheme.runs.storey, members)),
+        storey=min(map(scheme.runs.storey, scheme.layout.parts[name])),
         checks=(CheckResult(*frames.NO_BARS, clause="", load=members[0].name, ratio=math.inf),),
     )
     if not has_bars(part):
@@ -88,11 +88,11 @@ def column_cracking(given: Structure, part: Part, N: Value, M: Value) -> Ratio:
 def _in_service(result: PartResult, design: FrameDesign, deflections: Deflections) -> PartResult:
     """The cracks of ties and of columns that bend, and the deflection of those that lie in a span."""
     scheme, demands = design.scheme, design.on_columns
-    rows = [row for group in demands.groups[result.part.name] for row in group.rows]
-    names = [scheme.columns.lengths[row].members[0].name for row in rows]
+    rows = demands.rows[result.part.name]
+    names = [scheme.columns.names[row] for row in rows]
     N, M = demands.frequent_N[rows], demands.frequent_M[rows]
     cracks = at_worst([column_cracking(scheme.frame, result.part, N[:, None], M[:, None])], names, 1)[0]
-    members = np.array(scheme.members_of[result.part.name])[:, None]
+    members = np.array([scheme.layout.member_numbers[name] for name in result.members])[:, None]
     sag = service.deflection_ratio(scheme.frame, deflections.deflection[members], deflections.span[members])
     sags = at_worst([sag._replace(where=deflections.deflection[members] > 0)], result.members, 1)[0]
     if cracks:
@@ -113,6 +113,8 @@ def part_notices(result: PartResult) -> Iterator[Notice]:
     if rules and any(check.id == ANCHORAGE.id and not check.ok for check in result.checks):
         template = "{0}: the span bars need {1} mm in their support, even hooked. Add U-bars, or widen it."
         yield notice(template, name, math.ceil(np.max(rules.anchorage)))
+    if rules and rules.support_bars_run_through.any():
+        yield notice("{0}: its tension needs the support bars too, so they must run from end to end.", name)
     if rules and rules.given.camber:
         camber = np.max(rules.demand.deflection - rules.demand.deflected_span / service.SAG_LIMIT)
         if camber > 0:

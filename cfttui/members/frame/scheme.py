@@ -11,6 +11,7 @@ from cfttui.maths.arrays import Array, Index, Mask
 from cfttui.members.frame.cases import Cases, model_of
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.lines import Spans, holds_of, lines_of
+from cfttui.members.frame.pieces import Pieces
 from cfttui.members.frame.runs import Length, Runs
 from cfttui.model.frame import FrameMember
 
@@ -19,6 +20,7 @@ class Columns(NamedTuple):
     """The lengths that are checked as columns. The arrays go by length, and then by end."""
 
     lengths: list[Length]
+    names: list[str]
     parts: list[str]
     at_ends: Index
     """The member there."""
@@ -44,11 +46,13 @@ def _softening(layout: Layout, member: FrameMember) -> float:
 
 
 class Scheme:
-    def __init__(self, layout: Layout) -> None:
-        self.layout, self.frame = layout, layout.frame
+    def __init__(self, typed: Layout) -> None:
+        self.pieces = Pieces(typed)
+        self.layout = layout = self.pieces.layout
+        self.frame = typed.frame
         self.model = model_of(layout)
         self.equations = Equations(self.model)
-        self.cases = Cases(layout, self.model)
+        self.cases = Cases(self.pieces, self.model)
         self.runs = Runs(layout)
         self.lines = lines_of(layout)
         self.softening = np.array([_softening(layout, member) for member in layout.members])
@@ -60,6 +64,7 @@ class Scheme:
         self.beam_parts = [part for part in layout.parts if layout.role_of(part) == "beam"]
         self.column_parts = [part for part in layout.parts if part not in self.beam_parts]
         self.columns = self._columns()
+        self.column_rows = {part: np.flatnonzero(np.array(self.columns.parts) == part) for part in self.column_parts}
         self._spans: dict[tuple[tuple[int, ...], ...], Spans] = {}
 
     def _columns(self) -> Columns:
@@ -81,6 +86,7 @@ class Scheme:
             drifting[row, first, :2] -= across
         return Columns(
             lengths=lengths,
+            names=[self.pieces.typed_name(each.members[0]) for each in lengths],
             parts=[part for part, _ in found],
             at_ends=at_ends,
             which_end=which_end,

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import cycle
 
 from cfttui.analysis.equations import Mechanism
-from cfttui.codes.nbr6118.beams import DEEP_BEAM
-from cfttui.codes.nbr6118.column_forces import MOST_ASPECT
+from cfttui.members.frame.check import checked
 from cfttui.members.frame.choices import Choices
-from cfttui.members.frame.design import Designers, FrameDesign
+from cfttui.members.frame.design import Designers
 from cfttui.members.frame.genes import FrameGenes, Move, Step
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.scheme import Scheme
+from cfttui.members.frame.starts import Starts
 from cfttui.members.frame.teams import Team
 from cfttui.model.frame import Frame
 from cfttui.model.prices import Rates
@@ -25,10 +25,8 @@ LONG: tuple[Step, ...] = ((-4, 0, 0), (-2, 0, 0), (2, 0, 0), (4, 0, 0), (0, -3, 
 TRADES: tuple[Step, ...] = ((3, -1, 0), (-3, 1, 0), (6, -3, 0), (-6, 3, 0), (-3, 0, 1), (3, 0, -1), (0, -1, 1))
 """One of depth, width and strength for another."""
 
-SHAPES = ((1.0, 1.0, 25.0), (1.4, 0.7, 30.0), (1.0, 0.8, 40.0))
-"""Of the plain designs: factors on the columns' depth and width, and the class."""
-GROWTH, SCALES = 1.15, 14
-MENDINGS = 30
+EFFORT = 50
+"""For each child of the evolution, about how many members may be analysed in each of the two stages before it."""
 SAVING = 1 - 1e-9
 
 
@@ -46,56 +44,18 @@ class FrameSearch:
 
     def _until(self, share: float) -> None:
         """A descent does not know its length, so it only draws near to the end of its share of the progress."""
-        self._done += (share - self._done) / (20 * len(self.genes.alleles))
+        self._done += max(share - self._done, 0) / (20 * len(self.genes.alleles))
         self.progress(self._done)
 
-    def _plain(self, shape: tuple[float, float, float], scale: float) -> Genome:
-        deeper, wider, fck = shape
-        sizes = {"column": (200 * scale * deeper, 200 * scale * wider, fck), "beam": (350 * scale, 130 * scale, fck)}
-        return self.genes.nearest({name: sizes[self.scheme.layout.role_of(name)] for name in self.genes.choices})
-
-    def _starts(self) -> list[Genome]:
-        """For each shape, the smallest uniform design that passes; and the file's own design."""
-        starts: list[Genome | None] = []
-        given = self.scheme.layout.given_parts()
-        sizes = {name: (p.section.h, p.section.b, p.fck_MPa) for name, p in given.items() if p.section and p.fck_MPa}
-        if len(sizes) == len(given) and math.isfinite(self.genes.cost(own := self.genes.nearest(sizes))):
-            starts.append(own)
-        for shape in SHAPES:
-            self._until(0.1)
-            ladder = (self._plain(shape, GROWTH**power) for power in range(SCALES))
-            start = next((genome for genome in ladder if math.isfinite(self.genes.cost(genome))), None)
-            starts.append(start or self._mended(self._plain(shape, 1)))
-        return [start for start in starts if start]
-
-    def _mended(self, genome: Genome) -> Genome | None:
-        """Where no uniform design will do, only the parts that fail are changed."""
-        genes = self.genes
-        for _ in range(MENDINGS):
-            self._until(0.1)
-            if math.isfinite(genes.cost(genome)):
-                return genome
-            mended = genes.nearest(dict(self._enlarged(FrameDesign(genes.designers, genes.parts(genome)))))
-            if mended == genome:
-                break
-            genome = mended
-        return None
-
-    def _enlarged(self, design: FrameDesign) -> Iterator[tuple[str, tuple[float, float, float]]]:
-        """Each part's h, b and fck, kept within the proportions of a beam or of a column."""
-        design.reinforce_beams()
-        design.reinforce_columns()
-        sagging = set(design.stiffened().too_great.tolist())
-        for name, part in design.parts.items():
-            assert part.section and part.fck_MPa
-            h, b, fck, members = part.section.h, part.section.b, part.fck_MPa, self.scheme.members_of[name]
-            if name in design.lacking or sagging.intersection(members) or not design.stands:
-                step = self.frame.search.step_mm
-                h, b, fck = max(GROWTH * h, h + step), max(GROWTH * b, b + step), fck + 5
-                is_beam = name in self.scheme.beam_parts
-                deepest = design.spans.length[members].min() / DEEP_BEAM if is_beam else MOST_ASPECT * part.section.b
-                h = min(h, math.floor(deepest / step) * step)
-            yield name, (h, b, fck)
+    def _while_worth_it(self, starts: Iterable[Genome]) -> Iterator[Genome]:
+        """A small frame is quick to analyse and has few parts to even out its luck, so it gets more of them."""
+        wanted = self.frame.search
+        children, members = wanted.population * wanted.generations, len(self.scheme.layout.members)
+        most = self.genes.tried + EFFORT * children / (members + 6) - 2 * len(self.genes.choices)
+        for start in starts:
+            yield start
+            if self.genes.tried > most:
+                return
 
     def _descend(self, genome: Genome, moves: Sequence[Move], until: float, once: bool = False) -> Genome:
         """Until none of these moves is cheaper and passes. One that is goes on, twice as far each time."""
@@ -118,19 +78,20 @@ class FrameSearch:
         from cfttui.search.genetic import SteadyState  # DEAP is slow to import
 
         genes, teams, wanted = self.genes, self.genes.teams, self.frame.search
-        first = [self._descend(start, _moves(teams.whole, SINGLE, LONG, TRADES), 0.25) for start in self._starts()]
+        exploring = _moves(teams.whole[1:] or teams.whole, SINGLE, LONG, TRADES) + _moves(teams.whole[:1], SINGLE)
+        starts = Starts(genes, lambda: self._until(0.1))
+        plain = {self._descend(start, exploring, 0.25) for start in self._while_worth_it(starts.plain())}
+        first = sorted({*plain, *starts.own()}, key=lambda genome: (genes.cost(genome), genome))
         if not first:
             return []
-        best = min(first, key=genes.cost)
-        best = self._descend(best, _moves(teams.stacks, SINGLE, LONG, TRADES), 0.35)
-        best = self._descend(best, _moves(teams.parts, SINGLE[:3], LONG, TRADES), 0.5, once=True)
+        for genome in self._while_worth_it(first[:]):
+            stacked = self._descend(genome, _moves(teams.stacks, SINGLE, LONG, TRADES), 0.35)
+            first.append(self._descend(stacked, _moves(teams.parts, SINGLE[:3], LONG, TRADES), 0.5, once=True))
         evolution = SteadyState(genes, wanted.population, wanted.seed)
         done = self._done
-        evolved = evolution.run(
-            wanted.generations, lambda share: self.progress(done + (0.7 - done) * share), [*first, best]
-        )
+        evolved = evolution.run(wanted.generations, lambda share: self.progress(done + (0.7 - done) * share), first)
         self._done = 0.7
-        self._descend(evolved[0], _moves((team for each in teams for team in each), SINGLE), 1)
+        self._descend(evolved[0], _moves(teams.every, SINGLE), 1)
         return [parts for _, parts in sorted(genes.passing.values(), key=lambda found: found[0])]
 
 
@@ -140,4 +101,7 @@ def search_frame(frame: Frame, choices: Mapping[str, Choices], rates: Rates, pro
         found = FrameSearch(frame, choices, rates, progress).best()
     except Mechanism:
         return ()
-    return found[0] if found else ()
+    for parts in found:  # bars are chosen by quicker means than they are checked by
+        if checked(frame, Layout(frame), {part.name: part for part in parts}, rates).status != "fail":
+            return parts
+    return ()

@@ -139,16 +139,20 @@ def tidy(values: Array) -> list[float]:
 def forces(analysis: Analysis, load: str) -> dict[str, Grid]:
     """On screen, 1 is a member's start and 2 its end."""
     response = analysis.named(load)
-    nodes = analysis.layout.nodes.values()
-    members = analysis.layout.members
-    ends = np.hstack([response.N[:, [0, -1]] / KN, response.V[:, [0, -1]] / KN, response.M[:, [0, -1]] / KNM])
-    ends = np.column_stack([ends, response.M.max(axis=1) / KNM])
-    reactions = zip(nodes, response.reactions / (KN, KN, KNM), strict=True)
-    moves = zip(nodes, response.displacements, strict=True)
+    pieces, number = analysis.scheme.pieces, analysis.layout.member_numbers
+    nodes = pieces.typed.nodes.values()
+    reactions = zip(nodes, response.reactions / (KN, KN, KNM), strict=False)
+    moves = zip(nodes, response.displacements, strict=False)
+
+    def along(member: str) -> list[Cell]:
+        own = [number[piece.name] for piece in pieces.of[member]]
+        N, V, moment = response.N[own].ravel() / KN, response.V[own].ravel() / KN, response.M[own].ravel() / KNM
+        return [member, *tidy(np.hstack([N[[0, -1]], V[[0, -1]], moment[[0, -1]], moment.max()]))]
+
     return {
         "reactions": Grid(_REACTIONS, [[node.name, *tidy(row)] for node, row in reactions if node.support]),
         "displacements": Grid(_DISPLACEMENTS, [[node.name, *tidy(row)] for node, row in moves]),
-        "forces": Grid(_FORCES, [[member.name, *tidy(row)] for member, row in zip(members, ends, strict=True)]),
+        "forces": Grid(_FORCES, list(map(along, pieces.of))),
     }
 
 

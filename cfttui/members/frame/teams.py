@@ -18,6 +18,10 @@ class Teams(NamedTuple):
     """Each whole, and its columns and its beams apart."""
     parts: list[Team]
 
+    @property
+    def every(self) -> list[Team]:
+        return [*self.whole, *self.stacks, *self.storeys, *self.parts]
+
     @staticmethod
     def of(scheme: Scheme) -> "Teams":
         layout = scheme.layout

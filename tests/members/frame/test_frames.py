@@ -67,7 +67,8 @@ def test_the_optimum_passes_under_its_own_forces_and_repeats():
     present = frame(wind_kN=[15], search={"population": 6, "generations": 3, "step_mm": 50, "b_mm": [150, 250]})
     found = cheapest(present)
     again = check_member(found.member, RATES)
-    assert (again.status, again.cost, again.notices) == ("pass", found.cost, found.notices)
+    assert (again.status, again.cost, again.notices) == ("pass", found.cost, found.notices[:-1])
+    assert "not proven" in found.warnings[-1]
     assert found.cost < present.cost and cheapest(present).member == found.member
 
 

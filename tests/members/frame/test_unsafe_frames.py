@@ -1,9 +1,13 @@
 """Frames and beams that must not pass. Where a file has two, they are one thing typed in two ways."""
 
+import numpy as np
 import pytest
 
 import cfttui
+from cfttui.codes.nbr6118.beam_takeoff import Takeoff
+from cfttui.members.frame.tables import forces
 from cfttui.members.registry import check
+from tests.codes.concrete_source import group, structure
 from tests.support import DATA, ratios
 
 
@@ -52,3 +56,91 @@ def test_nodes_along_a_post_are_not_storeys():
     assert (cut.status, cut.cost) == (whole.status, pytest.approx(whole.cost))
     assert [part.part for part in cut.parts] == [part.part for part in whole.parts]
     assert ratios(cut)["interaction"] == pytest.approx(ratios(whole)["interaction"], rel=2e-3)
+
+
+# PyNite 3.2.0's P-Δ, with eight elements a member: the buckling factor, and some end moments in kN·m.
+PYNITE = {
+    "soft-storey": (
+        3.3185,
+        {"A0A1": (0.00, 41.24), "B0B1": (0.00, 87.12), "C0C1": (0.00, 110.27), "A1B1": (-75.47, -219.37)},
+    ),
+    "leaning-post": (
+        6.4532,
+        {"A0A1": (26.55, -76.71), "B0B1": (-67.58, 108.58), "C0C1": (0.00, 0.00), "A1B1": (-76.71, -108.58)},
+    ),
+    "pitched-portal": (
+        8.8429,
+        {"AB": (0.00, -266.02), "BC": (-266.02, 160.39), "CD": (160.39, -308.93), "ED": (0.00, 308.93)},
+    ),
+    "stepped-ground": (
+        2.663,
+        {"A0A1": (0.00, 15.29), "B0B1": (0.00, 54.41), "C0C1": (0.00, 106.33), "A1B1": (-29.78, -157.17)},
+    ),
+    "load-on-column": (3.9901, {}),
+}
+
+
+def test_second_order_agrees_with_pynite():
+    for result in checked("second-order"):
+        factor, moments = PYNITE[result.name]
+        rows = forces(result.analysis, "1.4 G + 1.4 Q + 0.84 W, 2nd order")["forces"].as_json()
+        ours = {row["member"]: (row["M_start_kNm"], row["M_end_kNm"]) for row in rows}
+        assert result.values["buckling_factor"] == pytest.approx(factor, rel=0.015)
+        assert np.array([ours[name] for name in moments]) == pytest.approx(np.array([*moments.values()]), abs=0.4)
+
+
+@pytest.mark.parametrize(
+    ("one", "other"), [("load-on-column", "load-on-column-cut"), ("upward-live", "upward-live-absent")]
+)
+def test_another_way_of_typing_a_frame_does_not_steady_it(one, other):
+    (one,), (other,) = checked(one), checked(other)
+    assert one.status == other.status == "fail" and one.values == pytest.approx(other.values, rel=2e-3)
+
+
+def test_a_column_that_is_cut_at_its_load_is_reported_as_it_was_typed():
+    (result,) = checked("load-on-column")
+    typed, tables = result.member, forces(result.analysis, "G + Q")
+    assert [row[0] for row in tables["forces"].rows] == [member.name for member in typed.members]
+    assert [row[0] for row in tables["displacements"].rows] == [node.name for node in typed.nodes]
+    assert sorted(name for part in result.parts for name in part.members) == sorted(m.name for m in typed.members)
+    assert not any("@" in str(check.load) for check in result.checks)
+
+
+def test_thrust_adds_to_hogging_between_a_beams_ends():
+    """Under 1.0 G + 1.4 Q, the closed form for a beam-column raises 76.4 kN·m to 88.6."""
+    (result,) = checked("uplift-thrust")
+    assert result.status == "fail" and result.parts[0].beams.demand.hogging.item() >= 88.6e6
+
+
+def test_a_flat_truss_fails_past_its_snap_through_load():
+    """That is 0.385·EA·α³ = 59.5 kN, against 79.4 kN, though it would take 3.9 times as much by linear buckling."""
+    (result,) = checked("snap-through")
+    assert result.values["buckling_factor"] > 3 and ratios(result)["stability"] > 1
+
+
+def test_support_bars_that_take_tension_run_from_end_to_end():
+    bars = {"span_bars": group(4, 16), "support_bars": group(2, 25), "stirrups": {"diameter_mm": 5, "spacing_mm": 130}}
+    keys = {"span_m": 6, "g_kN_m": 1, "section": "RECT 400x250", "fck_MPa": 30, **bars}
+    for N, runs_through in ((-400, True), (-10, False)):
+        result = structure("beam", **keys, N_kN=N)
+        assert (Takeoff(result.parts[0].beams).support_bar_length.item() > 6000) == runs_through
+        assert any("from end to end" in warning for warning in result.warnings) == runs_through
+
+
+def tie(foot, head, load, **keys):
+    nodes = [{"name": "A", "x_m": 0, "y_m": 0, "support": foot}, {"name": "B", **head}]
+    keys |= {"nodes": nodes, "loads": [{"kind": "live", "node": "B", **load}], "fck_MPa": 30, "exposure": "I"}
+    return structure("frame", **keys)
+
+
+@pytest.mark.parametrize("pull", range(330, 400, 6))
+def test_the_bars_designed_for_a_tie_pass(pull):
+    member = {"name": "AB", "start": "A", "end": "B", "hinges": "both"}
+    head = {"x_m": 2, "y_m": 0, "support": "roller"}
+    assert tie("pinned", head, {"Fx_kN": pull}, members=[member], column_section="RECT 250x250").status == "pass"
+
+
+def test_a_hanger_has_no_limit_of_slenderness():
+    member = {"name": "AB", "start": "A", "end": "B"}
+    result = tie("fixed", {"x_m": 0, "y_m": -3}, {"Fy_kN": -30}, members=[member], column_section="RECT 200x200")
+    assert result.status == "pass" and "slenderness" not in ratios(result)
