@@ -45,7 +45,7 @@ PRICES = {
 RATES = Rates(Table(Prices).read(PRICES))
 
 
-def regular(bays, storeys, g, q, wind=(), **keys):
+def regular(bays, storeys, g, q, wind=(0,), **keys):
     return {"bays_m": bays, "storeys_m": storeys, "g_kN_m": g, "q_kN_m": q, "wind_kN": list(wind), **keys}
 
 

@@ -129,8 +129,7 @@ class ConcreteColumn(Rules):
         if options.area_only:
             yield notice("Unsafe, and only for comparisons: the bars are only an area, with no stirrups or detailing.")
         if options.section_model == "two-layers":
-            template = "Two layers, one axis at a time, overrate a column: use this model only to compare with others."
-            yield notice(template)
+            yield notice("Unsafe, and only for comparisons: two layers, one axis at a time, overrate a column.")
         if column.fck_MPa and column.fck_MPa > materials.STRONGEST:
             yield notice("Concrete above C50 has other rules, which are not implemented: the column is refused.")
         if column.section:

@@ -30,7 +30,12 @@ def _form_faults(frame: Frame) -> Iterator[Fault]:
                 yield Fault("is for a regular frame: with nodes and members, give loads and supports on them", (key,))
     for key in ("nodes", "members") if is_drawn else ("bays_m", "storeys_m"):
         if not getattr(frame, key):
-            yield Fault("is missing: give bays_m and storeys_m, or else nodes and members", (key,))
+            wanted = (
+                "nodes need members between them"
+                if is_drawn
+                else "give bays_m and storeys_m, or else nodes and members"
+            )
+            yield Fault(f"is missing: {wanted}", (key,))
     if len(frame.wind_kN) not in (0, 1, len(frame.storeys_m)):
         yield Fault(f"must have one force, or one for each of the {len(frame.storeys_m)} floors", ("wind_kN",))
     for key in ("nodes", "members", "parts"):
