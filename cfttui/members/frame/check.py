@@ -20,6 +20,9 @@ from cfttui.model.prices import Rates
 from cfttui.model.structure import Part, Structure
 from cfttui.model.units import plain
 
+NAMED_PARTS = 4
+"""A warning about all of the parts names them, up to so many."""
+
 
 def checked(structure: Structure, layout: Layout, parts: Mapping[str, Part], rates: Rates) -> FrameResult:
     """With these parts in place of its own. Bars that they leave out are designed."""
@@ -37,7 +40,8 @@ def checked(structure: Structure, layout: Layout, parts: Mapping[str, Part], rat
     results = [part_result(name, design, deflections) for name in parts]
     analysis = design.analysis
     checks = [*(check for result in results for check in result.checks), *(_as_a_whole(analysis) if results else ())]
-    notices = [*(told for result in results for told in part_notices(result)), *_notices(analysis, parts)]
+    of_parts = (told for result in results for told in part_notices(result))
+    notices = [*_buckling(analysis), *of_parts, *_not_checked(analysis, parts)]
     status: Status = "unsized" if any(member.E_MPa for member in layout.members) else "pass"
     result = FrameResult(
         structure,
@@ -69,13 +73,16 @@ def _figures(analysis: Analysis) -> Iterator[tuple[Figure, float]]:
         yield frames.BUCKLING_FACTOR, analysis.buckling_factor
 
 
-def _notices(analysis: Analysis, parts: Mapping[str, Part]) -> Iterator[Notice]:
+def _buckling(analysis: Analysis) -> Iterator[Notice]:
     if not analysis.is_stable:
         worst = min(
             (each for each in analysis.compression if each not in analysis.second_order),
             key=analysis.buckling_factors.__getitem__,
         )
         yield notice("It buckles under {0}, so its members' forces are too small. Stiffen or brace it.", str(worst))
+
+
+def _not_checked(analysis: Analysis, parts: Mapping[str, Part]) -> Iterator[Notice]:
     for upper, lower in analysis.scheme.runs.stacked:
         above, below = parts[upper].section, parts[lower].section
         if above and below and (above.h > below.h or above.b > below.b):
@@ -100,6 +107,9 @@ def check_frame(frame: Frame, rates: Rates) -> FrameResult:
     if not result.parts:
         return result
     notices = [*result.notices, *_stirrups_added(parts, result)]
-    if barless := [name for name, part in parts.items() if not has_bars(part)]:
+    barless = [name for name, part in parts.items() if not has_bars(part)]
+    if len(barless) == len(parts) > NAMED_PARTS:
+        notices.insert(0, notice("The file gives no bars for any part: those shown were designed."))
+    elif barless:
         notices.insert(0, notice("The file gives no bars for {0}: those shown were designed.", ", ".join(barless)))
     return replace(result, notices=tuple(notices))

@@ -158,10 +158,11 @@ class FramePage(MemberPage[FrameResult]):
         yield Title(3, locale.say("Analysis"))
         if figures := self._stability():
             yield Paragraph("; ".join(f"{symbol} = {locale.figures(rounded(value))}" for symbol, value in figures))
-        combinations = locale.figures("; ".join(map(str, actions.ultimate())))
-        yield Paragraph(locale.say("Ultimate combinations: {0}.", combinations), "small")
         if math.isfinite(self._analysis.buckling_factor):
             yield tables.buckling_factors(self._analysis, locale)
+        else:
+            combinations = locale.figures("; ".join(map(str, actions.ultimate())))
+            yield Paragraph(locale.say("Ultimate combinations: {0}.", combinations), "small")
         for load in (CHARACTERISTIC, "W") if actions.wind else (CHARACTERISTIC,):
             yield Pictures(charts=[self.chart(view, load) for view in DIAGRAMS])
             yield from self._forces(load)
