@@ -9,7 +9,7 @@ import numpy as np
 
 from cfttui.codes.checks import Check, Figure
 from cfttui.codes.combinations import NBR_6118
-from cfttui.codes.nbr6118 import beams, columns
+from cfttui.codes.nbr6118 import beams, columns, materials
 from cfttui.maths.arrays import Array, ratio
 
 GAMMA = NBR_6118.gamma["permanent"]
@@ -17,6 +17,8 @@ GAMMA_SETTLEMENT = 1.2
 """Or 0, where it helps (Table 11.1)."""
 CRACKED = {"beam": 0.4 * 1.1, "column": 0.8 * 1.1}
 """The share of Ecs·Ic for second-order effects (15.7.3 and 15.5.1)."""
+LOCAL_LEAN = 1 / 200
+"""θ1 at its greatest, for each of two columns that a member braces (11.3.3.4.2)."""
 NON_SWAY, MOST_SWAY = 1.1, 1.3
 NON_SWAY_BUCKLING_FACTOR = NON_SWAY / (NON_SWAY - 1)
 """At this λ, the gain of 1/(1 − 1/λ) is that tenth."""
@@ -114,6 +116,13 @@ class Actions(NamedTuple):
             for pattern, sense in product([None, *patterns] if each.live else [None], senses):
                 combinations.append(each._replace(pattern=pattern, sense=sense))
         return combinations
+
+
+def axial_stiffness(EA: Array, Ac: Array, fck: Array, fyk: float, tension: Array) -> Array:
+    """Under a design tension. A member with no area of concrete keeps its own."""
+    f = materials.strengths(fck, fyk)
+    has_cracked = (tension > f.fctm * Ac) & (Ac > 0)
+    return np.where(has_cracked, np.minimum(materials.BAR_MODULUS * tension / f.fyd, EA), EA)
 
 
 def out_of_plumb(height_m: float, lines: int) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from cfttui.codes.nbr6118.beams import Demand
 from cfttui.codes.nbr6118.materials import UNIT_WEIGHT
-from cfttui.maths.arrays import Array
+from cfttui.maths.arrays import Array, ratio
 from cfttui.members.frame.beam_bars import Beams
 from cfttui.members.frame.choices import Choices, bare_part
 from cfttui.members.frame.design import Designers, FrameDesign
@@ -59,9 +59,10 @@ def _estimated(designers: Designers, name: str, sizes: Array) -> Beams:
         loaded = Layout(replace(frame, self_weight=False, loads=(*frame.loads, weight)))
         design = FrameDesign(Designers(Scheme(loaded), designers.rates), stiffest)
         uncracked = design.deflections()
-        # Where it bends only one way, its deflection is in inverse proportion to one stiffness.
-        is_bent = uncracked.moments[:, 0] > 0
-        needed = uncracked.ratios * design.analysis.EI * (is_bent & ~is_bent[::-1])
+        # Where it bends only one way, its deflection is in inverse proportion to one stiffness. Less so, if both.
+        moments = uncracked.moments[:, 0]
+        share = np.maximum(1 - ratio(moments[::-1], moments) ** 2 / 2, 0) * (moments > moments[::-1])
+        needed = uncracked.ratios * design.analysis.EI * share
         rows.append(np.hstack([*vars(uncracked.added_to(design.on_beams)).values(), needed]))
     *values, where_sagging, where_hogging = (np.interp(areas, tried, column)[None] for column in np.transpose(rows))
     demand = replace(Demand(*values), deflection=0 * where_sagging)

@@ -24,7 +24,9 @@ SECOND_ORDER = ", 2nd order"
 NOISE = 100.0
 """In N or N·mm: less than this is rounding, and no force."""
 MOST_GAIN_IN_THRUST = 1.1
-"""Of the members that tilt most. A flat arch snaps through at 1.24, by this analysis."""
+"""A flat arch snaps through at 1.24, by this analysis."""
+ARCHING_STRAIN = 5e-5
+"""An arch that is flat enough to snap is compressed more than this by its own weight. Few beams are."""
 TRUSTED_RELIEF = 0.1
 """The most of a member's compression that loads which may be absent can take off its geometric stiffness."""
 
@@ -67,11 +69,14 @@ class Analysis:
         self._size(sizings)
         cases = scheme.cases
         self.gross = Solver(scheme.equations, self.EA, self.EI)
-        self.softened = Solver(scheme.equations, self.EA, self.EI * scheme.softening)
+        self._for_gamma_z = Solver(scheme.equations, self.EA, self.EI * scheme.softening)
         upright = cases.upright(self._weights)
         lumped = upright.lumped(self.model)
         self.stability = self._stability(lumped)
         self._loads = cases.leaning(upright, lumped, self.stability.lean)
+        if scheme.runs.kinks:
+            N = mean_compression(self.model, self.gross.forces(Prepared(scheme.equations, upright)).axial)
+            self._loads = cases.kinked(self._loads, N[PERMANENT] + np.maximum(N[cases.live], 0).sum(axis=0))
         self.prepared = Prepared(scheme.equations, self._loads)
         self.elastic = self.gross.forces(self.prepared)
         has_live = cases.live.stop > cases.live.start
@@ -122,12 +127,12 @@ class Analysis:
         The standard takes moments about the ground. Where there is no one level of ground, the same ratio is taken in
         work: that of the axial forces as the members tilt, over that of the horizontal loads.
         """
-        model, moves = self.model, self._moves(self.softened, shapes, axis=0)
+        model, moves = self.model, self._moves(self._for_gamma_z, shapes, axis=0)
         if model.has_level_ground:
             added = moves[..., 0] @ (frames.GAMMA * weights)
             first = shapes @ model.heights
         else:
-            sunk = self._moves(self.softened, -frames.GAMMA * weights[None], axis=1)[0]
+            sunk = self._moves(self._for_gamma_z, -frames.GAMMA * weights[None], axis=1)[0]
             shortening = ((sunk[model.ends[:, 0]] - sunk[model.ends[:, 1]]) * model.axes[:, 0]).sum(axis=-1)
             drifts = ((moves[:, model.ends[:, 1]] - moves[:, model.ends[:, 0]]) * model.axes[:, 1]).sum(axis=-1)
             added = drifts**2 @ (self.EA * shortening / model.lengths**2)
@@ -140,6 +145,18 @@ class Analysis:
     def _factors(self) -> dict[Combination, Array]:
         by_sign = self.scheme.cases.by_sign
         return {each: by_sign(each, GAMMA_SETTLEMENT, self.actions.leans) for each in self.actions.ultimate()}
+
+    @cached_property
+    def softened(self) -> Solver:
+        """For second order. A member that tension cracks has the stiffness of the least bars that could take it."""
+        by_case = mean_compression(self.model, self.elastic.axial)
+        tension = -np.min([envelope(factors @ by_case)[0] for factors in self._factors.values()], axis=0)
+        EA = frames.axial_stiffness(self.EA, self.h * self.b, self.fck, self.scheme.frame.fs_MPa, tension)
+        return (
+            self._for_gamma_z
+            if np.array_equal(EA, self.EA)
+            else Solver(self.scheme.equations, EA, self._for_gamma_z.EI)
+        )
 
     @cached_property
     def _cracked(self) -> Forces:
@@ -178,12 +195,16 @@ class Analysis:
 
     def _snaps_through(self, combination: Combination, second: Forces) -> bool:
         """As a flat arch sinks its thrust grows, which makes it sink more. A fixed geometric stiffness misses that."""
-        model, whole = self.model, self.scheme.cases.whole(combination, 0, leans=False)[0]
-        moved = whole @ second.displacements.reshape(len(whole), -1)
-        weights = (self.scheme.equations.straining @ moved)[3::4] ** 2 * model.lengths
-        before = np.maximum(whole @ self._compression_by_case, NOISE)
-        after = np.maximum(whole @ mean_compression(model, second.axial), NOISE)
-        return bool(after @ weights > MOST_GAIN_IN_THRUST * before @ weights)
+        factors, flat = self._factors[combination], self.scheme.is_flat
+        before = envelope(factors @ self._compression_by_case[:, flat])[1]
+        strain = before / self.EA[flat]
+        if not (strain > ARCHING_STRAIN).any():
+            return False
+        after = envelope(factors @ mean_compression(self.model, second.axial)[:, flat])[1]
+        moved = factors @ second.displacements.reshape(factors.shape[1], -1)
+        tilt = np.abs(envelope((self.scheme.equations.straining @ moved.T)[3::4][flat].T)).max(axis=0)
+        arches = (strain > ARCHING_STRAIN) & (tilt**2 > strain / 10)
+        return bool((arches & (after > MOST_GAIN_IN_THRUST * before)).any())
 
     @property
     def is_stable(self) -> bool:

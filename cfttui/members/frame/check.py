@@ -13,6 +13,7 @@ from cfttui.members.frame.design import Designers, FrameDesign, has_bars
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.part_checks import part_notices, part_result
 from cfttui.members.frame.results import FrameResult, with_totals
+from cfttui.members.frame.runs import IN_LINE
 from cfttui.members.frame.scheme import Scheme
 from cfttui.model.frame import Frame
 from cfttui.model.notice import Notice, notice
@@ -87,6 +88,11 @@ def _not_checked(analysis: Analysis, parts: Mapping[str, Part]) -> Iterator[Noti
         above, below = parts[upper].section, parts[lower].section
         if above and below and (above.h > below.h or above.b > below.b):
             yield notice("{0} is larger than {1}, beneath it: the joint is not checked.", upper, lower)
+    layout = analysis.layout
+    for name in analysis.scheme.column_parts:
+        steep = filter(layout.is_steep, layout.parts[name])
+        if any(abs(layout.run(member)[0]) > IN_LINE * layout.length_m(member) for member in steep):
+            yield notice("{0}: it slopes at over 45°, so it is checked as a column, and not for deflection.", name)
     if undesigned := sum(member.E_MPa is not None for member in analysis.scheme.pieces.typed.members):
         yield notice("Members given by E, A and I are analysed, but not checked: there are {0}.", undesigned)
 

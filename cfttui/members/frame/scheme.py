@@ -52,8 +52,9 @@ class Scheme:
         self.frame = typed.frame
         self.model = model_of(layout)
         self.equations = Equations(self.model)
-        self.cases = Cases(self.pieces, self.model)
         self.runs = Runs(layout)
+        self.cases = Cases(self.pieces, self.model, self.runs.kinks)
+        self.is_flat = np.array([not layout.is_steep(member) for member in layout.members])
         self.lines = lines_of(layout)
         self.softening = np.array([_softening(layout, member) for member in layout.members])
         upright = (member for member in layout.members if layout.is_steep(member))

@@ -25,8 +25,8 @@ LONG: tuple[Step, ...] = ((-4, 0, 0), (-2, 0, 0), (2, 0, 0), (4, 0, 0), (0, -3, 
 TRADES: tuple[Step, ...] = ((3, -1, 0), (-3, 1, 0), (6, -3, 0), (-6, 3, 0), (-3, 0, 1), (3, 0, -1), (0, -1, 1))
 """One of depth, width and strength for another."""
 
-EFFORT = 50
-"""For each child of the evolution, about how many members may be analysed in each of the two stages before it."""
+EXPLORING, REFINING, POLISHING = 35, 90, 45
+"""The effort of those stages: about how many members they may analyse, for each child of the evolution."""
 SAVING = 1 - 1e-9
 
 
@@ -47,15 +47,34 @@ class FrameSearch:
         self._done += max(share - self._done, 0) / (20 * len(self.genes.alleles))
         self.progress(self._done)
 
-    def _while_worth_it(self, starts: Iterable[Genome]) -> Iterator[Genome]:
-        """A small frame is quick to analyse and has few parts to even out its luck, so it gets more of them."""
-        wanted = self.frame.search
-        children, members = wanted.population * wanted.generations, len(self.scheme.layout.members)
-        most = self.genes.tried + EFFORT * children / (members + 6) - 2 * len(self.genes.choices)
-        for start in starts:
-            yield start
-            if self.genes.tried > most:
-                return
+    def _allowance(self, effort: float) -> float:
+        """The count of trials at which a stage ends. A small frame gets more: it has few parts to even out its luck."""
+        wanted, members = self.frame.search, len(self.scheme.layout.members)
+        return self.genes.tried + effort * wanted.population * wanted.generations / (members + 6)
+
+    def _plain_designs(self) -> list[Genome]:
+        """The best uniform ones, and the file's own; cheapest first."""
+        genes, whole = self.genes, self.genes.teams.whole
+        moves = _moves(whole[1:] or whole, SINGLE, LONG, TRADES) + _moves(whole[:1], SINGLE)
+        starts, allowance = Starts(genes, lambda: self._until(0.1)), self._allowance(EXPLORING)
+        found = set(starts.own())
+        for start in starts.plain():
+            found.add(self._descend(start, moves, 0.25))
+            if genes.tried > allowance:
+                break
+        return sorted(found, key=lambda genome: (genes.cost(genome), genome))
+
+    def _refined(self, genomes: Iterable[Genome], effort: float, until: float) -> Iterator[Genome]:
+        """Each in turn, by rounds of long steps and trades, for as long as the effort lasts."""
+        teams, allowance = self.genes.teams, self._allowance(effort)
+        moves = _moves([*teams.stacks, *teams.parts], SINGLE, LONG, TRADES)
+        for genome in genomes:
+            before = None
+            while genome != before:
+                before, genome = genome, self._descend(genome, moves, until, once=True)
+                yield genome
+                if self.genes.tried + len(moves) / 2 > allowance:
+                    return
 
     def _descend(self, genome: Genome, moves: Sequence[Move], until: float, once: bool = False) -> Genome:
         """Until none of these moves is cheaper and passes. One that is goes on, twice as far each time."""
@@ -78,19 +97,16 @@ class FrameSearch:
         from cfttui.search.genetic import SteadyState  # DEAP is slow to import
 
         genes, teams, wanted = self.genes, self.genes.teams, self.frame.search
-        exploring = _moves(teams.whole[1:] or teams.whole, SINGLE, LONG, TRADES) + _moves(teams.whole[:1], SINGLE)
-        starts = Starts(genes, lambda: self._until(0.1))
-        plain = {self._descend(start, exploring, 0.25) for start in self._while_worth_it(starts.plain())}
-        first = sorted({*plain, *starts.own()}, key=lambda genome: (genes.cost(genome), genome))
+        first = self._plain_designs()
         if not first:
             return []
-        for genome in self._while_worth_it(first[:]):
-            stacked = self._descend(genome, _moves(teams.stacks, SINGLE, LONG, TRADES), 0.35)
-            first.append(self._descend(stacked, _moves(teams.parts, SINGLE[:3], LONG, TRADES), 0.5, once=True))
+        first += list(self._refined(first, REFINING, 0.5))
         evolution = SteadyState(genes, wanted.population, wanted.seed)
         done = self._done
         evolved = evolution.run(wanted.generations, lambda share: self.progress(done + (0.7 - done) * share), first)
         self._done = 0.7
+        if evolved[0] not in first and self._allowance(POLISHING) > genes.tried + 6 * len(genes.alleles):
+            evolved[0] = list(self._refined(evolved[:1], POLISHING, 0.85))[-1]
         self._descend(evolved[0], _moves(teams.every, SINGLE), 1)
         return [parts for _, parts in sorted(genes.passing.values(), key=lambda found: found[0])]
 

@@ -76,7 +76,7 @@ PYNITE = {
         2.663,
         {"A0A1": (0.00, 15.29), "B0B1": (0.00, 54.41), "C0C1": (0.00, 106.33), "A1B1": (-29.78, -157.17)},
     ),
-    "load-on-column": (3.9901, {}),
+    "load-on-column": (3.9901, {"AB": (0.00, 32.16), "DC": (0.00, 90.53)}),
 }
 
 
@@ -116,6 +116,27 @@ def test_a_flat_truss_fails_past_its_snap_through_load():
     """That is 0.385·EA·α³ = 59.5 kN, against 79.4 kN, though it would take 3.9 times as much by linear buckling."""
     (result,) = checked("snap-through")
     assert result.values["buckling_factor"] > 3 and ratios(result)["stability"] > 1
+
+
+@pytest.mark.parametrize("name", ["flat-tied-truss", "snap-through-with-uplift"])
+def test_a_cracked_tie_or_an_uplift_does_not_hide_it(name):
+    """With exact geometry they collapse at 139 kN, against 149.5; and at 59.5 kN, against 65.5."""
+    (result,) = checked(name)
+    assert ratios(result)["stability"] > 1
+
+
+def test_what_braces_a_hinge_between_two_posts_takes_their_kink():
+    """Drawn 15 mm out of line, which is 1/200 of each, they give it 64.3 kN·m."""
+    (result,) = checked("braced-posts")
+    loads = [load for part in result.parts for each in part.columns for load in each.column.loads]
+    assert result.status == "fail" and max(max(map(abs, load.Mx_kNm)) for load in loads) == pytest.approx(
+        64.3, rel=0.03
+    )
+
+
+def test_a_steep_rafter_says_that_its_deflection_is_not_checked():
+    (result,) = checked("steep-cantilever")
+    assert any("not for deflection" in warning for warning in result.warnings)
 
 
 def test_support_bars_that_take_tension_run_from_end_to_end():
