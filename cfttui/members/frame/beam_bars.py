@@ -24,6 +24,8 @@ MOST_BARS = 20
 BARS_PER_MM = 0.64
 """Of their diameter, the most bars in a group: 4 of 6.3 mm, 8 of 12.5. More would be fewer of the next size."""
 STIRRUP_SIZES = np.array([5.0, 6.3, 8.0, 10.0, 12.5])
+STOUT_HANGERS = (12.5, 16.0)
+"""Two of these from end to end take some of the hogging, and can be cheaper than support bars with their anchorage."""
 COMPRESSION_BARS = tuple(BarGroup(count=n, diameter_mm=size) for n, size in ((2, 10), (2, 16), (3, 20)))
 
 
@@ -48,7 +50,7 @@ class Beams(NamedTuple):
 
 
 class BeamDesigner:
-    """In each section the stirrups' size is chosen, then the span bars, and then the support bars.
+    """In each section the stirrups' size is chosen, then the span bars, and then those at the top.
 
     Its arrays go by member, section and group of bars.
     """
@@ -59,7 +61,17 @@ class BeamDesigner:
         most = {size: MOST_BARS if size == max(sizes) else max(2, int(BARS_PER_MM * size)) for size in sizes}
         pairs = [(count, size) for count in range(2, MOST_BARS + 1) for size in sizes if count <= most[size]]
         self.span = Group(*np.array(pairs, dtype=float).T)
-        self.support = Group(*np.array([(0, 0), *((1, size) for size in sizes), *pairs], dtype=float).T)
+        self._support = [(0, 0), *((1, size) for size in sizes), *pairs]
+        self._stout = [size for size in STOUT_HANGERS if size in sizes]
+        self._over_support = {top: self._top_and_support(top) for top in (HANGERS, *COMPRESSION_BARS)}
+
+    def _top_and_support(self, top: BarGroup) -> tuple[Group, Group]:
+        """Every pair on offer, given the least top bars."""
+        rows = [(top.count, top.diameter_mm, *support) for support in self._support]
+        for size in self._stout if top is HANGERS else ():
+            rows += [(2, size, count, own) for count, own in self._support if count == 0 or own in self._stout]
+        columns = np.array(rows, dtype=float).T
+        return Group(*columns[:2]), Group(*columns[2:])
 
     def shell_costs(self, beams: Beams) -> Array:
         """Of the concrete and formwork; infinite where no bars could make a section pass."""
@@ -67,14 +79,14 @@ class BeamDesigner:
         return self._cost(beams, bare, [Takeoff(bare).shell()], bare.section_limits())[:, 0]
 
     def cheapest(self, beams: Beams) -> tuple[list[Sizing | None], Array]:
-        """For each section, with its cost. Heavier top bars are tried only where hangers will not do."""
+        """For each section, with its cost. Compression bars are tried only where hangers will not do."""
         found: list[Sizing | None] = [None] * len(beams.sizes)
         costs = np.full(len(found), np.inf)
         rows = np.arange(len(found))
         for top in (HANGERS, *COMPRESSION_BARS):
             sections, costs[rows] = self._reinforced(beams.only(rows), top)
             for position in np.flatnonzero(np.isfinite(costs[rows])):
-                found[rows[position]] = _sizing(sections, int(position), top)
+                found[rows[position]] = _sizing(sections, int(position))
             rows = rows[np.isinf(costs[rows])]
             if top is HANGERS and rows.size:
                 rows = rows[np.isfinite(self.shell_costs(beams.only(rows)))]
@@ -116,13 +128,14 @@ class BeamDesigner:
         costs = self._cost(beams, rules, [span_bars], [*rules.in_span.ratios, rules.anchored(), *needs])
         has_span_bars = np.isfinite(costs.min(axis=1))
 
-        rules = replace(rules, s=replace(rules.s, span=chosen(self.span, costs), support=self.support))
+        tops, supports = self._over_support[top]
+        rules = replace(rules, s=replace(rules.s, span=chosen(self.span, costs), top=tops, support=supports))
         spacing = np.floor(np.min(rules.widest_spacing, axis=0) / SPACING_STEP + 1e-9) * SPACING_STEP
         rules = replace(rules, s=replace(rules.s, spacing=np.maximum(spacing, CLOSEST)))
         needs = [where_hogging / rules.hogging_stiffness] if where_hogging.any() else []
         costs = self._cost(beams, rules, Takeoff(rules).quantities(), [*rules.ratios(), *needs])
         spacing = np.take_along_axis(np.asarray(rules.s.spacing), costs.argmin(axis=1)[:, None], axis=1)
-        sections = replace(rules.s, support=chosen(self.support, costs), spacing=spacing)
+        sections = replace(rules.s, top=chosen(tops, costs), support=chosen(supports, costs), spacing=spacing)
         return sections, np.where(has_span_bars, costs.min(axis=1), np.inf)
 
 
@@ -130,7 +143,7 @@ def _is_advice(ratio: Ratio | Value) -> bool:
     return isinstance(ratio, Ratio) and ratio.check.kind == "advice"
 
 
-def _sizing(s: BeamSections, row: int, top: BarGroup) -> Sizing:
+def _sizing(s: BeamSections, row: int) -> Sizing:
     def at(values: Value) -> float:
         return float(np.ravel(values)[row])
 
@@ -142,6 +155,6 @@ def _sizing(s: BeamSections, row: int, top: BarGroup) -> Sizing:
         fck_MPa=at(s.fck),
         span_bars=group(s.span),
         support_bars=group(s.support),
-        top_bars=None if top == HANGERS else top,
+        top_bars=None if group(s.top) == HANGERS else group(s.top),
         stirrups=Stirrups(diameter_mm=at(s.stirrup), spacing_mm=at(s.spacing)),
     )

@@ -21,6 +21,7 @@ from cfttui.model.prices import Rates
 from cfttui.model.structure import Part, Structure
 from cfttui.model.units import plain
 
+NEARLY_SWAYS = 1.1 * frames.NON_SWAY_BUCKLING_FACTOR
 NAMED_PARTS = 4
 """A warning about all of the parts names them, up to so many."""
 
@@ -81,6 +82,8 @@ def _buckling(analysis: Analysis) -> Iterator[Notice]:
             key=analysis.buckling_factors.__getitem__,
         )
         yield notice("It buckles under {0}, so its members' forces are too small. Stiffen or brace it.", str(worst))
+    elif analysis.stability.storeys and not analysis.sways and analysis.buckling_factor < NEARLY_SWAYS:
+        yield notice("It is only just non-sway. With a little more load, its columns would be given far more moment.")
 
 
 def _not_checked(analysis: Analysis, parts: Mapping[str, Part]) -> Iterator[Notice]:

@@ -25,7 +25,10 @@ LONG: tuple[Step, ...] = ((-4, 0, 0), (-2, 0, 0), (2, 0, 0), (4, 0, 0), (0, -3, 
 TRADES: tuple[Step, ...] = ((3, -1, 0), (-3, 1, 0), (6, -3, 0), (-6, 3, 0), (-3, 0, 1), (3, 0, -1), (0, -1, 1))
 """One of depth, width and strength for another."""
 
-EXPLORING, REFINING, POLISHING = 35, 90, 45
+KICKS: tuple[Step, ...] = ((0, 0, 1), (4, 0, 0), (0, 2, 0))
+
+WORTH_ANOTHER_ROUND = 1.003
+EXPLORING, REFINING, POLISHING = 35, 130, 45
 """The effort of those stages: about how many members they may analyse, for each child of the evolution."""
 SAVING = 1 - 1e-9
 
@@ -64,17 +67,29 @@ class FrameSearch:
                 break
         return sorted(found, key=lambda genome: (genes.cost(genome), genome))
 
-    def _refined(self, genomes: Iterable[Genome], effort: float, until: float) -> Iterator[Genome]:
-        """Each in turn, by rounds of long steps and trades, for as long as the effort lasts."""
-        teams, allowance = self.genes.teams, self._allowance(effort)
-        moves = _moves([*teams.stacks, *teams.parts], SINGLE, LONG, TRADES)
-        for genome in genomes:
+    def _refined(self, genomes: Sequence[Genome], effort: float, until: float) -> list[Genome]:
+        """By rounds of long steps and trades, for as long as the effort lasts. The first is the best."""
+        genes, allowance = self.genes, self._allowance(effort)
+        moves = _moves([*reversed(genes.teams.parts), *genes.teams.stacks], SINGLE, LONG, TRADES)
+        found = [genomes[0]]
+
+        def to_try() -> Iterator[Genome]:
+            yield genomes[0]
+            # Where sway governs, no part can shrink alone. So all are made stiffer, and then shrink where it pays.
+            for kick in _moves(genes.teams.whole[1:], KICKS):
+                yield genes.moved(min(found, key=genes.cost), kick)
+            yield from genomes[1:]
+
+        for genome in to_try():
             before = None
-            while genome != before:
+            while genome != before and math.isfinite(genes.cost(genome)):
                 before, genome = genome, self._descend(genome, moves, until, once=True)
-                yield genome
-                if self.genes.tried + len(moves) / 2 > allowance:
-                    return
+                found.append(genome)
+                if genes.tried + len(moves) / 2 > allowance:
+                    return found
+                if genes.cost(genome) > WORTH_ANOTHER_ROUND * genes.least:
+                    break
+        return found
 
     def _descend(self, genome: Genome, moves: Sequence[Move], until: float, once: bool = False) -> Genome:
         """Until none of these moves is cheaper and passes. One that is goes on, twice as far each time."""
@@ -100,13 +115,13 @@ class FrameSearch:
         first = self._plain_designs()
         if not first:
             return []
-        first += list(self._refined(first, REFINING, 0.5))
+        first += self._refined(first, REFINING, 0.5)
         evolution = SteadyState(genes, wanted.population, wanted.seed)
         done = self._done
         evolved = evolution.run(wanted.generations, lambda share: self.progress(done + (0.7 - done) * share), first)
         self._done = 0.7
         if evolved[0] not in first and self._allowance(POLISHING) > genes.tried + 6 * len(genes.alleles):
-            evolved[0] = list(self._refined(evolved[:1], POLISHING, 0.85))[-1]
+            evolved[0] = min(self._refined(evolved[:1], POLISHING, 0.85), key=genes.cost)
         self._descend(evolved[0], _moves(teams.every, SINGLE), 1)
         return [parts for _, parts in sorted(genes.passing.values(), key=lambda found: found[0])]
 

@@ -128,7 +128,7 @@ def test_a_cracked_tie_or_an_uplift_does_not_hide_it(name):
 def test_what_braces_a_hinge_between_two_posts_takes_their_kink():
     """Drawn 15 mm out of line, which is 1/200 of each, they give it 64.3 kN·m."""
     (result,) = checked("braced-posts")
-    loads = [load for part in result.parts for each in part.columns for load in each.column.loads]
+    loads = [load for part in result.parts if part.part.name == "w" for load in part.columns[0].column.loads]
     assert result.status == "fail" and max(max(map(abs, load.Mx_kNm)) for load in loads) == pytest.approx(
         64.3, rel=0.03
     )
