@@ -1,6 +1,5 @@
 """The forces in a frame of given sections, to first and to second order."""
 
-import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -10,14 +9,15 @@ import numpy as np
 
 from cfttui.analysis.frames import Forces, Prepared, Response, Solver, Unstable, mean_compression
 from cfttui.codes.nbr6118 import frames
-from cfttui.codes.nbr6118.frames import GAMMA_SETTLEMENT, Actions, Combination, Stability
+from cfttui.codes.nbr6118.frames import GAMMA_SETTLEMENT, Actions, Combination
 from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus
-from cfttui.maths.arrays import Array, Index
-from cfttui.members.frame.cases import PERMANENT, WIND, envelope
+from cfttui.maths.arrays import Array
+from cfttui.members.frame.cases import PERMANENT
+from cfttui.members.frame.effects import Effects, envelope
 from cfttui.members.frame.scheme import Scheme
+from cfttui.members.frame.sway import coefficients
 from cfttui.model.errors import InputError
 from cfttui.model.structure import Sizing
-from cfttui.model.units import M
 
 CHARACTERISTIC = "G + Q"
 SECOND_ORDER = ", 2nd order"
@@ -31,29 +31,6 @@ TRUSTED_RELIEF = 0.1
 """The most of a member's compression that loads which may be absent can take off its geometric stiffness."""
 
 Found = TypeVar("Found", Forces, Response)
-
-
-class Effects(NamedTuple):
-    """By member, combination and row, the coefficients of the shapes of its forces.
-
-    The first row always acts, and each other one only where it does harm.
-    """
-
-    axial: Array
-    bending: Array
-
-    @staticmethod
-    def of(factors: Array, forces: Forces) -> "Effects":
-        """The factors go by combination, row and load case."""
-        return Effects(*(_combined(factors, by_case) for by_case in (forces.axial, forces.bending)))
-
-    def only(self, members: Index) -> "Effects":
-        return Effects(self.axial[members], self.bending[members])
-
-
-def _combined(factors: Array, by_case: Array) -> Array:
-    rows = factors.reshape(-1, len(by_case)) @ by_case.transpose(1, 0, 2)
-    return rows.reshape(len(rows), *factors.shape[:-1], -1)
 
 
 class SecondOrder(NamedTuple):
@@ -72,15 +49,16 @@ class Analysis:
         self._for_gamma_z = Solver(scheme.equations, self.EA, self.EI * scheme.softening)
         upright = cases.upright(self._weights)
         lumped = upright.lumped(self.model)
-        self.stability = self._stability(lumped)
+        self.stability = coefficients(scheme, lumped, self.gross, self._for_gamma_z)
         self._loads = cases.leaning(upright, lumped, self.stability.lean)
         if scheme.runs.kinks:
             N = mean_compression(self.model, self.gross.forces(Prepared(scheme.equations, upright)).axial)
             self._loads = cases.kinked(self._loads, N[PERMANENT] + np.maximum(N[cases.live], 0).sum(axis=0))
         self.prepared = Prepared(scheme.equations, self._loads)
         self.elastic = self.gross.forces(self.prepared)
-        has_live = cases.live.stop > cases.live.start
-        self.actions = Actions(scheme.frame.occupancy, has_live, cases.has_wind, leans=bool(self.stability.lean))
+        self.actions = Actions(
+            scheme.frame.occupancy, cases.live_count > 0, cases.has_wind, leans=bool(self.stability.lean)
+        )
 
     def _size(self, sizings: Mapping[str, Sizing]) -> None:
         """Sets the sizes, the stiffnesses and the weight of each member. One given by E, A and I has no sizes."""
@@ -97,48 +75,6 @@ class Analysis:
                 self.EA[number] = member.E_MPa * member.A_cm2 * 1e2
                 self.EI[number] = member.E_MPa * (member.I_cm4 or member.A_cm2**2) * 1e4
 
-    # The frame as a whole, by the standard's coefficients (15.5)
-
-    def _stability(self, lumped: Array) -> Stability:
-        """Under all the permanent and live load."""
-        heights, floors = self.model.heights, self.scheme.runs.floors_m
-        by_kind = np.array([lumped[PERMANENT], lumped[self.scheme.cases.live].sum(axis=0), lumped[WIND]])
-        live_weights = np.maximum(-lumped[self.scheme.cases.live, :, 1], 0).sum(axis=0)  # an uplift may be absent
-        weights = np.maximum(live_weights - lumped[PERMANENT, :, 1], 0)
-        if not floors or weights @ heights <= 0:
-            return Stability()
-        gamma_z = self._gamma_z(weights, np.vstack([weights, np.abs(by_kind[..., 0])]))
-        # The cantilever that would move as far at its top (15.5.2).
-        tall = heights.max()
-        top = self._moves(self.gross, weights[None], axis=0)[0, heights == tall, 0].max()
-        flexibility = max(top, 0) / (weights @ (heights**2 * (3 * tall - heights) / 6))
-        alpha = float(tall * math.sqrt(weights.sum() * flexibility)) if self.model.has_level_ground else None
-        return Stability(len(floors), frames.out_of_plumb(tall / M, self.scheme.column_lines), gamma_z, alpha)
-
-    def _moves(self, solver: Solver, forces: Array, axis: int) -> Array:
-        """By case, node and axis, under forces on the nodes along one axis."""
-        nodal = np.zeros((*forces.shape, 3))
-        nodal[..., axis] = forces
-        return solver.moved_by(nodal.reshape(len(forces), -1).T).T.reshape(nodal.shape)[..., :2]
-
-    def _gamma_z(self, weights: Array, shapes: Array) -> float:
-        """For the worst of these shapes of horizontal load.
-
-        The standard takes moments about the ground. Where there is no one level of ground, the same ratio is taken in
-        work: that of the axial forces as the members tilt, over that of the horizontal loads.
-        """
-        model, moves = self.model, self._moves(self._for_gamma_z, shapes, axis=0)
-        if model.has_level_ground:
-            added = moves[..., 0] @ (frames.GAMMA * weights)
-            first = shapes @ model.heights
-        else:
-            sunk = self._moves(self._for_gamma_z, -frames.GAMMA * weights[None], axis=1)[0]
-            shortening = ((sunk[model.ends[:, 0]] - sunk[model.ends[:, 1]]) * model.axes[:, 0]).sum(axis=-1)
-            drifts = ((moves[:, model.ends[:, 1]] - moves[:, model.ends[:, 0]]) * model.axes[:, 1]).sum(axis=-1)
-            added = drifts**2 @ (self.EA * shortening / model.lengths**2)
-            first = (moves[..., 0] * shapes).sum(axis=1)
-        return max([1.0, *(frames.gamma_z(float(a), float(b)) for a, b in zip(added, first, strict=True) if b > 0)])
-
     # Each ultimate combination, with its geometric stiffness
 
     @cached_property
@@ -152,11 +88,9 @@ class Analysis:
         by_case = mean_compression(self.model, self.elastic.axial)
         tension = -np.min([envelope(factors @ by_case)[0] for factors in self._factors.values()], axis=0)
         EA = frames.axial_stiffness(self.EA, self.h * self.b, self.fck, self.scheme.frame.fs_MPa, tension)
-        return (
-            self._for_gamma_z
-            if np.array_equal(EA, self.EA)
-            else Solver(self.scheme.equations, EA, self._for_gamma_z.EI)
-        )
+        if np.array_equal(EA, self.EA):
+            return self._for_gamma_z
+        return Solver(self.scheme.equations, EA, self._for_gamma_z.EI)
 
     @cached_property
     def _cracked(self) -> Forces:
@@ -273,10 +207,8 @@ class Analysis:
         plain = {CHARACTERISTIC: Combination(1, 1)}
         if self.actions.wind:
             plain["W"] = Combination(0, 0, 1, 1)
-        patterns = (
-            list(self.scheme.cases.patterns) if self.scheme.cases.live.stop > self.scheme.cases.live.start + 1 else []
-        )
-        ultimate = self.actions.one_by_one(patterns)
+        cases = self.scheme.cases
+        ultimate = self.actions.one_by_one(list(cases.patterns) if cases.live_count > 1 else [])
         second = [each for each in ultimate if self._stiffened_by(each) and self.stability.storeys]
         return plain | {str(each): each for each in ultimate} | {f"{each}{SECOND_ORDER}": each for each in second}
 

@@ -6,8 +6,8 @@ from cfttui.codes.member import euler_load
 from cfttui.codes.nbr6118.beams import Demand
 from cfttui.codes.nbr6118.frames import Combination
 from cfttui.maths.arrays import Array, Index, ratio
-from cfttui.members.frame.analysis import NOISE, Analysis, Effects
-from cfttui.members.frame.cases import envelope_along
+from cfttui.members.frame.analysis import NOISE, Analysis
+from cfttui.members.frame.effects import Effects, envelope_along
 from cfttui.members.frame.lines import Spans
 
 LEVER_ARM = 0.85

@@ -47,6 +47,7 @@ class Cases:
             if load.kind == "live":
                 live.setdefault(load.pattern or position, []).append(load)
         settling = [node for node in layout.nodes.values() if node.dx_mm or node.dy_mm or node.turn_rad]
+        self.live_count = len(live)
         self.live = slice(FIXED, FIXED + len(live))
         self.settlements = slice(self.live.stop, self.live.stop + len(settling))
         self._kinks = dict(enumerate(kinks, self.settlements.stop))
@@ -141,20 +142,3 @@ class Cases:
             factors[LEAN_OF_PERMANENT] = combination.sense * combination.permanent
             factors[LEAN_OF_LIVE] = combination.sense * combination.live
         return factors[None]
-
-
-def envelope(effects: Array) -> tuple[Array, Array]:
-    """The least and the most of the effects of the rows of `by_sign`."""
-    others = effects[1:].sum(axis=0)
-    spread = np.abs(effects[1:]).sum(axis=0)
-    return effects[0] + (others - spread) / 2, effects[0] + (others + spread) / 2
-
-
-def envelope_along(coefficients: Array, shapes: Array) -> tuple[Array, Array]:
-    """The same by member, combination and station, from coefficients by member, combination and row."""
-    members, combinations, rows, _ = coefficients.shape
-    halves = np.r_[0, np.full(rows - 1, 0.5)]
-    effects = coefficients.reshape(members, combinations * rows, shapes.shape[1]) @ shapes
-    spread = halves @ np.abs(effects, out=effects).reshape(members, combinations, rows, shapes.shape[2])
-    middle = (np.r_[1, halves[1:]] @ coefficients) @ shapes
-    return middle - spread, middle + spread

@@ -11,8 +11,8 @@ from cfttui.codes.nbr6118.column_forces import MOST_SLENDERNESS, Basis, Concrete
 from cfttui.codes.nbr6118.column_stirrups import Shear
 from cfttui.codes.nbr6118.columns import BARS, SHALLOWEST_BARS, plastic_area
 from cfttui.maths.arrays import Array, Axes, Index, ratio
-from cfttui.members.frame.analysis import NOISE, Analysis, Effects
-from cfttui.members.frame.cases import envelope_along
+from cfttui.members.frame.analysis import NOISE, Analysis
+from cfttui.members.frame.effects import Effects, envelope_along
 from cfttui.model.column import Column
 from cfttui.model.frame import Frame
 from cfttui.model.loads import Load

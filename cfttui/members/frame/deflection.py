@@ -11,9 +11,9 @@ from cfttui.codes.nbr6118 import service
 from cfttui.codes.nbr6118.beams import BeamRules, Demand
 from cfttui.codes.nbr6118.detailing import STIRRUPS
 from cfttui.maths.arrays import Array, Index, take
-from cfttui.members.frame.analysis import NOISE, Analysis, Effects
+from cfttui.members.frame.analysis import NOISE, Analysis
 from cfttui.members.frame.beam_demands import greatest, sagging_and_hogging
-from cfttui.members.frame.cases import envelope, envelope_along
+from cfttui.members.frame.effects import Effects, envelope, envelope_along
 from cfttui.members.frame.lines import Spans
 from cfttui.model.structure import Part
 from cfttui.search.constraints import passes

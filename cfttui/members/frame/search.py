@@ -24,13 +24,14 @@ LONG: tuple[Step, ...] = ((-4, 0, 0), (-2, 0, 0), (2, 0, 0), (4, 0, 0), (0, -3, 
 """Bars come in whole numbers, so a cost is jagged: these step over its teeth."""
 TRADES: tuple[Step, ...] = ((3, -1, 0), (-3, 1, 0), (6, -3, 0), (-6, 3, 0), (-3, 0, 1), (3, 0, -1), (0, -1, 1))
 """One of depth, width and strength for another."""
-
 KICKS: tuple[Step, ...] = ((0, 0, 1), (4, 0, 0), (0, 2, 0))
 
 WORTH_ANOTHER_ROUND = 1.003
+"""The most that a design may cost, over the best so far."""
 EXPLORING, REFINING, POLISHING = 35, 130, 45
 """The effort of those stages: about how many members they may analyse, for each child of the evolution."""
 SAVING = 1 - 1e-9
+"""A step must save more than rounding could."""
 
 
 def _moves(teams: Iterable[Team], *steps: Sequence[Step]) -> list[Move]:
@@ -68,7 +69,7 @@ class FrameSearch:
         return sorted(found, key=lambda genome: (genes.cost(genome), genome))
 
     def _refined(self, genomes: Sequence[Genome], effort: float, until: float) -> list[Genome]:
-        """By rounds of long steps and trades, for as long as the effort lasts. The first is the best."""
+        """By rounds of long steps and trades, for as long as the effort lasts. The genomes come cheapest first."""
         genes, allowance = self.genes, self._allowance(effort)
         moves = _moves([*reversed(genes.teams.parts), *genes.teams.stacks], SINGLE, LONG, TRADES)
         found = [genomes[0]]
@@ -120,9 +121,10 @@ class FrameSearch:
         done = self._done
         evolved = evolution.run(wanted.generations, lambda share: self.progress(done + (0.7 - done) * share), first)
         self._done = 0.7
-        if evolved[0] not in first and self._allowance(POLISHING) > genes.tried + 6 * len(genes.alleles):
-            evolved[0] = min(self._refined(evolved[:1], POLISHING, 0.85), key=genes.cost)
-        self._descend(evolved[0], _moves(teams.every, SINGLE), 1)
+        best, has_time_for_a_round = evolved[0], self._allowance(POLISHING) > genes.tried + 6 * len(genes.alleles)
+        if best not in first and has_time_for_a_round:
+            best = min(self._refined([best], POLISHING, 0.85), key=genes.cost)
+        self._descend(best, _moves(teams.every, SINGLE), 1)
         return [parts for _, parts in sorted(genes.passing.values(), key=lambda found: found[0])]
 
 

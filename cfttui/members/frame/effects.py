@@ -1,0 +1,48 @@
+"""The forces of load cases in combination, and their envelopes."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cfttui.analysis.frames import Forces
+from cfttui.maths.arrays import Array, Index
+
+
+class Effects(NamedTuple):
+    """By member, combination and row, the coefficients of the shapes of its forces.
+
+    The first row always acts, and each other one only where it does harm.
+    """
+
+    axial: Array
+    bending: Array
+
+    @staticmethod
+    def of(factors: Array, forces: Forces) -> "Effects":
+        """The factors go by combination, row and load case."""
+        return Effects(*(_combined(factors, by_case) for by_case in (forces.axial, forces.bending)))
+
+    def only(self, members: Index) -> "Effects":
+        return Effects(self.axial[members], self.bending[members])
+
+
+def _combined(factors: Array, by_case: Array) -> Array:
+    rows = factors.reshape(-1, len(by_case)) @ by_case.transpose(1, 0, 2)
+    return rows.reshape(len(rows), *factors.shape[:-1], -1)
+
+
+def envelope(effects: Array) -> tuple[Array, Array]:
+    """The least and the most of the effects of the rows of `Cases.by_sign`."""
+    others = effects[1:].sum(axis=0)
+    spread = np.abs(effects[1:]).sum(axis=0)
+    return effects[0] + (others - spread) / 2, effects[0] + (others + spread) / 2
+
+
+def envelope_along(coefficients: Array, shapes: Array) -> tuple[Array, Array]:
+    """The same by member, combination and station, from coefficients by member, combination and row."""
+    members, combinations, rows, _ = coefficients.shape
+    halves = np.r_[0, np.full(rows - 1, 0.5)]
+    effects = coefficients.reshape(members, combinations * rows, shapes.shape[1]) @ shapes
+    spread = halves @ np.abs(effects, out=effects).reshape(members, combinations, rows, shapes.shape[2])
+    middle = (np.r_[1, halves[1:]] @ coefficients) @ shapes
+    return middle - spread, middle + spread
