@@ -18,7 +18,7 @@ def test_an_applied_optimum_passes_at_the_same_cost_and_still_warns(cli, tmp_pat
     (found,) = json.loads(cli("optimize", path, "--apply", "--json").out)["columns"]
     (again,) = json.loads(cli("check", path, "--json").out)["columns"]
     assert (again["status"], again["cost"], again["warnings"]) == ("pass", found["cost"], found["warnings"])
-    assert sum(warning.startswith(UNSAFE) for warning in again["warnings"]) == 2
+    assert sum(warning.startswith(UNSAFE) for warning in again["warnings"]) == 3
     assert again["not_checked"][:2] == ["the minimum moment", "cover, stirrups, and the size and spacing of bars"]
 
 
