@@ -131,13 +131,6 @@ class Loads:
         at_nodes = cases, len(model.nodes), 3
         return Loads(np.zeros(at_nodes), np.zeros(at_nodes), np.zeros((cases, *model.start_shares.shape, 2)))
 
-    @staticmethod
-    def sideways(model: Model, forces: Array) -> "Loads":
-        """By case and node, along x."""
-        loads = Loads.none(model, len(forces))
-        loads.nodal[..., 0] = forces
-        return loads
-
     def mixed(self, factors: Array) -> "Loads":
         """A row of factors, one for each case, makes a new case."""
         return Loads(*(np.tensordot(factors, values, 1) for values in vars(self).values()))

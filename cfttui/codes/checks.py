@@ -1,5 +1,6 @@
 """What a rule returns: ratios that pass at 1 or less, and named values."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -41,6 +42,11 @@ class Ratio(NamedTuple):
     where: Mask | None = None
     warning: Notice | None = None
     """For the sections whose ratio is above 1."""
+
+
+def binding_values(ratios: Iterable[Ratio]) -> list[Value]:
+    """Of those that can fail a member: advice cannot."""
+    return [ratio.value for ratio in ratios if ratio.check.kind != "advice"]
 
 
 class Figure(NamedTuple):

@@ -127,7 +127,9 @@ def test_a_leaning_post_buckles_the_mast_that_holds_it():
 def test_a_mast_pushed_sideways_to_second_order(u):
     """M = H·L·tan(u)/u at its foot, and it drifts by H·L³/EI·(tan u − u)/u³. An imaginary u is tension."""
     mast = model([(0, 0), (0, L)], [FIXED, FREE], [(0, 1)])
-    response = solver(mast).under(np.real([u**2 * EI / L**2])).response(Loads.sideways(mast, np.array([[0, P]])))
+    loads = Loads.none(mast, 1)
+    loads.nodal[0, 1, 0] = P
+    response = solver(mast).under(np.real([u**2 * EI / L**2])).response(loads)
     assert -response.M[0, 0, 0] == pytest.approx(np.real(P * L * np.tan(u) / u))
     assert response.displacements[0, 1, 0] == pytest.approx(np.real(P * L**3 / EI * (np.tan(u) - u) / u**3))
     with pytest.raises(Unstable):

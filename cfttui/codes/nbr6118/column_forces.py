@@ -19,6 +19,8 @@ from cfttui.model.kinds import Choice, Flag
 MOST_SLENDERNESS = 90.0
 """Beyond it the approximate methods do not hold, and creep must be counted."""
 LEAST_LIMIT = 35.0
+DEPTH_OVER_GYRATION = 3.46
+"""Of a rectangle: √12."""
 MOST_ASPECT = 5
 """Of its sides. Beyond it, a column is a wall (14.4.2.4)."""
 
@@ -93,7 +95,7 @@ class Basis:
 
 
 def slenderness_ratio(axis: str, h: Value, span: Span) -> Value:
-    return note(3.46 * span.second_order / h, f"λ{axis}", "slenderness ratio", clause="15.8.2")
+    return note(DEPTH_OVER_GYRATION * span.second_order / h, f"λ{axis}", "slenderness ratio", clause="15.8.2")
 
 
 class Direction(NamedTuple):

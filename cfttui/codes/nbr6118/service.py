@@ -75,10 +75,15 @@ def cracking(given: Structure, h: Value, b: Value, fctm: Value, bars: Face, M: V
     return CRACK_WIDTH.of(width / most, "Table 13.4", np.asarray((M + tension) * h) > 0)
 
 
+def moment_left(h: Value, N: Value, M: Value) -> Value:
+    """Compression relieves the stretched bars as if it acted h/4 off the centre."""
+    return note(np.maximum(M - np.maximum(N, 0) * h / 4, 0), "Mw", "moment left by the compression", "kN·m")
+
+
 def column_cracking(
     given: Structure, h: Value, b: Value, fck: Value, bars: Face, As: Value, N: Value, M: Value
 ) -> Ratio:
-    """`bars` are those of one face, of `As` in all. Compression relieves them as if it acted h/4 off the centre."""
-    M = note(np.maximum(M - np.maximum(N, 0) * h / 4, 0), "Mw", "moment left by the compression", "kN·m")
+    """`bars` are those of one face, of `As` in all."""
+    M = moment_left(h, N, M)
     tension = note(np.maximum(-N, 0) * 2 * bars.area / As, "Ntw", "tension on the bars of the two faces", "kN")
     return cracking(given, h, b, materials.strengths(fck, given.fs_MPa).fctm, bars, M, tension)

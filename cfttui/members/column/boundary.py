@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from cfttui.codes.checks import binding_values
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import resistance_of
 from cfttui.codes.standard import Point
@@ -40,7 +41,7 @@ class Tracer:
         self._resistance = resistance_of(column)
         self._forces = Forces.of(column, [load])
         self.point = points_of(self._forces).ravel()
-        limits = (ratio.value for ratio in self._resistance.limits() if ratio.check.kind != "advice")
+        limits = binding_values(self._resistance.limits())
         self._within_limits = all(np.all(passes(np.asarray(value))) for value in limits)
 
     def _verdicts(self, forces: Forces) -> Mask:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.codes.checks import Ratio
+from cfttui.codes.checks import binding_values
 from cfttui.codes.nbr6118.beam_takeoff import Takeoff, of_bars
 from cfttui.codes.nbr6118.beams import BeamRules, Demand
 from cfttui.codes.nbr6118.column_stirrups import CLOSEST, EASY_SPACING, SPACING_STEP
@@ -76,7 +76,7 @@ class BeamDesigner:
     def shell_costs(self, beams: Beams) -> Array:
         """Of the concrete and formwork; infinite where no bars could make a section pass."""
         bare = self._rules(beams, HANGERS, STIRRUP_SIZES[0])
-        return self._cost(beams, bare, [Takeoff(bare).shell()], bare.section_limits())[:, 0]
+        return self._cost(beams, bare, [Takeoff(bare).shell()], binding_values(bare.section_limits()))[:, 0]
 
     def cheapest(self, beams: Beams) -> tuple[list[Sizing | None], Array]:
         """For each section, with its cost. Compression bars are tried only where hangers will not do."""
@@ -100,13 +100,10 @@ class BeamDesigner:
         sections = BeamSections(h, b, fck, self.span, Group.of(None), Group.of(top), stirrup, 0)
         return BeamRules(self.given, sections, demand)
 
-    def _cost(
-        self, beams: Beams, rules: BeamRules, used: Iterable[Quantities], ratios: Iterable[Ratio | Value]
-    ) -> Array:
+    def _cost(self, beams: Beams, rules: BeamRules, used: Iterable[Quantities], demands: Iterable[Value]) -> Array:
         """By section and group of bars; infinite where a check fails."""
         total = np.asarray(sum(cost.money(each, rules.s.fck, self.rates).total for each in used))
-        binding = (each.value if isinstance(each, Ratio) else each for each in ratios if not _is_advice(each))
-        passing = passes(worst([0 * total, *binding])).all(axis=0)
+        passing = passes(worst([0 * total, *demands])).all(axis=0)
         return np.where(passing, (total * beams.is_member[..., None]).sum(axis=0), np.inf)
 
     def _stirrup_sizes(self, beams: Beams, top: BarGroup) -> Array:
@@ -123,9 +120,9 @@ class BeamDesigner:
 
         where_sagging, where_hogging = beams.least_stiffness[..., None]
         rules = self._rules(beams, top, self._stirrup_sizes(beams, top))
-        needs: list[Ratio | Value] = [where_sagging / rules.sagging_stiffness] if where_sagging.any() else []
+        needs = [where_sagging / rules.sagging_stiffness] if where_sagging.any() else []
         span_bars = of_bars(self.span, Takeoff(rules).span_bar_length)
-        costs = self._cost(beams, rules, [span_bars], [*rules.in_span.ratios, rules.anchored(), *needs])
+        costs = self._cost(beams, rules, [span_bars], binding_values([*rules.in_span.ratios, rules.anchored()]) + needs)
         has_span_bars = np.isfinite(costs.min(axis=1))
 
         tops, supports = self._over_support[top]
@@ -133,14 +130,10 @@ class BeamDesigner:
         spacing = np.floor(np.min(rules.widest_spacing, axis=0) / SPACING_STEP + 1e-9) * SPACING_STEP
         rules = replace(rules, s=replace(rules.s, spacing=np.maximum(spacing, CLOSEST)))
         needs = [where_hogging / rules.hogging_stiffness] if where_hogging.any() else []
-        costs = self._cost(beams, rules, Takeoff(rules).quantities(), [*rules.ratios(), *needs])
+        costs = self._cost(beams, rules, Takeoff(rules).quantities(), binding_values(rules.ratios()) + needs)
         spacing = np.take_along_axis(np.asarray(rules.s.spacing), costs.argmin(axis=1)[:, None], axis=1)
         sections = replace(rules.s, top=chosen(tops, costs), support=chosen(supports, costs), spacing=spacing)
         return sections, np.where(has_span_bars, costs.min(axis=1), np.inf)
-
-
-def _is_advice(ratio: Ratio | Value) -> bool:
-    return isinstance(ratio, Ratio) and ratio.check.kind == "advice"
 
 
 def _sizing(s: BeamSections, row: int) -> Sizing:

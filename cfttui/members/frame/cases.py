@@ -123,11 +123,10 @@ class Cases:
 
     def _by_sign(self, combination: Combination, on_settlements: float, leans: bool) -> Array:
         """Rows of factors on the cases. The first row always acts, and each of the others only where it does harm."""
-        count = self.count
-        always, lean = np.zeros((2, count))
+        always, lean = np.zeros((2, self.count))
         always[[PERMANENT, WIND]] = combination.permanent, combination.wind * combination.sense
         lean[[LEAN_OF_PERMANENT, LEAN_OF_LIVE]] = combination.permanent, combination.live
-        each = np.eye(count)
+        each = np.eye(self.count)
         optional = [combination.live * each[self.live], on_settlements * each[self.settlements]]
         crooked = np.vstack([lean, GAMMA * each[list(self._kinks)]])
         return np.vstack([always, *optional, *([crooked, -crooked] if leans else [])])

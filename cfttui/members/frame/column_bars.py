@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from cfttui.codes.checks import binding_values
 from cfttui.codes.member import Forces
 from cfttui.codes.nbr6118 import column_stirrups, service, shear
 from cfttui.codes.nbr6118.column_forces import Basis, demand_on
@@ -73,7 +74,7 @@ class ColumnDesigner:
         sections = self._sections(sizes, replace(corners, stirrup=diameter, stirrup_spacing=spacing), 1)
         basis = Basis.of(h, b, h * b, fck, column.materials)
         ratios = column_stirrups.in_shear(basis, sections, demand_on(basis, column, forces), forces)
-        will_do = passes(worst([each.value for each in ratios if each.check.kind != "advice"]))[0]
+        will_do = passes(worst(binding_values(ratios)))[0]
         return tuple(map(tuple, np.column_stack([bar, diameter, spacing])[will_do].tolist()))
 
     def _sections(self, sizes: Sizes, layouts: Layouts, length_m: float) -> Reinforced:
@@ -132,7 +133,7 @@ class ColumnDesigner:
         section, h = cages.sections, cages.sizes[0]
         enough = np.asarray(section.bars.area >= demands.least_area[rows].max())
         least_N, most_M = demands.frequent_N[rows], demands.frequent_M[rows]
-        if (most_M > least_N * h / 4).any():
+        if (least_N < 0).any() or np.any(service.moment_left(h, least_N, most_M)):
             face = Face.of_column(cages.layouts.along_b, cages.layouts.diameter, h / 2 - section.bars.reach.x)
             cracking = service.column_cracking(
                 self.given, *cages.sizes, face, section.bars.area, least_N[:, None], most_M[:, None]

@@ -7,7 +7,14 @@ import numpy as np
 
 from cfttui.codes.member import Forces, Span
 from cfttui.codes.nbr6118 import frames
-from cfttui.codes.nbr6118.column_forces import MOST_SLENDERNESS, Basis, ConcreteOptions, Demand, demand_on
+from cfttui.codes.nbr6118.column_forces import (
+    DEPTH_OVER_GYRATION,
+    MOST_SLENDERNESS,
+    Basis,
+    ConcreteOptions,
+    Demand,
+    demand_on,
+)
 from cfttui.codes.nbr6118.column_stirrups import Shear
 from cfttui.codes.nbr6118.columns import BARS, SHALLOWEST_BARS, plastic_area
 from cfttui.maths.arrays import Array, Axes, Index, ratio
@@ -185,7 +192,8 @@ class ColumnDemands:
         EI = analysis.softened.EI[members]
         length = frames.swaying_length(EI, N, ratio(shear, drift), columns.run_m * M, growth)
         # Where only the frame as a whole sways, the standard takes the column as held: no reason to refuse it.
-        within_method = np.minimum(length, MOST_SLENDERNESS * self._h[:, 0] / 3.46 - 0.1 * columns.own_m * M)
+        longest = MOST_SLENDERNESS * self._h[:, 0] / DEPTH_OVER_GYRATION
+        within_method = np.minimum(length, longest - 0.1 * columns.own_m * M)  # K is rounded up to a tenth
         slight = within_method if analysis.stability.amplifier > 1 else 0.0
         sways = (growth > frames.NON_SWAY) | columns.is_free
         return np.where((shear > LEANING) & (N > 0), np.where(sways, length, slight), 0.0)
