@@ -165,3 +165,23 @@ def test_a_hanger_has_no_limit_of_slenderness():
     member = {"name": "AB", "start": "A", "end": "B"}
     result = tie("fixed", {"x_m": 0, "y_m": -3}, {"Fy_kN": -30}, members=[member], column_section="RECT 200x200")
     assert result.status == "pass" and "slenderness" not in ratios(result)
+
+
+@pytest.mark.xfail(
+    strict=True, raises=AssertionError, reason="the analysis has no large displacements or buckled shape"
+)
+@pytest.mark.parametrize(
+    "name",
+    [
+        "tie-cracked-by-bending",  # it snaps at 34 to 47 kN, against 60.5
+        "upright-toggle",  # at 17.6 kN, against 35
+        "arch-on-flexible-columns",  # at 29.3 kN, against 32.2
+        "posts-offset",  # drawn 1/200 out of plumb, these four fail in the column that braces them
+        "post-on-a-roller",
+        "posts-under-wind",
+        "hinge-off-the-joint",
+    ],
+)
+def test_frames_that_still_pass_though_they_are_unsafe(name):
+    (result,) = checked(name)
+    assert result.status == "fail"
