@@ -195,8 +195,10 @@ async def test_a_wide_grid_keeps_the_cursor_and_the_name_in_view(start, written)
     parts = 'parts = [{ name = "columns 1", section = "RECT 400x250" }]\n'
     async with start(written(REGULAR + parts)) as user:
         await user.press("e", "pagedown", "pagedown", "pagedown")
+        await user.sees(" ▸")  # the form scrolls to the grid after its next layout
         assert "Section" in user.screen and " ▸" in user.screen
         await user.press("end", *"2x3 d12.5")
+        await user.sees("2x3 d12.5")
         assert any("columns 1" in line and "2x3 d12.5" in line for line in user.screen.splitlines())
         assert "◂" in user.screen and "Section" not in user.screen
 
