@@ -45,6 +45,8 @@ class Equations:
         self.straining = sparse.csr_array((model.straining.ravel(), places), shape=(4 * members, 3 * nodes))
         self.resisting = sparse.csr_array(self.straining.T)
         """From the members' forces to those on the nodes."""
+        self.tilting = sparse.csr_array(self.straining[3::4].T)
+        """From a couple on each member to the two forces across its ends."""
 
     def band(self, stiffness: Array) -> Array:
         """The lower band of the whole frame, from each member's stiffness against its four strains."""

@@ -150,9 +150,13 @@ class Solver:
         """By member, its tension, its end moments and the moment that its tilt takes; and by case."""
         return np.asarray(self._stiffness @ (self.equations.straining @ moved).reshape(len(self.EA), 4, -1))
 
+    def end_forces(self, moved: Array) -> Array:
+        """The tension and the two end moments, by member and case, under forces on the nodes alone."""
+        return self._strained(moved).transpose(1, 0, 2)[:3]
+
     def shears(self, moved: Array) -> Array:
         """By member and case, under forces on the nodes alone."""
-        _, start, end, _ = self._strained(moved).transpose(1, 0, 2)
+        _, start, end = self.end_forces(moved)
         return np.asarray((end - start) / self.model.lengths[:, None])
 
     def _solved(self, loads: Prepared) -> tuple[Array, Array]:

@@ -135,6 +135,11 @@ class Loads:
         """A row of factors, one for each case, makes a new case."""
         return Loads(*(np.tensordot(factors, values, 1) for values in vars(self).values()))
 
+    def followed_by(self, nodal: Array) -> "Loads":
+        """With more cases, of forces on the nodes alone."""
+        more = nodal, 0 * nodal, np.zeros((len(nodal), *self.on_members.shape[1:]))
+        return Loads(*map(np.concatenate, zip(vars(self).values(), more, strict=True)))
+
     def with_horizontal_times(self, factor: float) -> "Loads":
         return Loads(self.nodal * (factor, 1, 1), self.settled, self.on_members * (factor, 1))
 

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from cfttui.analysis.equations import Equations, Mechanism
 from cfttui.analysis.frames import Solver, Unstable
 from cfttui.analysis.model import INTERVALS, Loads, Model
+from cfttui.analysis.snapping import comes_to_rest, is_far_from_snapping
 from cfttui.members.frame.analysis import CHARACTERISTIC
 from tests.codes.concrete_source import each, structure
 
@@ -113,6 +114,25 @@ def test_a_portal_with_pinned_feet_buckles_sideways():
     portal = model([(0, 0), (0, L), (L, L), (L, 0)], [PINNED, FREE, FREE, PINNED], [(0, 1), (1, 2), (3, 2)])
     u = L * np.sqrt(P * solver(portal, EA=1e15).buckling_factor(np.array([P, 0, P])) / EI)
     assert u * np.tan(u) == pytest.approx(6, rel=1e-4)
+
+
+@pytest.mark.parametrize("turn", [0, 0.7, np.pi / 2])
+@pytest.mark.parametrize(("share", "rests"), [(0.1, True), (0.98, True), (1.02, False), (3, False), (-3, True)])
+def test_two_bars_snap_through_at_the_load_of_von_mises(turn, share, rests):
+    """That is 2·EA·α³/(3·√3), whichever way they lie. Pulled the other way, they hang."""
+    angle, (cos, sin) = 0.03, (np.cos(turn), np.sin(turn))
+    turned = np.array([[cos, sin], [-sin, cos]])
+    nodes = np.array([(0, 0), (L, angle * L), (2 * L, 0)]) @ turned
+    truss = model(nodes, [PINNED, FREE, PINNED], [(0, 1), (1, 2)], [(1, 1)] * 2)
+    load = share * 2 * EA * angle**3 / 3**1.5
+    first = Solver(Equations(truss), np.full(2, EA), np.full(2, 1e3 * EI))
+    N = np.full(2, load / 2 / np.sin(np.arctan(angle)))
+    second, forces = first.under(N), np.zeros((9, 1))
+    forces[3:5, 0] = np.array([0, -load]) @ turned
+    moved = second.moved_by(forces)
+    tilts = first.equations.tilting.T @ moved
+    assert comes_to_rest(second, N, tilts, -second.end_forces(moved)[0], magnifier=1) == rests
+    assert is_far_from_snapping(first, N, tilts[:, 0], magnifier=1) == (share == 0.1)
 
 
 def test_a_leaning_post_buckles_the_mast_that_holds_it():

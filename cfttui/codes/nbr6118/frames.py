@@ -10,7 +10,7 @@ import numpy as np
 from cfttui.codes.checks import Check, Figure
 from cfttui.codes.combinations import NBR_6118
 from cfttui.codes.nbr6118 import beams, columns, materials
-from cfttui.maths.arrays import Array, ratio
+from cfttui.maths.arrays import Array, Mask, ratio
 
 GAMMA = NBR_6118.gamma["permanent"]
 GAMMA_SETTLEMENT = 1.2
@@ -18,7 +18,7 @@ GAMMA_SETTLEMENT = 1.2
 CRACKED = {"beam": 0.4 * 1.1, "column": 0.8 * 1.1}
 """The share of Ecs·Ic for second-order effects (15.7.3 and 15.5.1)."""
 LOCAL_LEAN = 1 / 200
-"""θ1 at its greatest, for each of two columns that a member braces (11.3.3.4.2)."""
+"""θ1 at its greatest, for a column by itself (11.3.3.4.2)."""
 NON_SWAY, MOST_SWAY = 1.1, 1.3
 NON_SWAY_BUCKLING_FACTOR = NON_SWAY / (NON_SWAY - 1)
 """At this λ, the gain of 1/(1 − 1/λ) is that tenth."""
@@ -118,11 +118,17 @@ class Actions(NamedTuple):
         return combinations
 
 
-def axial_stiffness(EA: Array, Ac: Array, fck: Array, fyk: float, tension: Array) -> Array:
-    """Under a design tension. A member with no area of concrete keeps its own."""
+def is_tie(Ac: Array, fck: Array, fyk: float, tension: Array) -> Mask:
+    """Whether a design tension goes a quarter of the way to cracking a member."""
+    return np.asarray(tension > materials.strengths(fck, fyk).fctm * Ac / 4)
+
+
+def axial_stiffness(EA: Array, h: Array, b: Array, fck: Array, fyk: float, tension: Array, moment: Array) -> Array:
+    """Under design forces. If they crack it, that of the least bars that could take them. With no sizes, its own."""
     f = materials.strengths(fck, fyk)
-    has_cracked = (tension > f.fctm * Ac) & (Ac > 0)
-    return np.where(has_cracked, np.minimum(materials.BAR_MODULUS * tension / f.fyd, EA), EA)
+    has_cracked = (tension * h + 6 * moment > 0.7 * f.fctm * b * h**2) & (h > 0)
+    As = (np.maximum(tension, 0) + ratio(moment, h)) / f.fyd
+    return np.where(has_cracked, np.minimum(materials.BAR_MODULUS * As, EA), EA)
 
 
 def out_of_plumb(height_m: float, lines: int) -> float:

@@ -11,9 +11,9 @@ from cfttui.analysis.frames import Forces, Prepared, Response, Solver, Unstable,
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.frames import GAMMA_SETTLEMENT, Actions, Combination
 from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus
-from cfttui.maths.arrays import Array
-from cfttui.members.frame.cases import PERMANENT
-from cfttui.members.frame.effects import Effects, envelope
+from cfttui.maths.arrays import Array, Mask
+from cfttui.members.frame.cases import FIXED, LEAN_OF_LIVE, LEAN_OF_PERMANENT, PERMANENT, WIND
+from cfttui.members.frame.effects import Effects, envelope, envelope_along
 from cfttui.members.frame.scheme import Scheme
 from cfttui.members.frame.sway import coefficients
 from cfttui.model.errors import InputError
@@ -23,10 +23,6 @@ CHARACTERISTIC = "G + Q"
 SECOND_ORDER = ", 2nd order"
 NOISE = 100.0
 """In N or N·mm: less than this is rounding, and no force."""
-MOST_GAIN_IN_THRUST = 1.1
-"""A flat arch snaps through at 1.24, by this analysis."""
-ARCHING_STRAIN = 5e-5
-"""An arch that is flat enough to snap is compressed more than this by its own weight. Few beams are."""
 TRUSTED_RELIEF = 0.1
 """The most of a member's compression that loads which may be absent can take off its geometric stiffness."""
 
@@ -51,14 +47,23 @@ class Analysis:
         lumped = upright.lumped(self.model)
         self.stability = coefficients(scheme, lumped, self.gross, self._for_gamma_z)
         self._loads = cases.leaning(upright, lumped, self.stability.lean)
-        if scheme.runs.kinks:
-            N = mean_compression(self.model, self.gross.forces(Prepared(scheme.equations, upright)).axial)
-            self._loads = cases.kinked(self._loads, N[PERMANENT] + np.maximum(N[cases.live], 0).sum(axis=0))
+        self.cases = cases
         self.prepared = Prepared(scheme.equations, self._loads)
         self.elastic = self.gross.forces(self.prepared)
+        self._add_local_lean()
         self.actions = Actions(
             scheme.frame.occupancy, cases.live_count > 0, cases.has_wind, leans=bool(self.stability.lean)
         )
+
+    def _add_local_lean(self) -> None:
+        by_case = mean_compression(self.model, self.elastic.axial)
+        N = by_case[PERMANENT] + np.abs(by_case[WIND]) + np.maximum(by_case[FIXED:], 0).sum(axis=0)
+        lean = self._loads.nodal[LEAN_OF_PERMANENT] + self._loads.nodal[LEAN_OF_LIVE]
+        local = self.scheme.local_lean.loads(self.gross, N, lean, self.h, self.b)
+        if len(local):
+            self.cases, self._loads = self.cases.with_local_lean(len(local)), self._loads.followed_by(local)
+            self.prepared = Prepared(self.scheme.equations, self._loads)
+            self.elastic = self.gross.forces(self.prepared)
 
     def _size(self, sizings: Mapping[str, Sizing]) -> None:
         """Sets the sizes, the stiffnesses and the weight of each member. One given by E, A and I has no sizes."""
@@ -78,19 +83,42 @@ class Analysis:
     # Each ultimate combination, with its geometric stiffness
 
     @cached_property
-    def _factors(self) -> dict[Combination, Array]:
-        by_sign = self.scheme.cases.by_sign
-        return {each: by_sign(each, GAMMA_SETTLEMENT, self.actions.leans) for each in self.actions.ultimate()}
+    def factors(self) -> dict[Combination, Array]:
+        return {each: self.cases.by_sign(each, GAMMA_SETTLEMENT, crooked=True) for each in self.actions.ultimate()}
 
     @cached_property
-    def softened(self) -> Solver:
-        """For second order. A member that tension cracks has the stiffness of the least bars that could take it."""
+    def _tension(self) -> dict[Combination, Array]:
         by_case = mean_compression(self.model, self.elastic.axial)
-        tension = -np.min([envelope(factors @ by_case)[0] for factors in self._factors.values()], axis=0)
-        EA = frames.axial_stiffness(self.EA, self.h * self.b, self.fck, self.scheme.frame.fs_MPa, tension)
+        return {combination: -envelope(factors @ by_case)[0] for combination, factors in self.factors.items()}
+
+    @cached_property
+    def _most_tension(self) -> Array:
+        return np.asarray(np.max(list(self._tension.values()), axis=0))
+
+    @cached_property
+    def _cracked_EA(self) -> Array:
+        """In tension."""
+        bending = Effects.of(np.array(list(self.factors.values())), self.elastic).bending
+        moment = np.abs(envelope_along(bending, self.model.moments_at_stations)).max(axis=(0, 2, 3))
+        fyk = self.scheme.frame.fs_MPa
+        return frames.axial_stiffness(self.EA, self.h, self.b, self.fck, fyk, self._most_tension, moment)
+
+    def _with_cracked(self, ties: Mask) -> Solver:
+        EA = np.where(ties, self._cracked_EA, self.EA) if ties.any() else self.EA
         if np.array_equal(EA, self.EA):
             return self._for_gamma_z
         return Solver(self.scheme.equations, EA, self._for_gamma_z.EI)
+
+    @cached_property
+    def softened(self) -> Solver:
+        """For second order. The slight tension that most beams have does not make ties of them."""
+        return self._with_cracked(
+            frames.is_tie(self.h * self.b, self.fck, self.scheme.frame.fs_MPa, self._most_tension)
+        )
+
+    def with_all_ties_cracked(self, combination: Combination) -> Solver:
+        """However slight their tension under it."""
+        return self._with_cracked(self._tension[combination] > NOISE)
 
     @cached_property
     def _cracked(self) -> Forces:
@@ -104,11 +132,11 @@ class Analysis:
     @cached_property
     def compression(self) -> dict[Combination, Array]:
         """In each member under the combination's full load, which fixes its geometric stiffness."""
-        cases, by_case = self.scheme.cases, self._compression_by_case
+        cases, by_case = self.cases, self._compression_by_case
         is_relief = np.zeros(len(by_case), dtype=bool)
         is_relief[cases.live] = by_case[cases.live] @ self.model.lengths < 0
         found = {}
-        for combination, factors in self._factors.items():
+        for combination, factors in self.factors.items():
             whole = cases.whole(combination, 0, leans=False)[0]
             _, most = envelope(factors @ by_case)
             N = np.max([whole @ by_case, (whole * ~is_relief) @ by_case, most - TRUSTED_RELIEF * np.abs(most)], axis=0)
@@ -122,23 +150,8 @@ class Analysis:
         for combination, N in self.compression.items():
             with suppress(Unstable):
                 solver = self.softened.under(N)
-                forces = solver.forces(self.prepared)
-                if not self._snaps_through(combination, forces):
-                    found[combination] = SecondOrder(solver, forces)
+                found[combination] = SecondOrder(solver, solver.forces(self.prepared))
         return found
-
-    def _snaps_through(self, combination: Combination, second: Forces) -> bool:
-        """As a flat arch sinks its thrust grows, which makes it sink more. A fixed geometric stiffness misses that."""
-        factors, flat = self._factors[combination], self.scheme.is_flat
-        before = envelope(factors @ self._compression_by_case[:, flat])[1]
-        strain = before / self.EA[flat]
-        if not (strain > ARCHING_STRAIN).any():
-            return False
-        after = envelope(factors @ mean_compression(self.model, second.axial)[:, flat])[1]
-        moved = factors @ second.displacements.reshape(factors.shape[1], -1)
-        tilt = np.abs(envelope((self.scheme.equations.straining @ moved.T)[3::4][flat].T)).max(axis=0)
-        arches = (strain > ARCHING_STRAIN) & (tilt**2 > strain / 10)
-        return bool((arches & (after > MOST_GAIN_IN_THRUST * before)).any())
 
     @property
     def is_stable(self) -> bool:
@@ -176,7 +189,7 @@ class Analysis:
 
     @property
     def ultimate_names(self) -> list[str]:
-        return [*map(str, self._factors), *(f"{each}{SECOND_ORDER}" for each in self.second_order)]
+        return [*map(str, self.factors), *(f"{each}{SECOND_ORDER}" for each in self.second_order)]
 
     @cached_property
     def ultimate(self) -> Effects:
@@ -185,15 +198,15 @@ class Analysis:
         if self.stability.amplifier > 1:
             amplified = self._loads.with_horizontal_times(self.stability.amplifier)
             first = self.gross.forces(Prepared(self.scheme.equations, amplified))
-        found = [Effects.of(np.array(list(self._factors.values())), first)]
+        found = [Effects.of(np.array(list(self.factors.values())), first)]
         for combination, (_, forces) in self.second_order.items():
             second = self._to_second_order(forces, self._cracked, self.elastic)
-            found.append(Effects.of(self._factors[combination][None], second))
+            found.append(Effects.of(self.factors[combination][None], second))
         return Effects(*(np.concatenate(each, axis=1) for each in zip(*found, strict=True)))
 
     def in_service(self, combinations: Sequence[Combination]) -> Array:
         """The factors of their effects."""
-        return np.array([self.scheme.cases.by_sign(each, on_settlements=1, leans=False) for each in combinations])
+        return np.array([self.cases.by_sign(each, on_settlements=1, crooked=False) for each in combinations])
 
     @cached_property
     def frequent(self) -> Effects:
@@ -207,7 +220,7 @@ class Analysis:
         plain = {CHARACTERISTIC: Combination(1, 1)}
         if self.actions.wind:
             plain["W"] = Combination(0, 0, 1, 1)
-        cases = self.scheme.cases
+        cases = self.cases
         ultimate = self.actions.one_by_one(list(cases.patterns) if cases.live_count > 1 else [])
         second = [each for each in ultimate if self._stiffened_by(each) and self.stability.storeys]
         return plain | {str(each): each for each in ultimate} | {f"{each}{SECOND_ORDER}": each for each in second}
@@ -219,7 +232,7 @@ class Analysis:
     def named(self, load: str) -> Response:
         if load not in self.loads:
             raise InputError(f'there is no load "{load}"; there are {"; ".join(self.loads)}')
-        combination, cases = self.loads[load], self.scheme.cases
+        combination, cases = self.loads[load], self.cases
         if load in (CHARACTERISTIC, "W"):
             response = self.gross.response(self._loads.mixed(cases.whole(combination, combination.permanent, False)))
         else:

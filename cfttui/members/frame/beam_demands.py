@@ -30,7 +30,7 @@ def sagging_and_hogging(analysis: Analysis, effects: Effects, members: Index) ->
 
 def spans_of(analysis: Analysis) -> Spans:
     """Under the unfactored loads."""
-    model, cases = analysis.model, analysis.scheme.cases
+    model, cases = analysis.model, analysis.cases
     factors = cases.whole(Combination(1, 1), 0, leans=False)
     whole = Effects.of(factors, analysis.elastic)
     along_and_across = np.hstack([whole.axial, whole.bending[..., 1:]])

@@ -1,23 +1,23 @@
 """A frame's loads as cases for the solver, and the factors that combine them."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from cfttui.analysis.model import Loads, Model
-from cfttui.codes.nbr6118.frames import GAMMA, LOCAL_LEAN, Combination
+from cfttui.codes.nbr6118.frames import GAMMA, Combination
 from cfttui.maths.arrays import Array
 from cfttui.members.frame.layout import Layout, restraints
 from cfttui.members.frame.pieces import Pieces
-from cfttui.members.frame.runs import Kink
 from cfttui.model.frame import FrameLoad
 from cfttui.model.units import KN, KNM, M
 
 PERMANENT, WIND, LEAN_OF_PERMANENT, LEAN_OF_LIVE = range(4)
 FIXED = 4
-"""So many cases come first in every frame. Those of the live loads follow, then the settlements and the kinks."""
+"""So many cases come first in every frame. Then come the live loads, the settlements and any local lean."""
 
 
 def model_of(layout: Layout) -> Model:
@@ -39,7 +39,7 @@ def model_of(layout: Layout) -> Model:
 class Cases:
     """Each live load is a case of its own, unless a pattern ties it to others. So is each support's settlement."""
 
-    def __init__(self, pieces: Pieces, model: Model, kinks: Sequence[Kink]) -> None:
+    def __init__(self, pieces: Pieces, model: Model) -> None:
         self.layout = layout = pieces.layout
         self.model = model
         live: dict[str | int, list[FrameLoad]] = {}
@@ -50,8 +50,7 @@ class Cases:
         self.live_count = len(live)
         self.live = slice(FIXED, FIXED + len(live))
         self.settlements = slice(self.live.stop, self.live.stop + len(settling))
-        self._kinks = dict(enumerate(kinks, self.settlements.stop))
-        self.count = self.settlements.stop + len(kinks)
+        self.count = self.settlements.stop
         self.has_wind = any(load.kind == "wind" for load in layout.loads)
 
         self.by_sign = cache(self._by_sign)
@@ -111,25 +110,22 @@ class Cases:
         nodal[LEAN_OF_LIVE, :, 0] = lean * np.maximum(-lumped[self.live, :, 1], 0).sum(axis=0)
         return replace(upright, nodal=nodal)
 
-    def kinked(self, loads: Loads, N: Array) -> Loads:
-        """With the forces of columns that carry so much, and meet out of line."""
-        nodal, layout = loads.nodal.copy(), self.layout
-        for case, (joint, columns) in self._kinks.items():
-            for member, far_end in columns:
-                push = LOCAL_LEAN * max(N[layout.member_numbers[member.name]], 0)
-                nodal[case, layout.node_numbers[joint], 0] += push
-                nodal[case, layout.node_numbers[far_end], 0] -= push
-        return replace(loads, nodal=nodal)
+    def with_local_lean(self, struts: int) -> "Cases":
+        """With a case more for each strut that leans by itself."""
+        more = copy(self)
+        more.count += struts
+        more.by_sign = cache(more._by_sign)
+        return more
 
-    def _by_sign(self, combination: Combination, on_settlements: float, leans: bool) -> Array:
+    def _by_sign(self, combination: Combination, on_settlements: float, crooked: bool) -> Array:
         """Rows of factors on the cases. The first row always acts, and each of the others only where it does harm."""
         always, lean = np.zeros((2, self.count))
         always[[PERMANENT, WIND]] = combination.permanent, combination.wind * combination.sense
         lean[[LEAN_OF_PERMANENT, LEAN_OF_LIVE]] = combination.permanent, combination.live
         each = np.eye(self.count)
         optional = [combination.live * each[self.live], on_settlements * each[self.settlements]]
-        crooked = np.vstack([lean, GAMMA * each[list(self._kinks)]])
-        return np.vstack([always, *optional, *([crooked, -crooked] if leans else [])])
+        leaning = np.vstack([lean, GAMMA * each[self.settlements.stop :]])
+        return np.vstack([always, *optional, *([leaning, -leaning] if crooked else [])])
 
     def whole(self, combination: Combination, on_settlements: float, leans: bool) -> Array:
         """One row of factors, with all that the combination names acting."""

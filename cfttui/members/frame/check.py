@@ -7,6 +7,7 @@ from dataclasses import astuple, replace
 from cfttui.analysis.equations import Mechanism
 from cfttui.codes.checks import Figure
 from cfttui.codes.nbr6118 import frames
+from cfttui.codes.nbr6118.frames import Combination
 from cfttui.codes.verdicts import CheckResult, Status, worst_of_each
 from cfttui.members.frame.analysis import Analysis
 from cfttui.members.frame.design import Designers, FrameDesign, has_bars
@@ -15,6 +16,7 @@ from cfttui.members.frame.part_checks import part_notices, part_result
 from cfttui.members.frame.results import FrameResult, with_totals
 from cfttui.members.frame.runs import IN_LINE
 from cfttui.members.frame.scheme import Scheme
+from cfttui.members.frame.snap_through import shares_borne
 from cfttui.model.frame import Frame
 from cfttui.model.notice import Notice, notice
 from cfttui.model.prices import Rates
@@ -41,9 +43,11 @@ def checked(structure: Structure, layout: Layout, parts: Mapping[str, Part], rat
     deflections = design.stiffened()
     results = [part_result(name, design, deflections) for name in parts]
     analysis = design.analysis
-    checks = [*(check for result in results for check in result.checks), *(_as_a_whole(analysis) if results else ())]
+    snaps = shares_borne(analysis)
+    as_a_whole = _as_a_whole(analysis, snaps) if results else ()
+    checks = [*(check for result in results for check in result.checks), *as_a_whole]
     of_parts = (told for result in results for told in part_notices(result))
-    notices = [*_buckling(analysis), *of_parts, *_not_checked(analysis, parts)]
+    notices = [*_buckling(analysis, snaps), *of_parts, *_not_checked(analysis, parts)]
     status: Status = "unsized" if any(member.E_MPa for member in layout.members) else "pass"
     result = FrameResult(
         structure,
@@ -57,11 +61,9 @@ def checked(structure: Structure, layout: Layout, parts: Mapping[str, Part], rat
     return with_totals(result, results)
 
 
-def _as_a_whole(analysis: Analysis) -> Iterator[CheckResult]:
-    if math.isfinite(factor := analysis.buckling_factor):
-        # A frame that snaps through fails, whatever its factor.
-        ratio = 1 / factor if analysis.is_stable else max(1 / factor, 1.001)
-        yield CheckResult(*frames.STABILITY, "15.7.3", None, ratio)
+def _as_a_whole(analysis: Analysis, snaps: Mapping[Combination, float]) -> Iterator[CheckResult]:
+    if math.isfinite(factor := min([analysis.buckling_factor, *snaps.values()])):
+        yield CheckResult(*frames.STABILITY, "15.7.3", None, 1 / factor)
     if analysis.stability.storeys:
         yield CheckResult(*frames.SWAY, "15.7.2", None, analysis.stability.gamma_z / frames.MOST_SWAY)
 
@@ -75,13 +77,18 @@ def _figures(analysis: Analysis) -> Iterator[tuple[Figure, float]]:
         yield frames.BUCKLING_FACTOR, analysis.buckling_factor
 
 
-def _buckling(analysis: Analysis) -> Iterator[Notice]:
+def _buckling(analysis: Analysis, snaps: Mapping[Combination, float]) -> Iterator[Notice]:
     if not analysis.is_stable:
         worst = min(
             (each for each in analysis.compression if each not in analysis.second_order),
             key=analysis.buckling_factors.__getitem__,
         )
         yield notice("It buckles under {0}, so its members' forces are too small. Stiffen or brace it.", str(worst))
+    elif snaps:
+        template = (
+            "It can snap through under {0}: members are too nearly in line. Give them more rise, or a stiffer tie."
+        )
+        yield notice(template, str(min(snaps, key=snaps.__getitem__)))
     elif analysis.stability.storeys and not analysis.sways and analysis.buckling_factor < NEARLY_SWAYS:
         yield notice("It is only just non-sway. With a little more load, its columns would be given far more moment.")
 

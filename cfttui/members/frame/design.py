@@ -82,7 +82,10 @@ class FrameDesign:
         return ColumnDemands(self.analysis, self.designers.columns.plain)
 
     def passes_within(self, most: float) -> bool:
-        """Gives it bars, unless it is found on the way to fail, or to cost more than the `most`."""
+        """Gives it bars, unless it is found on the way to fail, or to cost more than the `most`.
+
+        Snap-through, which is rare and slow to rule out, is left to the caller.
+        """
         if not self.stands:
             return False
         self.reinforce_beams()

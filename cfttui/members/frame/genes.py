@@ -10,6 +10,7 @@ import numpy as np
 
 from cfttui.members.frame.choices import Choices, bare_part
 from cfttui.members.frame.design import Designers, FrameDesign
+from cfttui.members.frame.snap_through import snaps_through
 from cfttui.members.frame.teams import Teams
 from cfttui.model.structure import Part, Parts
 from cfttui.search.genes import Genes, Genome, Score
@@ -96,7 +97,8 @@ class FrameGenes(Genes):
         """Infinite if it fails, or if it costs more than the `most`."""
         if genome not in self.passing and self._dearer_than.get(genome, 0) < most:
             design = FrameDesign(self.designers, self.parts(genome))
-            if design.passes_within(most):
+            # Only the cheapest so far can be the answer, so only that is tried for snap-through.
+            if design.passes_within(most) and not (design.cost < self.least and snaps_through(design.analysis)):
                 self.passing[genome] = design.cost, tuple(design.parts.values())
                 self.least = min(self.least, design.cost)
             else:

@@ -28,14 +28,6 @@ class Length(NamedTuple):
     run: Run
 
 
-class Kink(NamedTuple):
-    """A hinged joint between a column and the one that stands on it. Out of line, they push on what holds it."""
-
-    node: str
-    columns: tuple[tuple[FrameMember, str], ...]
-    """Each one's member at the joint, and the node at its far end."""
-
-
 class Runs:
     """A node that only cuts a column in two neither shortens it nor makes a storey."""
 
@@ -105,21 +97,6 @@ class Runs:
                 length = Length(run.members[first : last + 1], run.nodes[first : last + 2], run)
                 left -= {each.name for each in length.members}
                 yield length
-
-    @cached_property
-    def kinks(self) -> list[Kink]:
-        layout, kinks = self.layout, []
-        for name, node in layout.nodes.items():
-            steep = [member for member in layout.meeting[name] if layout.is_steep(member)]
-            is_hinged = any(m.hinges in ("both", "start" if m.start == name else "end") for m in steep)
-            if is_hinged and len({layout.top_m(member) > node.y_m for member in steep}) == 2:
-                kinks.append(Kink(name, tuple((member, self._end_of_run(member, node)) for member in steep)))
-        return kinks
-
-    def _end_of_run(self, member: FrameMember, node: Node) -> str:
-        """The one that lies beyond the member, seen from this node of it."""
-        nodes = self.of[member.name].nodes
-        return nodes[-1] if node.name == member.start else nodes[0]
 
     @cached_property
     def floors_m(self) -> list[float]:

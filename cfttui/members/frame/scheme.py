@@ -11,6 +11,7 @@ from cfttui.maths.arrays import Array, Index, Mask
 from cfttui.members.frame.cases import Cases, model_of
 from cfttui.members.frame.layout import Layout
 from cfttui.members.frame.lines import Spans, holds_of, lines_of
+from cfttui.members.frame.local_lean import LocalLean
 from cfttui.members.frame.pieces import Pieces
 from cfttui.members.frame.runs import Length, Runs
 from cfttui.model.frame import FrameMember
@@ -53,9 +54,9 @@ class Scheme:
         self.model = model_of(layout)
         self.equations = Equations(self.model)
         self.runs = Runs(layout)
-        self.cases = Cases(self.pieces, self.model, self.runs.kinks)
-        self.is_flat = np.array([not layout.is_steep(member) for member in layout.members])
+        self.cases = Cases(self.pieces, self.model)
         self.lines = lines_of(layout)
+        self.local_lean = LocalLean(self.runs, self.lines, self.model)
         self.softening = np.array([_softening(layout, member) for member in layout.members])
         upright = (member for member in layout.members if layout.is_steep(member))
         self.column_lines = len({layout.nodes[member.start].x_m for member in upright})

@@ -9,6 +9,7 @@ from cfttui.codes.nbr6118.beams import DEEP_BEAM
 from cfttui.codes.nbr6118.column_forces import MOST_ASPECT
 from cfttui.members.frame.design import FrameDesign
 from cfttui.members.frame.genes import FrameGenes
+from cfttui.members.frame.snap_through import snaps_through
 from cfttui.search.genes import Genome
 
 SHAPES = (
@@ -80,10 +81,11 @@ class Starts:
         design.reinforce_beams()
         design.reinforce_columns()
         sagging = set(design.stiffened().too_great.tolist())
+        falls = not design.stands or snaps_through(design.analysis)
         for name, part in design.parts.items():
             assert part.section and part.fck_MPa
             h, b, fck, members = part.section.h, part.section.b, part.fck_MPa, self.scheme.members_of[name]
-            if name in design.lacking or sagging.intersection(members) or not design.stands:
+            if name in design.lacking or sagging.intersection(members) or falls:
                 step = self.scheme.frame.search.step_mm
                 h, b, fck = max(GROWTH * h, h + step), max(GROWTH * b, b + step), fck + 5
                 is_beam = name in self.scheme.beam_parts

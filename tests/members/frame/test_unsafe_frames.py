@@ -167,21 +167,28 @@ def test_a_hanger_has_no_limit_of_slenderness():
     assert result.status == "pass" and "slenderness" not in ratios(result)
 
 
-@pytest.mark.xfail(
-    strict=True, raises=AssertionError, reason="the analysis has no large displacements or buckled shape"
-)
 @pytest.mark.parametrize(
-    "name",
-    [
-        "tie-cracked-by-bending",  # it snaps at 34 to 47 kN, against 60.5
-        "upright-toggle",  # at 17.6 kN, against 35
-        "arch-on-flexible-columns",  # at 29.3 kN, against 32.2
-        "posts-offset",  # drawn 1/200 out of plumb, these four fail in the column that braces them
-        "post-on-a-roller",
-        "posts-under-wind",
-        "hinge-off-the-joint",
-    ],
+    ("name", "limit_kN", "load_kN"),
+    [("tie-cracked-by-bending", 34, 60.5), ("upright-toggle", 17.6, 35), ("arch-on-flexible-columns", 29.3, 32.2)],
 )
-def test_frames_that_still_pass_though_they_are_unsafe(name):
+def test_whatever_can_snap_through_fails(name, limit_kN, load_kN):
+    """The limits are from closed forms, without creep."""
     (result,) = checked(name)
-    assert result.status == "fail"
+    assert ratios(result)["stability"] > load_kN / limit_kN
+    assert any(warning.startswith("It can snap through") for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("name", "ratio"),
+    [("posts-offset", 2.5), ("post-on-a-roller", 1.9), ("posts-under-wind", 1.3), ("hinge-off-the-joint", 1.3)],
+)
+def test_what_braces_a_post_fails_as_it_does_with_the_post_drawn_out_of_plumb(name, ratio):
+    (result,) = checked(name)
+    (brace,) = (part for part in result.parts if part.part.name == "w")
+    assert ratio - 0.05 < max(check.ratio for check in brace.checks) < 1.15 * ratio
+
+
+def test_the_lean_of_a_regular_frame_covers_that_of_its_columns():
+    keys = {"bays_m": [5, 6, 5], "storeys_m": [3] * 3, "g_kN_m": 26, "q_kN_m": 9, "fck_MPa": 30}
+    analysis = structure("frame", **keys, column_section="RECT 400x200", beam_section="RECT 500x150").analysis
+    assert analysis.cases.count == analysis.scheme.cases.count
