@@ -15,6 +15,8 @@ _ROUNDS = 200
 _STEP = 0.7
 """Of each correction. A whole one can overshoot for ever in members that hang."""
 _AT_REST = 1e-4
+_NO_TILT, _NO_THRUST = 1e-12, 1.0
+"""Less is rounding."""
 
 
 def is_far_from_snapping(solver: Solver, N: Array, tilts: Array, magnifier: float) -> bool:
@@ -46,6 +48,7 @@ def comes_to_rest(second: Solver, N: Array, tilts: Array, thrusts: Array, magnif
         tilt, thrust = tilt + _STEP * change, thrust + _STEP * gain
         if np.abs(tilt).max() > 1:
             return False
-        if all(np.abs(step).max() <= _AT_REST * np.abs(of).max() for step, of in ((change, tilt), (gain, thrust))):
+        steps = (change, tilt, _NO_TILT), (gain, thrust, _NO_THRUST)
+        if all(np.abs(step).max() <= _AT_REST * np.abs(of).max() + noise for step, of, noise in steps):
             return True
     return False

@@ -21,6 +21,8 @@ DUCTILE = 0.45
 """The greatest x/d (14.6.4.3)."""
 DEEP_BEAM = 3
 """The least span over depth (14.4.1)."""
+LEAST_BARS = 0.0015
+"""Of the section (17.3.5.2.1)."""
 USUAL_SUPPORT = 200.0
 
 SAGGING = Check("sagging", "strength", "Sagging")
@@ -151,7 +153,7 @@ class BeamRules:
         is_bent = np.asarray(Md) > 0
         pulled = Md + self.demand.tension * arm / 2
         pushed = bars.area * f.fyd + self.demand.compression
-        steel = np.maximum(ratio(least, MRd), 0.0015 * s.b * s.h / bars.area)
+        steel = np.maximum(ratio(least, MRd), LEAST_BARS * s.b * s.h / bars.area)
         ratios = [
             check.of(ratio(pulled, MRd), clause, np.asarray(pulled) > 0),
             DUCTILITY.of(pushed / (block * DUCTILE * d + held), "14.6.4.3", is_bent),

@@ -119,16 +119,14 @@ class Actions(NamedTuple):
 
 
 def is_tie(Ac: Array, fck: Array, fyk: float, tension: Array) -> Mask:
-    """Whether a design tension goes a quarter of the way to cracking a member."""
+    """Whether a design tension goes a quarter of the way to cracking a member. Bending and shrinkage do the rest."""
     return np.asarray(tension > materials.strengths(fck, fyk).fctm * Ac / 4)
 
 
 def axial_stiffness(EA: Array, h: Array, b: Array, fck: Array, fyk: float, tension: Array, moment: Array) -> Array:
-    """Under design forces. If they crack it, that of the least bars that could take them. With no sizes, its own."""
-    f = materials.strengths(fck, fyk)
-    has_cracked = (tension * h + 6 * moment > 0.7 * f.fctm * b * h**2) & (h > 0)
-    As = (np.maximum(tension, 0) + ratio(moment, h)) / f.fyd
-    return np.where(has_cracked, np.minimum(materials.BAR_MODULUS * As, EA), EA)
+    """Once it has cracked: that of the least bars that could take these design forces. With no sizes, its own."""
+    As = (np.maximum(tension, 0) + ratio(moment, h)) / materials.strengths(fck, fyk).fyd
+    return np.where(h > 0, np.minimum(materials.BAR_MODULUS * np.maximum(As, beams.LEAST_BARS * h * b), EA), EA)
 
 
 def out_of_plumb(height_m: float, lines: int) -> float:

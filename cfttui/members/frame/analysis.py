@@ -57,9 +57,15 @@ class Analysis:
 
     def _add_local_lean(self) -> None:
         by_case = mean_compression(self.model, self.elastic.axial)
-        N = by_case[PERMANENT] + np.abs(by_case[WIND]) + np.maximum(by_case[FIXED:], 0).sum(axis=0)
+        permanent = np.maximum(by_case[PERMANENT], by_case[PERMANENT] / frames.GAMMA)  # a pull is not raised
+        N = permanent + np.abs(by_case[WIND]) + np.maximum(by_case[FIXED:], 0).sum(axis=0)
+        solvers = [self.gross]
+        with suppress(Unstable):  # sway can work against the frame's lean
+            solvers.append(
+                self._for_gamma_z.under(frames.GAMMA * (by_case[PERMANENT] + by_case[self.cases.live].sum(axis=0)))
+            )
         lean = self._loads.nodal[LEAN_OF_PERMANENT] + self._loads.nodal[LEAN_OF_LIVE]
-        local = self.scheme.local_lean.loads(self.gross, N, lean, self.h, self.b)
+        local = self.scheme.local_lean.loads(solvers, N, lean, self.h, self.b)
         if len(local):
             self.cases, self._loads = self.cases.with_local_lean(len(local)), self._loads.followed_by(local)
             self.prepared = Prepared(self.scheme.equations, self._loads)

@@ -1,5 +1,6 @@
 """Each column may be out of plumb by itself, and then pushes on whatever holds its ends (11.3.3.4.2)."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -38,19 +39,27 @@ class LocalLean:
         for row, members in enumerate(struts):
             self._has_member[row, members] = 1
 
-    def loads(self, solver: Solver, N: Array, lean: Array, h: Array, b: Array) -> Array:
+    def loads(self, solvers: Sequence[Solver], N: Array, lean: Array, h: Array, b: Array) -> Array:
         """By case, node and freedom: the forces of each strut that leans, under this compression.
 
         The frame's own `lean`, given as forces on its nodes, can leave a member with nothing: what holds the joint
         between two columns is pushed by one and pulled by the other. So each member is also given the two struts that
-        do it most harm by leaning opposite ways, in so far as they do more than the frame's lean.
+        do it most harm by leaning opposite ways, in so far as they do more than the frame's lean by any solver.
         """
-        couples = (self._has_member * LOCAL_LEAN * np.maximum(N, 0) * solver.model.lengths).T
-        forces = solver.equations.tilting @ couples
-        sized = np.flatnonzero(h)
-        if not (couples.any() and sized.size):
+        equations = solvers[0].equations
+        couples = (self._has_member * LOCAL_LEAN * np.maximum(N, 0) * equations.model.lengths).T
+        if not (couples.any() and h.any()):
             return np.zeros((0, *lean.shape))
-        tension, start, end = solver.end_forces(solver.moved_by(np.column_stack([lean.ravel(), forces])))[:, sized]
+        forces = equations.tilting @ couples
+        shares = np.max(
+            [self._shares(solver, np.column_stack([lean.ravel(), forces]), h, b) for solver in solvers], axis=0
+        )
+        return np.asarray((forces * shares).T[shares > 0].reshape(-1, *lean.shape))
+
+    def _shares(self, solver: Solver, forces: Array, h: Array, b: Array) -> Array:
+        """Of each strut's lean, how much must be added. The first of the `forces` are those of the frame's lean."""
+        sized = np.flatnonzero(h)
+        tension, start, end = solver.end_forces(solver.moved_by(forces))[:, sized]
         by_moment = np.array([start, -start, end, -end]) / (LEVER_ARM * h[sized, None])
         in_faces = (tension / 2 + by_moment) / (h * b)[sized, None]
 
@@ -62,4 +71,4 @@ class LocalLean:
         short, shares = lacking > 0, np.zeros(len(self._has_member))
         for harm in (by_strut[short], -by_strut[short]):
             np.maximum.at(shares, harm.argmax(axis=-1), lacking[short] * (harm.max(axis=-1) > 0))
-        return np.asarray((forces * shares).T[shares > 0].reshape(-1, *lean.shape))
+        return shares

@@ -175,7 +175,7 @@ def test_whatever_can_snap_through_fails(name, limit_kN, load_kN):
     """The limits are from closed forms, without creep."""
     (result,) = checked(name)
     assert ratios(result)["stability"] > load_kN / limit_kN
-    assert any(warning.startswith("It can snap through") for warning in result.warnings)
+    assert any(warning.startswith(("It can snap through", "It buckles")) for warning in result.warnings)
 
 
 @pytest.mark.parametrize(
@@ -192,3 +192,30 @@ def test_the_lean_of_a_regular_frame_covers_that_of_its_columns():
     keys = {"bays_m": [5, 6, 5], "storeys_m": [3] * 3, "g_kN_m": 26, "q_kN_m": 9, "fck_MPa": 30}
     analysis = structure("frame", **keys, column_section="RECT 400x200", beam_section="RECT 500x150").analysis
     assert analysis.cases.count == analysis.scheme.cases.count
+
+
+@pytest.mark.parametrize(
+    ("name", "moment"), [("post-that-is-pulled-too", 20.8), ("posts-whose-sway-undoes-the-lean", 82.6)]
+)
+def test_a_brace_takes_the_moment_of_an_exact_analysis_of_the_crooked_frame(name, moment):
+    """By a separate corotational solver, in kN·m."""
+    (result,) = checked(name)
+    loads = [load for part in result.parts for each in part.columns for load in each.column.loads]
+    braces = [load for load in loads if load.name.startswith("W0W1")]
+    assert result.status == "fail" and max(max(map(abs, load.Mx_kNm)) for load in braces) > 0.98 * moment
+
+
+def test_no_verdict_rests_on_a_ties_concrete():
+    """Cracked, it snaps at half its load, without creep."""
+    (result,) = checked("tie-on-the-verge-of-cracking")
+    assert ratios(result)["stability"] > 2
+
+
+@pytest.mark.parametrize("pieces", range(2, 10))
+def test_a_beam_in_pieces_does_not_snap(pieces):
+    nodes = [{"name": f"N{n}", "x_m": 5 * n / pieces, "y_m": 0} for n in range(pieces + 1)]
+    nodes[0]["support"], nodes[-1]["support"] = "pinned", "roller"
+    members = [{"name": f"B{n}", "start": f"N{n}", "end": f"N{n + 1}", "part": "b"} for n in range(pieces)]
+    loads = [{"kind": "permanent", "member": member["name"], "wy_kN_m": -20} for member in members]
+    result = structure("frame", nodes=nodes, members=members, loads=loads, fck_MPa=30, beam_section="RECT 400x200")
+    assert ratios(result).get("stability", 0) < 0.01
