@@ -12,9 +12,9 @@ TYPE_CHECKING = False  # nothing is imported yet: under `python -m`, the current
 if TYPE_CHECKING:
     from typing import Any
 
-    from cfttui.api import InputError, apply, check, edit, load, optimize, save
+    from cfttui.api import InputError, apply, check, check_building, edit, load, optimize, save
 
-__all__ = ["InputError", "apply", "check", "edit", "load", "optimize", "save"]
+__all__ = ["InputError", "apply", "check", "check_building", "edit", "load", "optimize", "save"]
 
 
 def __getattr__(name: str) -> "Any":

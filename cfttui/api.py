@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
+from cfttui.building import check as building
+from cfttui.building.check import BuildingResult
 from cfttui.members.registry import check_project
 from cfttui.members.result import Optimum, Result
 from cfttui.model.changes import as_raw, with_key
@@ -15,9 +17,9 @@ from cfttui.model.search import Search
 from cfttui.storage.paths import fixed, real
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
-from cfttui.workspace.optimize import optimize_members
+from cfttui.workspace.optimize import optimize_project
 
-__all__ = ["InputError", "apply", "check", "edit", "load", "optimize", "save"]
+__all__ = ["InputError", "apply", "check", "check_building", "edit", "load", "optimize", "save"]
 
 
 def load(path: str | os.PathLike[str]) -> ProjectFile:
@@ -29,12 +31,17 @@ def _named(project: ProjectFile, names: str | Iterable[str] | None) -> Project:
     if names is None:
         return project.project
     wanted = [names] if isinstance(names, str) else list(names)
-    return project.project.only(wanted) if wanted else replace(project.project, members=())
+    return project.project.only(wanted) if wanted else replace(project.project, members=(), building=None)
 
 
 def check(project: ProjectFile, names: str | Iterable[str] | None = None) -> list[Result]:
     """Checks the named columns, beams and frames, or all of them, as they stand."""
     return check_project(_named(project, names))
+
+
+def check_building(project: ProjectFile) -> BuildingResult | None:
+    """Checks the columns together, against the rules of `[building]`. None if the project has no such table."""
+    return building.check_building(project.project)
 
 
 def optimize(
@@ -43,7 +50,7 @@ def optimize(
     """Searches for those named, or for all. It changes nothing, and writes nothing. `method` is for columns."""
     if method:
         method = keys_of(Search)["method"].kind.read(method)
-    return optimize_members(project.project, _named(project, names).members, ResultsFile(project.path), method)
+    return optimize_project(project.project, _named(project, names).members, ResultsFile(project.path), method).members
 
 
 def apply(project: ProjectFile, optima: Iterable[Optimum[Result]]) -> None:
@@ -51,7 +58,7 @@ def apply(project: ProjectFile, optima: Iterable[Optimum[Result]]) -> None:
     found = {optimum.name: optimum for optimum in optima if optimum.design}
     # One from another project may share no more than its name.
     alike = [member.name for member in _named(project, found).members if member.kind == found[member.name].result.kind]
-    project.change(project.with_designs({name: found[name].design for name in alike}))
+    project.change(project.with_optima({name: found[name].design for name in alike}))
 
 
 def edit(project: ProjectFile, name: str, /, **keys: object) -> None:
@@ -62,7 +69,7 @@ def edit(project: ProjectFile, name: str, /, **keys: object) -> None:
     for key, value in keys.items():
         table = with_key(table, key, as_raw(value))
     # Read alone first, so that a fault names its key and not a line that is not in the file yet.
-    project.reader.of_kind(block.kind, project.defaults).read(table)
+    project.read_alone(block.kind, table)
     project.change(project.document.edited({block.id: table}))
 
 

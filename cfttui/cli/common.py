@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import click
 
+from cfttui.building import page as building_page
 from cfttui.members.result import Result
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, faults_in
@@ -18,6 +19,7 @@ from cfttui.model.kinds import Many, Raw
 from cfttui.model.project import Project
 from cfttui.model.search import METHODS
 from cfttui.pages.grid import Json
+from cfttui.pages.locale import Locale
 from cfttui.pages.words import printable
 from cfttui.reports import as_json
 from cfttui.storage.project_file import ProjectFile
@@ -25,6 +27,7 @@ from cfttui.storage.project_file import ProjectFile
 if TYPE_CHECKING:
     from rich.console import RenderableType
 
+    from cfttui.building.check import BuildingResult
     from cfttui.reports.terminal.writer import TerminalWriter
 
 DETAILED_UP_TO = 3
@@ -52,7 +55,7 @@ def project_command(function: Callable[..., int]) -> click.Command:
     return json_option(click.command(params=[click.Argument(["path"], metavar="PROJECT", type=PATH)])(function))
 
 
-def _flag_of(key: str) -> str:
+def flag_of(key: str) -> str:
     return _FLAGS.get(key, "--" + key.replace("_", "-"))
 
 
@@ -63,7 +66,7 @@ def options_of(table: type) -> Callable[[Command], Command]:
         for key in reversed(keys_of(table).values()):
             is_list = isinstance(key.kind, Many)
             metavar = "LIST" if is_list else "VALUE"
-            option = click.option(_flag_of(key.name), key.name, multiple=is_list, metavar=metavar, help=f"{key.help}.")
+            option = click.option(flag_of(key.name), key.name, multiple=is_list, metavar=metavar, help=f"{key.help}.")
             command = option(command)
         return command
 
@@ -81,12 +84,16 @@ def read_options(table: type[T], given: Mapping[str, Raw]) -> T:
                 raise InputError(error.faults[0].under(name)) from None
         return Table(table, may_be_empty=True).read(raw)
     except InputError as error:
-        raise InputError(*(Fault(fault.cause, (_flag_of(str(fault.path[0])),)) for fault in error.faults)) from None
+        raise InputError(*(Fault(fault.cause, (flag_of(str(fault.path[0])),)) for fault in error.faults)) from None
 
 
-def open_project(path: Path, names: Sequence[str]) -> tuple[ProjectFile, Project]:
-    """The file, and what is named of its project."""
+def open_project(path: Path, names: Sequence[str], reads_tables: bool = False) -> tuple[ProjectFile, Project]:
+    """The file, and what is named of its project. If it `reads_tables`, it warns of columns that those have lost."""
     file = ProjectFile.open(path)
+    if reads_tables and file.imports:
+        from cfttui.importing.again import with_columns_gone  # the other commands need not wait for it
+
+        file.project = with_columns_gone(file)
     with faults_in(path):
         return file, file.project.only(names)
 
@@ -97,8 +104,10 @@ def open_columns(path: Path, names: Sequence[str]) -> tuple[ProjectFile, tuple[C
         return file, file.project.columns_named(names)
 
 
-def exit_status(results: Iterable[Result]) -> int:
-    return int(any(result.status != "pass" for result in results))
+def exit_status(results: Iterable[Result], building: "BuildingResult | None" = None) -> int:
+    """The limit on sections is the one rule that fails no column."""
+    is_over_limit = building is not None and any(check.fails and not check.load for check in building.checks)
+    return int(is_over_limit or any(result.status != "pass" for result in results))
 
 
 def width() -> int:
@@ -133,6 +142,11 @@ def show_summary(project: Project, results: Sequence[Result], details: bool, bef
     show(summary(project, results, before), *([] if details else all_warnings(results)))
 
 
+def show_building(project: Project, building: "BuildingResult | None") -> None:
+    if building:
+        show(writer(project).view(building_page.summary(building, Locale(system=project.units))))
+
+
 def say(message: object) -> None:
     click.echo(printable(message))
 
@@ -148,10 +162,12 @@ def warn(message: object) -> None:
 @contextmanager
 def progress(doing: str) -> Iterator[Callable[[int, int], None]]:
     """One line on standard error, on a terminal only."""
-    watched = sys.stderr.isatty()
+    watched, shown = sys.stderr.isatty(), 0
 
     def report(done: int, total: int) -> None:
-        if watched and (done * 100 // total != (done - 1) * 100 // total):
+        nonlocal shown
+        if watched and shown != (percent := done * 100 // total):
+            shown = percent
             click.echo(f"\r{doing} {done} of {total}", err=True, nl=False)
 
     try:

@@ -1,20 +1,24 @@
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
+from cfttui.building.check import BuildingResult, check_building, with_designs
+from cfttui.building.proof import proof
 from cfttui.cli import common
 from cfttui.jobs.pool import run_in_order
 from cfttui.members.registry import check_project, page_of
 from cfttui.members.result import Optimum, Result
 from cfttui.model.errors import InputError, faults_in
+from cfttui.model.member import AnyDesign
 from cfttui.model.project import Project
 from cfttui.pages.blocks import Page
 from cfttui.reports import as_json
 from cfttui.search.problem import unwatched
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.results_file import ResultsFile
-from cfttui.workspace.optimize import optimize_members
+from cfttui.workspace.optimize import Optima, optimize_project
 
 CURVE_ROWS = 18
 SECTION_COUNT = click.IntRange(1, 1000)
@@ -43,38 +47,73 @@ def optimize_command(
     if most and method not in (None, "exact"):
         raise click.UsageError("--max-sections is solved exactly: leave out --method")
     file, chosen = common.open_project(path, names)
+    if most and file.project.building:  # its limit is one of its rules
+        file.change(file.with_rule("max_sections", most))
+        chosen = file.project.only(names)
     project, curve = file.project, None
     with faults_in(path):
-        optima = _search(file, chosen, "exact" if most else method, jobs)
-        if most:
-            from cfttui.studies.standardize import Standardization
+        optima, joint = _search(file, chosen, "exact" if most else method, jobs)
+        if most and project.building:
+            curve = _building_curve(project, most) if joint and joint.job.is_whole else None
+        elif most:
+            optima, curve = _from_few_sections(project, chosen, most, jobs, optima)
+        designs = {optimum.name: optimum.design for optimum in optima if optimum.design}
+        if apply and designs:
+            file.change(file.with_optima(designs))
+            file.save()
 
-            study = Standardization(project, chosen.columns, most)
-            with common.progress("Working on") as progress:
-                few = study.conclude(run_in_order(study.tasks, jobs, progress), unwatched)
-            from_few = {optimum.name: optimum for optimum in few.optima}
-            optima = [from_few.get(optimum.name, optimum) for optimum in optima]
-            curve = few.page()
-    designs = {optimum.name: optimum.design for optimum in optima if optimum.design}
-    if apply:
-        file.change(file.with_designs(designs))
-        file.save()
-
-    found = [optimum.result for optimum in optima]
+    found, building = (
+        [optimum.result for optimum in optima],
+        joint.result if joint else _building_with(project, designs),
+    )
     if json_:
         entries = (page_of(optimum.result, project).optimum_as_json(optimum) for optimum in optima)
-        content = as_json.project_entry(project, found, entries)
+        content = as_json.with_building(as_json.project_entry(project, found, entries), building, joint)
+        if building and not joint:
+            content["building"] |= dict.fromkeys(("lower_bound", "unconstrained_cost", "gap"))
         if curve:
             content["sections_curve"] = curve.tables[0].as_json()
         common.show_json(content)
     else:
-        _show(project, optima, details or len(found) <= common.DETAILED_UP_TO, curve)
+        if joint and not joint.designs:
+            optima = [optimum for optimum in optima if optimum.name not in joint.job.names]
+        if optima or not joint:
+            _show(project, optima, details or len(found) <= common.DETAILED_UP_TO, curve)
+        if joint:
+            common.show(common.writer(project).view(proof(joint, project.rates.prices.currency)))
         if designs:
+            common.show_building(project, building)
             common.say(f"Applied to {path}." if apply else "Add --apply to put these designs into the project.")
-    return common.exit_status(found)
+    return common.exit_status(found, building)
 
 
-def _search(file: ProjectFile, chosen: Project, method: str | None, jobs: int | None) -> list[Optimum[Result]]:
+def _building_with(project: Project, designs: Mapping[str, AnyDesign]) -> BuildingResult | None:
+    if not project.building:
+        return None
+    return check_building(replace(project, members=tuple(with_designs(project.building, project.columns, designs))))
+
+
+def _from_few_sections(
+    project: Project, chosen: Project, most: int, jobs: int | None, optima: Sequence[Optimum[Result]]
+) -> tuple[list[Optimum[Result]], Page]:
+    from cfttui.studies.standardize import Standardization
+
+    study = Standardization(project, chosen.columns, most)
+    with common.progress("Working on") as progress:
+        few = study.conclude(run_in_order(study.tasks, jobs, progress), unwatched)
+    from_few = {optimum.name: optimum for optimum in few.optima}
+    return [from_few.get(optimum.name, optimum) for optimum in optima], few.page()
+
+
+def _building_curve(project: Project, most: int) -> Page:
+    from cfttui.studies.tradeoff import Tradeoff, TradeoffStudy
+
+    study = TradeoffStudy(project, Tradeoff(most=most))
+    with common.progress("Working on") as progress:
+        return study.page([study.run(lambda share: progress(int(100 * share), 100))])
+
+
+def _search(file: ProjectFile, chosen: Project, method: str | None, jobs: int | None) -> Optima:
     results = ResultsFile(file.path)
     if results.problem:
         common.warn(f"{results.problem} (so it is not used)")
@@ -95,7 +134,7 @@ def _search(file: ProjectFile, chosen: Project, method: str | None, jobs: int | 
             save(results.save_new)
             show(done, total)
 
-        optima = optimize_members(file.project, chosen.members, results, method, jobs, progress)
+        optima = optimize_project(file.project, chosen.members, results, method, jobs, progress)
     save(results.save)
     return optima
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from cfttui.building.check import check_building
 from cfttui.cli import common
 from cfttui.members.page import MemberPage
 from cfttui.members.registry import KINDS, check_project, page_of
@@ -25,18 +26,21 @@ SKETCH_ROWS = 14
 @click.option("--calculation", "steps", is_flag=True, help="Show the calculation, step by step.")
 def check_command(path: Path, names: tuple[str, ...], details: bool, steps: bool, json_: bool) -> int:
     """Check the columns, beams and frames as they stand. It writes nothing."""
-    _, project = common.open_project(path, names)
+    file, project = common.open_project(path, names, reads_tables=True)
     results = check_project(project)
+    building = check_building(file.project, results)
     pages = [page_of(result, project) for result in results]
     if json_:
-        common.show_json(as_json.project_entry(project, results, (page.as_json() for page in pages)))
+        content = as_json.project_entry(project, results, (page.as_json() for page in pages))
+        common.show_json(as_json.with_building(content, building))
     else:
         details = details or steps or len(results) <= common.DETAILED_UP_TO
         if details:
             for page in pages:
                 common.show(common.writer(project, SKETCH_ROWS).view(page.printout(steps)))
         common.show_summary(project, results, details)
-    return common.exit_status(results)
+        common.show_building(project, building)
+    return common.exit_status(results, building)
 
 
 def _chart_options(command: common.Command) -> common.Command:
@@ -91,7 +95,7 @@ def report_command(path: Path, output: Path, lang: str, names: tuple[str, ...], 
     from cfttui.reports import export  # the other commands need not wait for it
 
     extension = export.extension_of(output)
-    file, chosen = common.open_project(path, names)
+    file, chosen = common.open_project(path, names, reads_tables=True)
     file.refuse_as_output(output)
     place = fixed(output)
     results = check_project(chosen)
@@ -105,4 +109,4 @@ def report_command(path: Path, output: Path, lang: str, names: tuple[str, ...], 
     else:
         unsafe = sum(result.status != "pass" for result in results)
         common.say(f"Wrote {output}." + (f" {unsafe} of its entries do not pass." if unsafe else ""))
-    return common.exit_status(results)
+    return common.exit_status(results, check_building(chosen, results))

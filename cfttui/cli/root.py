@@ -15,12 +15,13 @@ from cfttui.model.errors import FAILURES, explained, nearest
 from cfttui.reports.terminal.ascii import locale_is_utf8, to_ascii
 
 COMMANDS = (
-    *("open", "new", "examples", "import", "check", "optimize", "report"),
-    *("bill", "plot", "compare", "sweep", "experiment", "front", "catalog"),
+    *("open", "new", "examples", "import", "building", "check", "optimize", "schedule", "report", "export"),
+    *("bill", "plot", "compare", "sweep", "experiment", "front", "tradeoff", "catalog"),
 )
 _SHARED_MODULES = dict.fromkeys(("open", "new", "examples"), "project_commands")
 _SHARED_MODULES |= dict.fromkeys(("check", "plot", "report"), "result_commands")
-_SHARED_MODULES |= dict.fromkeys(("bill", "compare", "sweep", "experiment", "front"), "study_commands")
+_SHARED_MODULES |= dict.fromkeys(("bill", "compare", "sweep", "experiment", "front", "tradeoff"), "study_commands")
+_SHARED_MODULES |= dict.fromkeys(("building", "schedule", "export"), "building_commands")
 BAD_INPUT = 2
 CRASHED = 70
 INTERRUPTED = 130

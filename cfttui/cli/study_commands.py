@@ -9,7 +9,7 @@ import click
 from cfttui.cli import common
 from cfttui.jobs.pool import run_in_order
 from cfttui.members.registry import check_project
-from cfttui.model.errors import InputError
+from cfttui.model.errors import InputError, faults_in
 from cfttui.model.kinds import Raw
 from cfttui.pages.blocks import Page
 from cfttui.reports import as_json, export
@@ -20,8 +20,9 @@ from cfttui.studies.compare import Comparison
 from cfttui.studies.curves import comparison
 from cfttui.studies.experiment import Experiment, ExperimentStudy
 from cfttui.studies.front import FrontStudy
-from cfttui.studies.study import Study
+from cfttui.studies.study import Study, apart_from_building
 from cfttui.studies.sweep import Sweep, SweepStudy
+from cfttui.studies.tradeoff import Tradeoff, TradeoffStudy
 
 T = TypeVar("T")
 
@@ -63,7 +64,8 @@ def compare_command(
     """
     wanted = common.read_options(Comparison, given)
     file, columns = common.open_columns(path, names)
-    return _finish(file, _run(comparison(file.project, file.tables(columns), wanted), jobs), output, json_)
+    page = _run(comparison(file.project, file.tables(columns), wanted), jobs)
+    return _finish(file, apart_from_building(page, file.project), output, json_)
 
 
 @common.project_command
@@ -78,7 +80,7 @@ def sweep_command(
     wanted = common.read_options(Sweep, given)
     file, chosen = common.open_project(path, [] if name is None else [name])
     study = SweepStudy(file.project, file.inputs(_only(chosen.members, path)), wanted)
-    return _finish(file, _run(study, jobs), output, json_)
+    return _finish(file, apart_from_building(_run(study, jobs), file.project), output, json_)
 
 
 @common.project_command
@@ -90,7 +92,7 @@ def experiment_command(path: Path, name: str | None, output: Path | None, json_:
     wanted = common.read_options(Experiment, given)
     file, chosen = common.open_project(path, [] if name is None else [name])
     study = ExperimentStudy(file.inputs(_only(chosen.members, path)), chosen.rates, wanted)
-    return _finish(file, _run(study), output, json_)
+    return _finish(file, apart_from_building(_run(study), file.project), output, json_)
 
 
 @common.project_command
@@ -100,6 +102,18 @@ def front_command(path: Path, name: str | None, output: Path | None, json_: bool
     """A column's designs that no other beats in both cost and carbon."""
     file, columns = common.open_columns(path, [] if name is None else [name])
     return _finish(file, _run(FrontStudy(file.project, _only(columns, path))), output, json_)
+
+
+@common.project_command
+@common.options_of(Tradeoff)
+@output_option
+def tradeoff_command(path: Path, output: Path | None, json_: bool, **given: Raw) -> int:
+    """A building's cost against its number of sections, or against the spacing of its splices."""
+    wanted, file = common.read_options(Tradeoff, given), ProjectFile.open(path)
+    with faults_in(path), common.progress("Working on") as progress:
+        study = TradeoffStudy(file.project, wanted)
+        page = study.page([study.run(lambda share: progress(int(100 * share), 100))])
+    return _finish(file, page, output, json_)
 
 
 def _only(members: Sequence[T], path: Path) -> T:

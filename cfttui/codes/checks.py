@@ -103,6 +103,11 @@ STIRRUP_LEGS = Check("stirrup_legs", "limit", "Stirrup legs")
 STIRRUP_DIAMETER = Check("stirrup_diameter", "limit", "Stirrup size")
 FIT = Check("fit", "limit", "Fit")
 
+SPLICE = Check("splice", "limit", "Splice")
+LIFT = Check("lift", "limit", "Lift")
+STOREY_CONCRETE = Check("storey_concrete", "limit", "Storey's fck")
+MAX_SECTIONS = Check("max_sections", "limit", "Most sections")
+
 BOND = Check("bond", "advice", "Bond")
 BEARING = Check("bearing", "advice", "Bearing")
 AGGREGATE_GAP = Check("aggregate_gap", "advice", "Aggregate")

@@ -18,7 +18,7 @@ from cfttui.codes.composite.simplified import Basis, Clauses, Factors, Simplifie
 from cfttui.codes.materials import modulus_to_use, steel_strengths
 from cfttui.codes.member import Forces, Span, euler_load, spans
 from cfttui.codes.options import CreepOptions
-from cfttui.codes.standard import BEYOND_A_GUESS, Doubt, Edition
+from cfttui.codes.standard import BEYOND_A_GUESS, Doubt, Edition, Stiffness
 from cfttui.maths.arrays import Axes, Mask, Value, each_axis, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import Column, Materials
@@ -131,6 +131,14 @@ class Eurocode4(SimplifiedMethod):
         creep = note(EurocodeOptions.of(column).creep_coefficient, "φt", "creep coefficient")
         return self.with_creep(creep, forces.permanent_share, "Ec,eff", "6.7.3.3(4)")
 
+    def second_order_stiffness(self, axis: str) -> Value:
+        """6.7.3.4(2)."""
+        return 0.9 * self.stiffness(axis, 0.5, self.basis.Ec)
+
+    def for_analysis(self, column: Column) -> Stiffness:
+        crept = self.long_term(column, Forces.of(column).most_lasting())
+        return Stiffness(self.axial_stiffness(), self.EI, each_axis(crept.second_order_stiffness), "6.7.3.3, 6.7.3.4")
+
     def member_checks(
         self, column: Column, forces: Forces, span: Axes[Span], chi: Value, slenderness: Value, bow: Axes[Value]
     ) -> Assessment:
@@ -153,7 +161,7 @@ class Eurocode4(SimplifiedMethod):
         N = forces.compression
 
         def shares(axis: str, M: Value, end_ratio: Value, lengths: Span, divisor: Value) -> tuple[Value, Value]:
-            EI = 0.9 * self.stiffness(axis, 0.5, self.basis.Ec)
+            EI = self.second_order_stiffness(axis)
             EI = note(EI, f"EIII,{axis}", "stiffness for second-order effects", "kN·m²", "6.7.3.4(2)")
             Ncr = euler_load(EI, lengths.second_order)
             Ncr = note(Ncr, f"Ncr,{axis}", "buckling load for second-order effects", "kN", "6.7.3.4(5)")

@@ -85,6 +85,10 @@ class Forces:
             sheared=np.asarray(V.x) + np.asarray(V.y) > 0,
         )
 
+    def most_lasting(self) -> "Forces":
+        """With the greatest permanent share of any load, for them all."""
+        return replace(self, permanent_share=float(np.max(self.permanent_share)))
+
     def times(self, factor: float) -> "Forces":
         return replace(
             self,

@@ -75,7 +75,7 @@ class AnnexB(SimplifiedMethod):
         Ec = note(modulus_to_use(Ec, materials), "Ec", "modulus of the concrete", "MPa", "B, eq. 4.14")
         return Basis(nominal_fy, fy, fck, fs, self.alpha, GAMMA.unless(materials.partial_factors), E, Ec, E)
 
-    def long_term(self, column: Column, forces: Forces, span: Axes[Span], leeway: Value) -> Self:
+    def crept_if_slender(self, column: Column, forces: Forces, span: Axes[Span], leeway: Value) -> Self:
         """With Ec reduced about an axis that is slender enough. The waiver for large e is not taken."""
         Ec = self.basis.Ec * (1 - 0.5 * forces.permanent_share)
         Ec = note(Ec, "Ec,red", "modulus with creep", "MPa", "B, eq. 4.15")
@@ -147,7 +147,7 @@ class FilledColumn(AnnexB):
 
     def assess(self, column: Column, forces: Forces) -> Assessment:
         span = spans(column)
-        crept = self.long_term(column, forces, span, leeway=1 - self.delta)
+        crept = self.crept_if_slender(column, forces, span, leeway=1 - self.delta)
         by_axis = crept.slenderness_by_axis(span, "B, eq. 4.11")
         confined = crept.confined(self.section.tube, column, forces, span, np.maximum(*by_axis), True, "B, eq. 4.5-9")
         return confined.member_checks(column, forces, span, by_axis)
@@ -189,7 +189,7 @@ class EncasedColumn(AnnexB):
 
     def assess(self, column: Column, forces: Forces) -> Assessment:
         span = spans(column)
-        crept = self.long_term(column, forces, span, leeway=1.0)
+        crept = self.crept_if_slender(column, forces, span, leeway=1.0)
         return crept.member_checks(column, forces, span, crept.slenderness_by_axis(span, "B, eq. 4.11"))
 
     def bond_strength(self) -> Value:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from cfttui.codes.checks import Assessment, Ratio
 from cfttui.codes.combinations import LoadFactors
 from cfttui.codes.member import Forces
-from cfttui.maths.arrays import Array, Value
+from cfttui.maths.arrays import Array, Axes, Value
 from cfttui.model.column import Column, Materials, Options
 from cfttui.model.design import Design
 from cfttui.model.keys import keys_of
@@ -45,6 +45,17 @@ class Point(NamedTuple):
     name: str
     N: Value
     M: Value
+
+
+class Stiffness(NamedTuple):
+    """For a model of the frame."""
+
+    EA: Value
+    EI: Axes[Value]
+    """The effective one, in the short term."""
+    second_order_EI: Axes[Value]
+    """With the creep and the reductions that the standard asks for in a second-order analysis."""
+    clauses: str
 
 
 class Doubt(NamedTuple):
@@ -94,6 +105,10 @@ class Resistance(ABC):
     @abstractmethod
     def assess(self, column: Column, forces: Forces) -> Assessment:
         """The checks of the member, for every load and section."""
+
+    @abstractmethod
+    def for_analysis(self, column: Column) -> Stiffness:
+        """Of one section."""
 
     def advise(self, column: Column, forces: Forces) -> Assessment:
         """What never fails a column, for one section."""

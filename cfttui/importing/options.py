@@ -5,9 +5,10 @@ from fnmatch import fnmatchcase
 
 from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.importing.units import FORCE_UNITS, LENGTH_UNITS
+from cfttui.model.building import HEIGHT, MOST_STOREYS
 from cfttui.model.errors import InputError
-from cfttui.model.keys import key, keys_of
-from cfttui.model.kinds import Choice, Kind, Names, Raw, Text
+from cfttui.model.keys import RawTable, key, keys_of, to_raw
+from cfttui.model.kinds import Choice, Kind, Names, Raw, Text, parse_number
 from cfttui.model.loads import ACTION_KINDS
 from cfttui.model.names import name_key
 
@@ -25,9 +26,23 @@ class _ActionRule(Kind):
         return "text"
 
 
+class _HeightRule(Kind):
+    def read(self, raw: Raw) -> tuple[str, float]:
+        glob, _, metres = Text().read(raw).rpartition("=")
+        if not glob.strip():
+            raise InputError("write it like Story1=4.5")
+        return glob.strip(), HEIGHT.read(parse_number(metres))
+
+    def describe(self) -> str:
+        return "text"
+
+
 @dataclass(frozen=True, kw_only=True)
 class ImportOptions:
     length_m: float | None = key(_LENGTH, "Length", "For columns whose length neither table nor project gives", None)
+    height: tuple[tuple[str, float], ...] = key(
+        Names(_HeightRule(), 1, MOST_STOREYS), "Heights", "STOREY=METRES, with a glob: the length of its columns", ()
+    )
     cases: tuple[str, ...] = key(
         Names(Text()), "Cases", "Globs of the cases that are design loads", (), default_text="the combinations"
     )
@@ -41,6 +56,23 @@ class ImportOptions:
     start_node: str | None = key(
         Choice("first", "lower", "higher"), "Start node", "first, lower or higher, where STAAD does not show it", None
     )
+
+    def height_of(self, storey: str) -> float | None:
+        """Its own name goes before any glob, and a later glob before an earlier one."""
+        fitting = [
+            (name_key(glob) == name_key(storey), n, height)
+            for n, (glob, height) in enumerate(self.height)
+            if matches(glob, storey)
+        ]
+        return max(fitting)[2] if fitting else None
+
+    def as_table(self) -> RawTable:
+        """As `[[import]]` remembers them."""
+        rules = {"actions": self.actions, "height": self.height}
+        return {
+            **to_raw(self),
+            **{name: [f"{glob}={to_raw(value)}" for glob, value in own] for name, own in rules.items() if own},
+        }
 
 
 def matches(glob: str, *names: str) -> bool:

@@ -21,7 +21,7 @@ from cfttui.model.prices import Rates
 from cfttui.model.units import UnitSystem
 from cfttui.search.problem import Progress, Solution, unwatched
 
-_RULES_AND_SEARCHES = ("maths", "sections", "analysis", "codes", "search", "members")
+_RULES_AND_SEARCHES = ("maths", "sections", "analysis", "codes", "search", "members", "building")
 M = TypeVar("M", bound=Member)
 D = TypeVar("D", bound=AnyDesign)
 R = TypeVar("R", bound=Result)

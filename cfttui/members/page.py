@@ -17,7 +17,7 @@ from cfttui.pages.locale import Locale
 R = TypeVar("R", bound=Result)
 
 STALE = "Stale: the inputs have changed since this search. Press o to search again."
-_MEASURED_IN = {"concrete": "m³", "formwork": "m²"}
+_MEASURED_IN = {"concrete": "m³", "formwork": "m²", "coating": "m²"}
 
 
 class Basis(NamedTuple):
@@ -52,7 +52,7 @@ class BillLine:
     members: int = 0
     length_m: float = 0.0
     amount: float = 0.0
-    """kg of steel or bars; m³ of concrete; m² of formwork."""
+    """kg of steel or bars; m³ of concrete; m² of formwork or coating; pieces of labour."""
     cost: float = 0.0
     carbon: float = 0.0
 
@@ -115,8 +115,10 @@ class MemberPage(ABC, Generic[R]):
         result = self.result
         facts = [f"Cost {words.money(result.costs.total, self.currency)}"]
         for material, cost, amount in zip(result.costs._fields, result.costs, result.amounts, strict=True):
-            if amount:
-                sign = "=" if len(facts) == 1 else "+"
+            sign = "=" if len(facts) == 1 else "+"
+            if amount and material == "labour":
+                facts.append(f"{sign} labour {words.amount(cost)}")
+            elif amount:
                 quantity = shown(amount, _MEASURED_IN.get(material, "kg"), self.units, 3)
                 facts.append(f"{sign} {material} {words.amount(cost)} ({quantity})")
         return Facts([*facts, f"· {words.amount(result.carbon)} kgCO2e"], gap=" ")

@@ -1,7 +1,7 @@
 """The result of checking a member, and of searching for its design."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -14,7 +14,8 @@ from cfttui.model.units import unit, unit_of_key
 from cfttui.search.cost import ByMaterial
 from cfttui.search.problem import Solution
 
-NOTHING = ByMaterial(0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+_STATUS_ORDER = ("pass", "unsized", "infeasible", "fail")
+NOTHING = ByMaterial(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +24,7 @@ class Totals:
 
     checks: tuple[CheckResult, ...] = ()
     amounts: ByMaterial[float] = NOTHING
-    """Concrete in m³, formwork in m², the rest in kg."""
+    """Concrete in m³, formwork and coating in m², labour in pieces, the rest in kg."""
     costs: ByMaterial[float] = NOTHING
     emissions: ByMaterial[float] = NOTHING
 
@@ -48,7 +49,7 @@ class Totals:
 
     def measure(self, objective: str) -> float:
         """What a search with this objective makes least."""
-        steel = self.amounts._replace(concrete=0, formwork=0).total
+        steel = self.amounts._replace(concrete=0, formwork=0, coating=0, labour=0).total
         return float({"cost": self.costs.total, "carbon": self.emissions.total, "steel": steel}[objective])
 
 
@@ -125,6 +126,13 @@ class Optimum(Generic[ResultT]):
     def design(self) -> AnyDesign | None:
         """What to apply."""
         return None if self.result.status == "infeasible" else self.result.member.design
+
+
+def worst_of(results: Sequence[Result]) -> Result:
+    """One that fails, if any does."""
+    return max(
+        results, key=lambda each: (_STATUS_ORDER.index(each.status), each.governing.ratio if each.governing else 0)
+    )
 
 
 def total_cost(results: Iterable[Result]) -> float:

@@ -18,6 +18,7 @@ from cfttui.model.member import Member
 from cfttui.model.notice import Notice
 from cfttui.model.search import FCK, Search
 from cfttui.model.shapes import SIDE_MM, Properties, Section, SectionName
+from cfttui.model.surroundings import Surroundings
 
 if TYPE_CHECKING:  # NumPy is slow to import, and the model does not need it
     from numpy import float64
@@ -132,6 +133,8 @@ class Column(Member):
     code: str = key(Text(), "Code", "The standard that it is checked to")
     count: int = key(Whole(1, 100_000), "Count", "How many are built", 1)
     group: str | None = key(OrNone(Text()), "Group", "Columns of one group get one design", None)
+    line: str | None = key(OrNone(Text()), "Line", "Columns of one line stand on each other", None)
+    storey: str | None = key(OrNone(Text()), "Storey", "Its storey in the building", None)
 
     catalog: str = key(Text(), "Catalogue", "br, eu, us, or the path of your own CSV, from the project", "br")
     section: Section | None = key(
@@ -266,6 +269,8 @@ class Column(Member):
     """The cover that goes with a new design, where that is not the present one."""
     Ec_is_borrowed: bool = field(default=False, repr=False)
     """Whether `Ec_MPa` came with another class than this column's, or with none."""
+    surroundings: Surroundings | None = field(default=None, repr=False)
+    """None outside a building."""
 
     @property
     def design(self) -> Design | None:
@@ -274,6 +279,10 @@ class Column(Member):
     @property
     def objective(self) -> str:
         return self.search.objective
+
+    @property
+    def starts_piece(self) -> bool:
+        return self.surroundings is None or self.surroundings.starts_piece
 
     @property
     def Ec_holds_fck(self) -> bool:
@@ -290,15 +299,24 @@ class Column(Member):
         return Detailing(self.cover_mm, self.stirrup_hooks_mm, length_m, rules, self.options.area_only)
 
     def as_designed(self) -> "Column":
-        """With the cover that applying a new design will give it."""
-        if self.cover_to_design_mm is None:
-            return self
-        return replace(self, cover_mm=self.cover_to_design_mm, cover_to_design_mm=None)
+        """With the cover that applying a new design will give it, and free of its group, which gets that design too."""
+        column = self
+        if self.cover_to_design_mm is not None:
+            column = replace(column, cover_mm=self.cover_to_design_mm, cover_to_design_mm=None)
+        if self.surroundings and self.surroundings.without_group:
+            column = column.surrounded_by(self.surroundings.without_group)
+        return column
+
+    def surrounded_by(self, surroundings: Surroundings | None) -> "Column":
+        return self._with(surroundings=surroundings)
 
     def with_design(self, design: Design) -> "Column":
-        sized = object.__new__(Column)  # `replace` is ten times slower, and searches call this a lot
-        sized.__dict__.update(self.__dict__, **design.__dict__)
-        return sized
+        return self._with(**design.__dict__)
+
+    def _with(self, **changes: object) -> "Column":
+        changed = object.__new__(Column)  # `replace` is ten times slower, and searches call this a lot
+        changed.__dict__.update(self.__dict__, **changes)
+        return changed
 
     def value_of(self, key: str) -> object:
         """None for a key that only other standards have."""

@@ -38,6 +38,15 @@ class Design:
         return self.section.product, self.core
 
     @property
+    def has_steel_section(self) -> bool:
+        return self.section.shape != "RECT"
+
+    @property
+    def bare(self) -> "Design":
+        """Its outline alone."""
+        return Design(self.section, None, None, self.corner_radii_mm, self.outline_mm, self.core, self.properties)
+
+    @property
     def floor_area_m2(self) -> float:
         h, b, _ = self.sizes
         return h * b * (math.pi / 4 if self.section.circular else 1) / M**2

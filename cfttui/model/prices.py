@@ -113,6 +113,10 @@ class Prices:
     )
     formwork_per_m2: float = key(RATE, "Formwork, per m²", "Price per m² of a column's formwork", 43.54)
     beam_formwork_per_m2: float = key(RATE, "Beams' formwork", "Price per m² of a beam's formwork", 132.92)
+    coating_per_m2: float = key(RATE, "Coating, per m²", "Price per m² of a tube's outside", 0.0)
+    labour_per_piece: float = key(
+        RATE, "Labour, per piece", "Price of each lift of a line, or of each column that is on no line", 0.0
+    )
     given: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     """The keys that the project gives; the others are samples."""
 

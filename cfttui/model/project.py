@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+from cfttui.model.building import Building
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, nearest, raise_any
 from cfttui.model.keys import key
@@ -23,6 +24,8 @@ class Project:
     units: UnitSystem = key(Choice("SI", "US"), "Units", "The units on screen and in reports", "SI")
     rates: Rates = field(default_factory=Rates)
     members: tuple[Member, ...] = ()
+    building: Building | None = None
+    """None in a part of a project, too. Its columns still know their surroundings."""
 
     @property
     def columns(self) -> tuple[Column, ...]:
@@ -35,7 +38,8 @@ class Project:
         what = "column" if len(self.columns) == len(known) else "column, beam or frame"
         raise_any(Fault(f'there is no {what} "{name}"{nearest(name, known)}') for name in names if name not in known)
         wanted = set(names) or known
-        return replace(self, members=tuple(member for member in self.members if member.name in wanted))
+        members = tuple(member for member in self.members if member.name in wanted)
+        return replace(self, members=members, building=self.building if wanted == known else None)
 
     def columns_named(self, names: Sequence[str]) -> tuple[Column, ...]:
         """All of them if none is named."""

@@ -66,6 +66,13 @@ def money(value: float, currency: str) -> str:
     return f"{_SIGNS.get(currency.upper(), printable(currency))} {amount(value)}"
 
 
+def percent(share: float, up: bool = False) -> str:
+    """With two decimals where it is small. A bound is rounded `up`."""
+    scale = 100 if share < 0.01 else 10
+    steps = round(100 * scale * share, 3)
+    return f"{(math.ceil(steps) if up else round(steps)) / scale:g} %"
+
+
 def saving(before: float | None, after: float | None) -> str:
     """The share saved; negative where the new design is dearer."""
     return f"{round(100 * (1 - after / before))} %" if before and after is not None else ""

@@ -3,6 +3,10 @@
 import json
 from collections.abc import Iterable, Sequence
 
+from cfttui.building.as_json import building_entry
+from cfttui.building.check import BuildingResult
+from cfttui.building.marks import mark_names
+from cfttui.building.optimum import BuildingOptimum
 from cfttui.members.result import Result, total_cost
 from cfttui.model.project import Project
 from cfttui.pages.blocks import Page, Pictures, Warnings
@@ -26,6 +30,18 @@ def by_kind(results: Sequence[Result], entries: Iterable[Json]) -> Json:
 
 def project_entry(project: Project, results: Sequence[Result], entries: Iterable[Json]) -> Json:
     return {"currency": project.rates.prices.currency, "total_cost": total_cost(results), **by_kind(results, entries)}
+
+
+def with_building(content: Json, building: BuildingResult | None, optimum: BuildingOptimum | None = None) -> Json:
+    """A project's entry with that of its building, and with each column's mark."""
+    if building is None:
+        return content
+    entry = building_entry(building, optimum)
+    marks = mark_names(building.marks) if entry["marks"] else {}
+    return content | {
+        "columns": [each | {"mark": marks.get(each["name"])} for each in content["columns"]],
+        "building": entry,
+    }
 
 
 def page_entry(page: Page) -> Json:

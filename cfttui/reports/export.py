@@ -5,15 +5,18 @@ from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
+from cfttui.building import page as building_page
+from cfttui.building.check import BuildingResult
 from cfttui.members.registry import check_project
 from cfttui.members.result import Result
 from cfttui.model.errors import InputError
 from cfttui.model.project import Project
-from cfttui.pages.blocks import Page
+from cfttui.pages.blocks import Page, Warnings
+from cfttui.pages.grid import Grid, Heading
 from cfttui.pages.headings import BAR_CHART
 from cfttui.pages.locale import Locale
 from cfttui.reports.documents.layout import Output, laid_out
-from cfttui.reports.project_pages import calculation_report, schedule_page
+from cfttui.reports.project_pages import PAGE_WIDTH, calculation_report, schedule_page
 from cfttui.reports.spreadsheets import as_csv, as_workbook
 from cfttui.search.problem import Progress
 
@@ -52,5 +55,19 @@ def report(
     results = results or check_project(project)
     locale = Locale(language, project.units)
     if extension in SPREADSHEETS:
-        return written(schedule_page(results, project), extension, locale)
+        return written(schedule_page(results, project, locale), extension, locale)
     return written(calculation_report(results, project, locale, progress), extension, locale)
+
+
+def column_schedule(building: BuildingResult, name: str, extension: str, locale: Locale) -> Output:
+    """A spreadsheet has every mark in one table."""
+    page = building_page.schedule_page(building, name, locale, None if extension in SPREADSHEETS else PAGE_WIDTH)
+    schedule = next((table for table in page.tables if table.name == "Building"), None)
+    return written(replace(page, table=schedule), extension, locale)
+
+
+def model_data(page: Page, path: Path, project: Project) -> Output:
+    """With every column, for the scripts that read it. A workbook has its notes too."""
+    notes = [[str(each)] for block in page.blocks if isinstance(block, Warnings) for each in block.notices]
+    tables = Page(page.title, [*page.tables, Grid([Heading("note", "Notes")], notes, "Notes")])
+    return written(tables, extension_of(path, SPREADSHEETS), Locale(system=project.units))

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from cfttui.building import page as building_page
+from cfttui.building.check import BuildingResult, check_building
 from cfttui.members.page import Basis, MemberPage
 from cfttui.members.registry import page_of
 from cfttui.members.result import Result, total_cost
@@ -19,6 +21,8 @@ from cfttui.reports.documents.layout import PROGRAM
 from cfttui.search.problem import Progress
 from cfttui.studies.bill import bill_page, bill_table
 
+PAGE_WIDTH = 112
+"""About so many characters of a table fit across a document."""
 _AMOUNTS = (
     MASS._replace(key="steel_kg", title="Steel"),
     MASS._replace(key="bars_kg", title="Bars"),
@@ -43,7 +47,11 @@ def calculation_report(results: Sequence[Result], project: Project, locale: Loca
             "must check them against the standards."
         )
         yield Paragraph(say(template, PROGRAM))
-        yield from _summary(pages, project, locale)
+        building = check_building(project, results)
+        yield from _summary(pages, project, locale, building)
+        if building and building.marks:
+            yield Title(2, say("Column schedule"), new_page=True)
+            yield from building_page.schedule_page(building, project.name, locale, PAGE_WIDTH).blocks
         yield Title(2, say("Standards and assumptions"))
         bases = (page.basis() for page in pages)
         for basis in {(each.edition.name, each.covers, each.not_checked): each for each in bases}.values():
@@ -60,12 +68,16 @@ def calculation_report(results: Sequence[Result], project: Project, locale: Loca
     return Page(say("Calculation report: {0}", project.name), blocks())
 
 
-def _summary(pages: Sequence[MemberPage[Result]], project: Project, locale: Locale) -> Iterator[Block]:
+def _summary(
+    pages: Sequence[MemberPage[Result]], project: Project, locale: Locale, building: BuildingResult | None
+) -> Iterator[Block]:
     results = [page.result for page in pages]
     statuses = Counter(result.status for result in results)
     yield Title(2, locale.say("Summary"))
     tally = locale.say("Pass: {0}. Fail: {1}. Not sized: {2}.", statuses["pass"], statuses["fail"], statuses["unsized"])
     yield Paragraph(tally, "pass" if statuses["pass"] == len(results) else "fail")
+    if building:
+        yield from building_page.summary(building, locale)
     if pages:
         yield Grid.of(_SUMMARY, (page.cells() for page in pages))
     if warned := [result.name for result in results if result.notices]:
@@ -90,7 +102,7 @@ def _quantities(results: Sequence[Result], project: Project, locale: Locale) -> 
     yield Paragraph(say("Quantities are net: no waste, laps or connections. Carbon is indicative."), "small")
     rows = []
     for name, key in keys_of(Prices).items():
-        if name != "currency" and getattr(prices, name) is not None and not prices.unpriced([name]):
+        if name != "currency" and (getattr(prices, name) or name in prices.given) and not prices.unpriced([name]):
             rows.append([say(key.help), locale.figures(key.kind.show(getattr(prices, name)))])
     yield TextTable([say("Prices"), words.printable(prices.currency)], rows, [False, False])
     if prices == Prices():
@@ -101,11 +113,17 @@ def schedule(results: Sequence[Result], project: Project) -> Grid:
     """Quantities and costs are for one member, but for the total cost."""
 
     def row(result: Result) -> Row:
-        amounts = {heading: amount or None for heading, amount in zip(_AMOUNTS, result.amounts, strict=True)}
+        amounts = {heading: amount or None for heading, amount in zip(_AMOUNTS, result.amounts, strict=False)}
         return page_of(result, project).cells() | amounts | {_TOTAL_COST: result.costs.total * result.count or None}
 
-    return Grid.of(_SCHEDULE, map(row, results), "Schedule")
+    place = (headings.LINE, headings.STOREY) if any(column.line or column.storey for column in project.columns) else ()
+    return Grid.of((*_SCHEDULE, *place), map(row, results), "Schedule")
 
 
-def schedule_page(results: Sequence[Result], project: Project) -> Page:
-    return Page(project.name, [schedule(results, project), replace(bill_table(results, project), name="Quantities")])
+def schedule_page(results: Sequence[Result], project: Project, locale: Locale) -> Page:
+    building = check_building(project, results)
+    of_building = building_page.schedule_page(building, project.name, locale).tables if building else []
+    return Page(
+        project.name,
+        [schedule(results, project), replace(bill_table(results, project), name="Quantities"), *of_building],
+    )

@@ -11,6 +11,8 @@ from cfttui.model.column import Column
 from cfttui.model.design import SIZES, Design
 from cfttui.model.search import Range
 from cfttui.model.shapes import Section
+from cfttui.model.surroundings import Surroundings, fits_among
+from cfttui.sections.concrete import SIDES_MM
 from cfttui.sections.families import FAMILIES
 from cfttui.sections.filled import is_too_narrow
 
@@ -41,6 +43,10 @@ class SearchBounds:
     least_core: float
     """0 where it does not apply."""
     products: Catalog = field(repr=False)
+    shortlist: tuple[Design, ...] | None = field(default=None, repr=False)
+    """The only outlines to try."""
+    surroundings: tuple[Surroundings, ...] = field(default=(), repr=False)
+    """Those of its columns that confine a design. The ranges hold what they can of them."""
 
     def range_of(self, size: str, shape: str) -> Range:
         """A CHS or SHS has one side: `h_mm` bounds it, and holding either h or b holds it."""
@@ -63,6 +69,7 @@ class SearchBounds:
             section.shape in self.shapes
             and self.held_section in (None, section)
             and all(least <= size <= most for (least, most), size in zip(ranges, design.sizes, strict=True))
+            and all(fits_among(around, design) for around in self.surroundings)
         )
 
 
@@ -70,7 +77,9 @@ def bounds_of(group: Sequence[Column]) -> SearchBounds:
     """What every column of a group allows."""
     # An Ec belongs to the fck beside it. Of several, the highest class is at least as stiff as any of them says.
     held_by_Ec = max((column.fck_MPa for column in group if column.Ec_holds_fck and column.fck_MPa), default=None)
-    return reduce(_common, (_own_bounds(column, held_by_Ec) for column in group))
+    bounds = reduce(_common, (_own_bounds(column, held_by_Ec) for column in group))
+    confining = (column.surroundings for column in group if column.surroundings and not column.surroundings.is_open)
+    return reduce(_confined, confining, bounds)
 
 
 def bars_wanted(column: Column) -> str:
@@ -125,6 +134,36 @@ def _own_bounds(column: Column, held_by_Ec: float | None) -> SearchBounds:
         least_core=search.least_core_mm if family.is_filled and not is_chosen else 0.0,
         products=column.products,
     )
+
+
+def _confined(bounds: SearchBounds, around: Surroundings) -> SearchBounds:
+    """With the rest of a building as it is."""
+    family, held = FAMILIES[bounds.type], around.lift_design
+    h, b = (SIDES_MM if family.cast_to_size and own == ANY_SIZE else own for own in (bounds.h, bounds.b))
+    bounds = replace(
+        bounds,
+        shapes=frozenset(shape for shape in bounds.shapes if around.shapes <= {shape}),
+        h=_overlap(h, around.side_range(0)),
+        b=_overlap(b, around.side_range(1)),
+        surroundings=(*bounds.surroundings, around),
+    )
+    if family.has_concrete:
+        bounds = with_classes_in(bounds, around.class_range)
+    return holding(bounds, held) if held else bounds
+
+
+def holding(bounds: SearchBounds, outline: Design) -> SearchBounds:
+    """To the section of its lift. Like a column's own that it keeps, that need not be in the catalogue."""
+    if bounds.held_section or outline.section.shape not in FAMILIES[bounds.type].shapes:
+        return bounds
+    is_whole = bounds.type in ("filled", "steel", "concrete") and not (outline.outline_mm or outline.core)
+    return replace(bounds, held_section=outline.section, held_outline=outline if is_whole else bounds.held_outline)
+
+
+def with_classes_in(bounds: SearchBounds, fck: Range) -> SearchBounds:
+    """A single class is held, so it need not be on the price list."""
+    held = bounds.held | {"fck"} if fck[0] == fck[1] else bounds.held
+    return replace(bounds, fck=_overlap(bounds.fck, fck), held=held)
 
 
 def _common(one: SearchBounds, other: SearchBounds) -> SearchBounds:

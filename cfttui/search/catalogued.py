@@ -32,7 +32,8 @@ class Catalogued(Space):
     def __init__(self, bounds: SearchBounds, rates: Rates, detailing: Detailing) -> None:
         super().__init__(bounds, rates, detailing)
         held = bounds.held_outline
-        self.outlines = [design for design in self.family.stocked(bounds.products) if bounds.allows(design)]
+        stocked = self.family.stocked(bounds.products) if bounds.shortlist is None else bounds.shortlist
+        self.outlines = [design for design in stocked if bounds.allows(design)]
         if held and bounds.allows(held):
             self.outlines = [held, *(design for design in self.outlines if design.label() != held.label())]
         if (size := len(self.outlines) * len(self.classes) * len(self.layouts)) > MOST_CANDIDATES:

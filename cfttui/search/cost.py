@@ -18,6 +18,9 @@ class ByMaterial(NamedTuple, Generic[V]):
     formwork: V
     stirrups: V
     ties: V
+    coating: V
+    labour: V
+    """It goes by the piece, so a metre has none."""
 
     @property
     def total(self) -> V:
@@ -38,8 +41,10 @@ def bar_rate(prices: Prices, diameter: Value) -> Value:
 
 
 def amounts(used: Quantities) -> ByMaterial[Value]:
+    """Of materials. Coating and labour count only where they are priced."""
     steel_kg = used.hollow_kg + used.rolled_kg
-    return ByMaterial(steel_kg, used.rebar_kg, used.concrete_m3, used.formwork_m2, used.stirrups_kg, used.ties_kg)
+    bars_kg, stirrups_kg, ties_kg = used.rebar_kg, used.stirrups_kg, used.ties_kg
+    return ByMaterial(steel_kg, bars_kg, used.concrete_m3, used.formwork_m2, stirrups_kg, ties_kg, 0.0, 0.0)
 
 
 def money(used: Quantities, fck: Value, rates: Rates) -> ByMaterial[Value]:
@@ -51,6 +56,8 @@ def money(used: Quantities, fck: Value, rates: Rates) -> ByMaterial[Value]:
         used.formwork_m2 * prices.formwork_per_m2,
         used.stirrups_kg * bar_rate(prices, used.stirrup_mm),
         used.ties_kg * bar_rate(prices, used.stirrup_mm),
+        used.coated_m2 * prices.coating_per_m2 if prices.coating_per_m2 else 0.0,
+        0.0,
     )
 
 
@@ -63,6 +70,8 @@ def carbon(used: Quantities, fck: Value, rates: Rates) -> ByMaterial[Value]:
         0.0,
         used.stirrups_kg * factors.rebar_per_kg,
         used.ties_kg * factors.rebar_per_kg,
+        0.0,
+        0.0,
     )
 
 

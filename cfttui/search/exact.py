@@ -10,7 +10,7 @@ from itertools import islice
 
 import numpy as np
 
-from cfttui.maths.arrays import Mask, take
+from cfttui.maths.arrays import Array, Index, Mask, take
 from cfttui.model.design import Design
 from cfttui.search.constraints import LoadedColumn, passes, worst
 from cfttui.search.problem import DESIGNS_KEPT, Problem, Progress, Solution
@@ -43,6 +43,23 @@ def best_by_product(problem: Problem, progress: Progress) -> Iterator[tuple[Desi
                 yield space.design(passing, row), values[row]
 
 
+def best_layouts(problem: Problem, progress: Progress) -> tuple[Array, Index]:
+    """By class and outline: the objective for a metre of the best design that passes, or infinity; and its bars."""
+    space = problem.space
+    values = np.full((len(space.classes), len(space)), np.inf)
+    layouts = np.zeros(values.shape, dtype=np.int16)
+
+    def is_open(candidates: Candidates) -> Mask:
+        return np.asarray(np.isinf(values[candidates.concrete, candidates.outline]))
+
+    for passing in _passing(problem, progress, is_open, wants_many=True):
+        _, firsts = np.unique(passing.concrete * len(space) + passing.outline, return_index=True)
+        best = take(passing, firsts)
+        values[best.concrete, best.outline] = space.measure(best, problem.bounds.objective)
+        layouts[best.concrete, best.outline] = best.layout
+    return values, layouts
+
+
 def front(problem: Problem, progress: Progress, other: str) -> Iterator[Design]:
     """In rank order, each passing design that is better by another objective than all before it."""
     space, least = problem.space, np.inf
@@ -61,15 +78,15 @@ def _heaviest_first(problem: Problem) -> list[LoadedColumn]:
     return sorted(problem.members, key=lambda member: -member.load_sizes.max())
 
 
-def _passing(problem: Problem, progress: Progress, wanted: Filter) -> Iterator[Candidates]:
+def _passing(problem: Problem, progress: Progress, wanted: Filter, wants_many: bool = False) -> Iterator[Candidates]:
     """Batches of passing candidates, in rank order. `wanted` may grow stricter between them."""
     space = problem.space
     if space.empty:
         return
     lead, *others = members = _heaviest_first(problem)
     probe = int(lead.load_sizes.argmax())
-    size = space.shortlist
     largest = max(FEW, MOST_AT_ONCE // len(lead.column.loads))
+    size = largest if wants_many else space.shortlist
 
     for done, block in space.blocks(members, wanted):
         progress(done)

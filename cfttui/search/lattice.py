@@ -66,7 +66,10 @@ class Lattice(Space):
 
     @cached_property
     def _outline_batch(self) -> Rectangles:
-        held = self.bounds.held_section
+        held, shortlist = self.bounds.held_section, self.bounds.shortlist
+        if shortlist is not None and not held:
+            sides = [design.sizes[:2] for design in shortlist if self.bounds.allows(design)]
+            return Rectangles(*np.array(sides).reshape(-1, 2).T)
         h, b = ([held.h], [held.b]) if held else (self._sides(self.bounds.h), self._sides(self.bounds.b))
         if (size := len(h) * len(b) * len(self.classes)) > MOST_SECTIONS:
             cause = f"the search has {size:,} sections and classes, past the limit of {MOST_SECTIONS:,}: narrow it"

@@ -37,8 +37,8 @@ def _space(bounds: SearchBounds, rates: Rates, detailing: Detailing) -> Space:
 
 
 class Problem:
-    def __init__(self, group: Sequence[Column], rates: Rates) -> None:
-        self.bounds = bounds_of(group)
+    def __init__(self, group: Sequence[Column], rates: Rates, bounds: SearchBounds | None = None) -> None:
+        self.bounds = bounds or bounds_of(group)
         self.members = [LoadedColumn(column, self.bounds) for column in group]
         self.lead = group[0]
         self.rates = rates

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -65,8 +65,7 @@ class CoredTubes(FilledTubes):
 
     @property
     def quantities(self) -> Quantities:
-        filled = super().quantities
-        return Quantities(filled.hollow_kg, self.core.kg_per_m, filled.rebar_kg, filled.concrete_m3)
+        return replace(super().quantities, rolled_kg=self.core.kg_per_m, listed_price=np.nan)
 
     def drawing(self) -> Drawing:
         filled = super().drawing()

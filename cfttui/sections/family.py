@@ -28,6 +28,7 @@ class Quantities:
     formwork_m2: Value = 0.0
     stirrups_kg: Value = 0.0
     ties_kg: Value = 0.0
+    coated_m2: Value = 0.0
     bar_mm: Value = 0.0
     stirrup_mm: Value = 0.0
     """Prices go by these diameters."""

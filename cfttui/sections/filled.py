@@ -91,7 +91,14 @@ class FilledTubes(Composite):
     @property
     def quantities(self) -> Quantities:
         tube = self.tube
-        return Quantities(tube.kg_per_m, 0.0, self.bars.kg_per_m, self.Ac / M**2, listed_price=tube.listed_price)
+        return Quantities(
+            hollow_kg=tube.kg_per_m,
+            rebar_kg=self.bars.kg_per_m,
+            concrete_m3=self.Ac / M**2,
+            coated_m2=tube.girth / M,
+            bar_mm=self.bars.diameter,
+            listed_price=tube.listed_price,
+        )
 
     def drawing(self) -> Drawing:
         return Drawing((*self.tube.patches("concrete"), *self.bars.patches()), self.tube.dimensions)

@@ -10,6 +10,7 @@ from cfttui.model.catalog import Catalog
 from cfttui.model.column import Detailing
 from cfttui.model.design import Design
 from cfttui.model.shapes import SHAPES, IShape, i_shape, tube
+from cfttui.model.units import M
 from cfttui.sections.cages import Layouts
 from cfttui.sections.drawing import Drawing
 from cfttui.sections.family import Family, Quantities, Sections
@@ -61,6 +62,7 @@ class BareSteel(Sections):
         return Quantities(
             hollow_kg=np.where(self.is_i, 0, self.tube.kg_per_m),
             rolled_kg=np.where(self.is_i, self.i.kg_per_m, 0),
+            coated_m2=np.where(self.is_i, 0, self.tube.girth / M),
             listed_price=np.where(self.is_i, self.i.listed_price, self.tube.listed_price),
         )
 

@@ -81,6 +81,11 @@ class Tubes:
     """Of the drawn steel, what bending may count on: less than 1 where the catalogue lists less."""
 
     @property
+    def girth(self) -> Value:
+        """Around the outside."""
+        return np.where(self.circular, np.pi * self.h, 2 * (self.h + self.b) - (8 - 2 * np.pi) * self.r_out)
+
+    @property
     def depth(self) -> Axes[Value]:
         """The size across each axis of bending."""
         return Axes(self.h, self.b)

@@ -26,7 +26,7 @@ MOST_COLUMNS = 50_000
 TOO_MANY_COLUMNS = f"has more than the limit of {MOST_COLUMNS:,} columns, beams and frames"
 
 COLUMN = Column.kind
-SETTINGS = ("format", "name", "units", "prices", "carbon", "defaults")
+SETTINGS = ("format", "name", "units", "prices", "carbon", "building", "defaults", "import")
 
 _HEADER = r"""^[ \t]*\[(?P<row>\[)?[ \t]*["']?(?P<table>[A-Za-z_][\w-]*)["']?[ \t]*(?P<next>[.\]])"""
 _HEADERS = re.compile(_HEADER, re.MULTILINE)

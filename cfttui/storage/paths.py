@@ -70,3 +70,12 @@ def called(name: Path, path: Path) -> Iterator[None]:
     except InputError as error:
         faults = (replace(fault, file=str(name)) if fault.file == str(path) else fault for fault in error.faults)
         raise type(error)(*faults) from None
+
+
+def stamp_of(path: Path) -> tuple[int, ...]:
+    """It changes when the file is touched, and is empty if there is none."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return ()
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino

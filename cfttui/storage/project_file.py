@@ -5,18 +5,22 @@ from collections.abc import Iterable, Mapping
 from copy import copy
 from pathlib import Path
 
+from cfttui.building.check import newly_broken
 from cfttui.members.inputs import Inputs, MemberTable
 from cfttui.members.registry import kind_of
 from cfttui.members.result import Result
+from cfttui.model.changes import with_key
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, faults_in
 from cfttui.model.keys import RawTable
+from cfttui.model.kinds import Raw
 from cfttui.model.member import AnyDesign, Member
 from cfttui.model.project import Project
 from cfttui.storage.atomic import create, folder_locked, write_atomically
 from cfttui.storage.catalogs import catalog_path
 from cfttui.storage.discovery import holds_project
-from cfttui.storage.document import Document
+from cfttui.storage.document import COLUMN, Document
+from cfttui.storage.imports import IMPORTS, Import
 from cfttui.storage.paths import called, fixed, read_bytes, real
 from cfttui.storage.reader import ProjectReader
 from cfttui.storage.text import decode
@@ -59,6 +63,10 @@ class ProjectFile:
         return defaults
 
     @property
+    def imports(self) -> tuple[Import, ...]:
+        return IMPORTS.read(self.document.settings.get("import", []))
+
+    @property
     def modified(self) -> bool:
         return self.document is not self.saved and self.document.text != self.saved.text
 
@@ -82,7 +90,25 @@ class ProjectFile:
     def tables(self, members: Iterable[Member]) -> list[MemberTable]:
         ids = self.ids
         given = (self.document.block(ids[member.name]).table for member in members)
-        return [MemberTable(table, self.defaults, self.reader.catalogs, self.project.rates) for table in given]
+        catalogs, rates = self.reader.catalogs, self.project.rates
+        return [MemberTable(table, self.inherited_by(table), catalogs, rates) for table in given]
+
+    def inherited_by(self, table: RawTable) -> RawTable:
+        """The defaults, with the height of its storey."""
+        building = self.project.building
+        lent = building.lent_to(table, self.defaults) if building else {}
+        return with_key(self.defaults, "length_m", lent["length_m"]) if lent else self.defaults
+
+    def read_alone(self, kind: str, table: RawTable) -> Member:
+        """One that is being edited. While it stays in its place, it keeps its surroundings."""
+        building = self.project.building
+        lent = building.lent_to(table, self.defaults) if building and kind == COLUMN else {}
+        member = self.reader.of_kind(kind, self.defaults).read({**table, **lent})
+        if building and isinstance(member, Column):
+            place = member.name, member.line, member.storey
+            before = next((each for each in self.columns if (each.name, each.line, each.storey) == place), None)
+            return member.surrounded_by(before.surroundings) if before else member
+        return member
 
     def inputs(self, member: Member) -> Inputs[Result]:
         """For a study to vary."""
@@ -101,6 +127,18 @@ class ProjectFile:
         for (id, member), table in zip(members.items(), self.tables(members.values()), strict=True):
             edited[id] = kind_of(member).apply(member, designs[member.name], table, self.project.units)
         return self.document.edited(edited)
+
+    def with_optima(self, designs: Mapping[str, AnyDesign]) -> Document:
+        """The same, for what searches found: that may not break a rule of the building."""
+        if broken := newly_broken(self.project, designs):
+            raise InputError(f"these designs were not applied, as {broken}. Optimize them together, and apply them all")
+        return self.with_designs(designs)
+
+    def with_rule(self, key: str, raw: Raw | None, document: Document | None = None) -> Document:
+        """The document, or this one, with a key of `[building]` set. None removes it."""
+        document = document or self.document
+        building = with_key(document.settings.get("building", {}), key, raw)
+        return document.with_settings(with_key(document.settings, "building", building))
 
     def take_as_seen(self, data: bytes, theirs: "ProjectFile | None") -> None:
         """The user has been shown what is on disk now, so saving may replace it."""
@@ -131,6 +169,8 @@ class ProjectFile:
                 raise InputError("is a project: choose another name").in_file(path)
         if real(place) in map(real, self.catalog_paths.values()):
             raise InputError("is a catalogue of this project: choose another name").in_file(path)
+        if real(place) in (real(self.path.parent / each.table) for each in self.imports):
+            raise InputError("is a force table of this project: choose another name").in_file(path)
 
     def write_beside(self, path: Path, data: bytes) -> None:
         self.refuse_as_output(path)

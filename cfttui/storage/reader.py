@@ -4,10 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from cfttui.building.layout import Layout, faults_of
 from cfttui.members.kind import Reader
 from cfttui.members.registry import KINDS, kind_of
+from cfttui.model.building import Building
+from cfttui.model.column import Column
 from cfttui.model.errors import MOST_FAULTS, Fault, InputError, nearest
-from cfttui.model.keys import RawTable, keys_of, read_values, spellings_of
+from cfttui.model.keys import RawTable, Table, keys_of, read_values, spellings_of
 from cfttui.model.kinds import quoted
 from cfttui.model.member import Member
 from cfttui.model.names import remarks_on_names
@@ -16,6 +19,7 @@ from cfttui.model.prices import Carbon, Prices, Rates
 from cfttui.model.project import FORMAT, Project
 from cfttui.storage.catalogs import CatalogFinder
 from cfttui.storage.document import COLUMN, MOST_COLUMNS, SETTINGS, TOO_MANY_COLUMNS, Block, Document
+from cfttui.storage.imports import IMPORTS, Import, TableWatch
 
 _FOR_AN_EMPTY_PROJECT = ("steel_per_kg", "concrete_per_m3")
 """The prices that its first column will need."""
@@ -28,9 +32,12 @@ class ProjectReader:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.catalogs = CatalogFinder(path.parent)
+        self.tables = TableWatch(path.parent)
         self._defaults: RawTable = {}
         self._readers: dict[str, Reader[Member]] = {}
-        self._known: dict[int, tuple[RawTable, Member]] = {}
+        self._known: dict[int, tuple[RawTable, RawTable, Member]] = {}
+        """By id: a table, what its storey lends it, and what they were read as."""
+        self._placed: dict[str, Column] = {}
 
     def of_kind(self, kind: str, defaults: RawTable) -> Reader[Member]:
         if defaults != self._defaults:
@@ -52,28 +59,61 @@ class ProjectReader:
         for kind in KINDS:
             for fault in self.of_kind(kind, defaults).faults:
                 faults.append(fault if fault.file else fault.under("defaults"))
-        members, in_members = self._members(document, defaults)
+        building, imports = _building(settings, faults), _imports(settings, faults)
+        if building is None and "building" in settings:  # without its heights, every column would be at fault
+            raise self._located(document, [(fault, None) for fault in faults])
+        members, in_members = self._members(document, defaults, building)
         needed = [price for name, kind in KINDS.items() for price in kind.prices(_of_kind(name, members))]
         faults += rates.prices.unpriced(needed or _FOR_AN_EMPTY_PROJECT)
         if faults or in_members:
-            raise self._placed(document, [*((fault, None) for fault in faults), *in_members])
+            raise self._located(document, [*((fault, None) for fault in faults), *in_members])
         members.sort(key=lambda member: not kind_of(member).is_listed_first)
-        members = _with_remarks(members, defaults, document.misreading)
-        return Project(**{"name": self.path.stem, **header}, rates=rates, members=tuple(members))
+        members = self._with_remarks(members, defaults, document.misreading, imports)
+        if building:
+            members = self._in_building(members, building)
+        return Project(**{"name": self.path.stem, **header}, rates=rates, members=tuple(members), building=building)
 
-    def _members(self, document: Document, defaults: RawTable) -> tuple[list[Member], list[Located]]:
+    def _with_remarks(
+        self, members: Sequence[Member], defaults: RawTable, misreading: Notice | None, imports: Sequence[Import]
+    ) -> list[Member]:
+        by_name = remarks_on_names([member.name for member in members], misreading)
+        for name, remark in dict.fromkeys(self.tables.remarks(imports, by_name)):
+            by_name[name].append(remark)
+        remarked: dict[str, Member] = {}
+        for name, kind in KINDS.items():
+            remarked |= {each.name: each for each in kind.with_remarks(_of_kind(name, members), defaults, by_name)}
+        return [remarked[member.name] for member in members]
+
+    def _in_building(self, members: Sequence[Member], building: Building) -> list[Member]:
+        """A column that has not changed, nor its surroundings, stays the same object, and so keeps its results."""
+        before = self._placed
+        placed = Layout(building, _columns(members)).placed()
+        self._placed = {
+            column.name: before[column.name] if _is_same(before.get(column.name), column) else column
+            for column in placed
+        }
+        return [self._placed.get(member.name, member) for member in members]
+
+    def _members(
+        self, document: Document, defaults: RawTable, building: Building | None
+    ) -> tuple[list[Member], list[Located]]:
         """Those that can be read, and the faults of all."""
         members, blocks = [], {}
         faults: list[Located] = []
         for block in document.blocks:
+            lent = building.lent_to(block.table, defaults) if building and block.kind == COLUMN else {}
+            known = self._known.get(block.id)
             try:
-                if block.id not in self._known or self._known[block.id][0] is not block.table:
-                    self._known[block.id] = block.table, self.of_kind(block.kind, defaults).read(block.table)
+                if not known or known[0] is not block.table or known[1] != lent:
+                    member = self.of_kind(block.kind, defaults).read({**block.table, **lent} if lent else block.table)
+                    known = self._known[block.id] = block.table, lent, member
             except InputError as error:
-                faults += ((fault, block) for fault in error.faults)
+                faults += ((fault, block) for fault in _at_their_cause(error.faults, block.table, building))
             else:
-                members.append(self._known[block.id][1])
+                members.append(known[2])
                 blocks[id(members[-1])] = block
+        if building:
+            faults += ((fault, blocks[id(column)]) for column, fault in faults_of(building, _columns(members)))
         faults += _repeated_names(document.blocks)
         for name, kind in KINDS.items():
             faults += ((fault, blocks[id(member)]) for member, fault in kind.conflicts(_of_kind(name, members)))
@@ -83,13 +123,13 @@ class ProjectReader:
         version = document.settings.get("format")
         if type(version) is int and version > FORMAT:
             cause = f"is {version}, and this cfttui reads up to {FORMAT}: upgrade cfttui to open it"
-            raise self._placed(document, [(Fault(cause, ("format",)), None)])
-        if document.settings.keys() & {"result", "structure"}:
+            raise self._located(document, [(Fault(cause, ("format",)), None)])
+        if document.settings.keys() & {"result", "structure", "building_result"}:
             raise InputError("is a results file: open the project beside it").in_file(self.path)
         if len(document.blocks) > MOST_COLUMNS:
             raise InputError(TOO_MANY_COLUMNS).in_file(self.path)
 
-    def _placed(self, document: Document, faults: list[Located]) -> InputError:
+    def _located(self, document: Document, faults: list[Located]) -> InputError:
         def placed(fault: Fault, block: Block | None) -> Fault:
             if fault.file:
                 return fault
@@ -125,16 +165,50 @@ def _table(settings: RawTable, name: str, faults: list[Fault]) -> RawTable:
     return {}
 
 
+def _building(settings: RawTable, faults: list[Fault]) -> Building | None:
+    """None if there is none, or if it has faults."""
+    if "building" not in settings:
+        return None
+    if not isinstance(settings["building"], Mapping):
+        faults.append(Fault("must be a table headed [building]", ("building",)))
+        return None
+    try:
+        return Table(Building, may_be_empty=True).read(settings["building"])
+    except InputError as error:
+        faults += (fault.under("building") for fault in error.faults)
+        return None
+
+
+def _at_their_cause(faults: Sequence[Fault], table: RawTable, building: Building | None) -> Iterator[Fault]:
+    """A column lacks its length if its storey is mistyped."""
+    storey = table.get("storey")
+    is_unknown = building and building.storeys and isinstance(storey, str) and storey not in (*building.floors, "none")
+    for fault in faults:
+        if building and is_unknown and fault.path == ("length_m",) and "length_m" not in table:
+            yield Fault(building.unknown_storey(str(storey)), ("storey",))
+        else:
+            yield fault
+
+
+def _imports(settings: RawTable, faults: list[Fault]) -> tuple[Import, ...]:
+    try:
+        return IMPORTS.read(settings.get("import", []))
+    except InputError as error:
+        faults += (fault.under("import") for fault in error.faults)
+        return ()
+
+
+def _columns(members: Iterable[Member]) -> list[Column]:
+    return [member for member in members if isinstance(member, Column)]
+
+
+def _is_same(before: Column | None, column: Column) -> bool:
+    """Quick, since the values that have not been read again are the same objects."""
+    return before is not None and vars(before) == vars(column)
+
+
 def _of_kind(kind: str, members: Iterable[Member]) -> list[Member]:
     return [member for member in members if member.kind == kind]
-
-
-def _with_remarks(members: Sequence[Member], defaults: RawTable, misreading: Notice | None) -> list[Member]:
-    on_names = remarks_on_names([member.name for member in members], misreading)
-    remarked: dict[str, Member] = {}
-    for name, kind in KINDS.items():
-        remarked |= {each.name: each for each in kind.with_remarks(_of_kind(name, members), defaults, on_names)}
-    return [remarked[member.name] for member in members]
 
 
 def _repeated_names(blocks: Iterable[Block]) -> Iterator[Located]:

@@ -13,8 +13,10 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple, NoReturn
 
+from cfttui.building.stored import StoredSolution
 from cfttui.members.registry import KINDS, AnyJob, AnyKind
 from cfttui.members.result import Optimum, Result
+from cfttui.model.column import Column
 from cfttui.model.errors import InputError
 from cfttui.model.keys import RawTable
 from cfttui.model.kinds import quoted
@@ -33,6 +35,7 @@ FORMAT = 1
 UNTRUSTED = ""
 """The fingerprint of an entry that cannot be vouched for. It matches no search, so the entry is stale."""
 
+BUILDING = "building_result"
 _START = f"{RESULTS_HEADING}format = {FORMAT}\n"
 _DAMAGE = (AttributeError, KeyError, TypeError, ValueError, OverflowError, RecursionError)
 _HEADINGS = {kind.results_table: kind for kind in KINDS.values()}
@@ -69,6 +72,10 @@ class ResultsFile:
         """By heading too, since the checksum does not cover that."""
         self._own: set[EntryKey] = set()
         self._unsaved: dict[EntryKey, Entry] = {}
+        self.building: StoredSolution | None = None
+        """Of the latest search of several of a building's columns at once."""
+        self._building_table: RawTable = {}
+        self._owns_building = False
         self._load()
 
     def follow(self, project: Path) -> None:
@@ -91,7 +98,9 @@ class ResultsFile:
         return self.entries.get(EntryKey(job.kind.results_table, name, job.method))
 
     def best_designs(self) -> set[tuple[AnyKind, AnyDesign]]:
-        return {(_HEADINGS[e.heading], e.solution.designs[0]) for e in self.entries.values() if e.solution.designs}
+        found = {(_HEADINGS[e.heading], e.solution.designs[0]) for e in self.entries.values() if e.solution.designs}
+        in_building = self.building.solution.designs.values() if self.building else ()
+        return found | {(KINDS[Column.kind], design) for design in in_building}
 
     def record(self, job: AnyJob, optimum: Optimum[Result]) -> None:
         head = {"name": optimum.name, "method": job.method, "fingerprint": job.fingerprint}
@@ -104,6 +113,11 @@ class ResultsFile:
         self.entries[key] = entry
         self._by_fingerprint[key.heading, job.fingerprint] = optimum.solution
         self._own.add(key)
+
+    def record_building(self, stored: StoredSolution) -> None:
+        table = stored.as_table()
+        self.building, self._building_table = stored, {"checksum": _checksum(table), **table}
+        self._owns_building = True
 
     def save_new(self, names: Iterable[str]) -> None:
         """Adds what has just been found at the file's end, where it outlives a kill. `save` puts it in order.
@@ -135,6 +149,8 @@ class ResultsFile:
             raise self._obstacle
         keys = map(EntryKey._make, product(_HEADINGS, names, METHODS))
         tables = [self.entries[key].text for key in keys if key in self.entries]
+        if self.building:
+            tables.insert(0, render.table(f"[[{BUILDING}]]", self._building_table))
         data = "\n".join([_START, *tables]).encode(errors="replace")
         if data != self._seen:
             write_atomically(self.path, data)
@@ -178,8 +194,17 @@ class ResultsFile:
                     is_altered = True
                 if is_altered:
                     altered.append(quoted(table.get("name", "")))
+        if not all(map(self._take_building, content.get(BUILDING, ()))):
+            altered.append("the building")
         if altered:
             raise InputError(f"has been altered, in the entry of {listed(altered, most=1)}")
+
+    def _take_building(self, table: RawTable) -> bool:
+        """Whether it is intact."""
+        is_intact = bool(table.get("checksum") == _checksum(table))
+        if is_intact and not self._owns_building:
+            self.building, self._building_table = StoredSolution.from_table(table, str(table["fingerprint"])), table
+        return is_intact
 
     def _refuse(self, cause: str) -> NoReturn:
         self._obstacle = InputError(cause).in_file(self._name)

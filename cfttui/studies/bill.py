@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from cfttui.building.check import limit_on_sections
 from cfttui.members.page import BillLine
 from cfttui.members.registry import page_of
 from cfttui.members.result import Result
@@ -12,8 +13,9 @@ from cfttui.pages.grid import Cell, Grid, Heading
 from cfttui.pages.headings import AREA, CARBON, COST, COUNT, LENGTH, MASS, VOLUME
 from cfttui.studies.study import study_page, unsafe_options
 
-MATERIALS = ("steel", "bars", "stirrups", "ties", "concrete", "formwork")
+MATERIALS = ("steel", "bars", "stirrups", "ties", "concrete", "formwork", "coating", "labour")
 _MATERIAL, _ITEM = Heading("material", "Material", words=True), Heading("item", "Item")
+_MEASURED_BY = {"concrete": VOLUME, "formwork": AREA, "coating": AREA}
 _SUMMED = (MASS, VOLUME, AREA, COST, CARBON)
 
 
@@ -32,8 +34,9 @@ def bill_table(results: Iterable[Result], project: Project) -> Grid:
     rows: list[dict[Heading, Cell]] = []
     totals = dict.fromkeys(_SUMMED, 0.0)
     for line in bill(results, project):
-        measured_by = {"concrete": VOLUME, "formwork": AREA}.get(line.material, MASS)
-        summed = {measured_by: line.amount, COST: line.cost, CARBON: line.carbon}
+        summed = {COST: line.cost, CARBON: line.carbon}
+        if line.material != "labour":  # its count is that of the pieces
+            summed[_MEASURED_BY.get(line.material, MASS)] = line.amount
         rows.append({_MATERIAL: line.material, _ITEM: line.item, COUNT: line.members, LENGTH: line.length_m or None})
         rows[-1].update(summed)
         for heading, value in summed.items():
@@ -48,5 +51,7 @@ def bill_page(results: Sequence[Result], project: Project) -> Page:
         notes.append(notice("Left out, as they have no section: {0}", ", ".join(unsized)))
     if failing := [result.name for result in results if result.status == "fail"]:
         notes.append(notice("Counted, but they FAIL: {0}", ", ".join(failing)))
+    if project.building and any(check.fails for check in limit_on_sections(project.building, project.columns)):
+        notes.append(notice("The building has more different sections than its limit."))
     table = bill_table(results, project)
     return study_page("Bill of quantities", table, notes=[*notes, *unsafe_options(results)], ok=not notes)

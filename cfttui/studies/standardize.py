@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cfttui.building.check import product_names
 from cfttui.jobs.pool import in_turn
 from cfttui.maths.arrays import Array
 from cfttui.members.column.check import ColumnResult
@@ -19,8 +20,8 @@ from cfttui.model.notice import notice
 from cfttui.model.project import Project, groups_of
 from cfttui.pages import words
 from cfttui.pages.blocks import Page
-from cfttui.pages.grid import Grid, Heading
-from cfttui.pages.headings import ABOVE_BEST
+from cfttui.pages.grid import Cell, Grid, Heading
+from cfttui.pages.headings import ABOVE_BEST, USING
 from cfttui.search import exact
 from cfttui.search.problem import Problem, Progress, Solution
 from cfttui.studies.study import marked_line, study_page
@@ -39,6 +40,7 @@ class Step(NamedTuple):
     sections: int
     total: float | None
     """None if so few cannot serve every column."""
+    names: Sequence[str] = ()
 
 
 class Standardized(NamedTuple):
@@ -48,11 +50,14 @@ class Standardized(NamedTuple):
     objective: str
 
     def page(self) -> Page:
-        points = [(count, total) for count, total in self.curve if total is not None]
+        points = [(count, total) for count, total, _ in self.curve if total is not None]
         least = points[-1][1] if points else None
-        rows = [[count, total, total / least - 1 if total and least else None] for count, total in self.curve]
+        rows: list[list[Cell]] = [
+            [count, total, total / least - 1 if total and least else None, "; ".join(names) or None]
+            for count, total, names in self.curve
+        ]
         summed = Heading(f"total_{self.objective}", f"Total {self.objective}", words.amount)
-        grid = Grid((Heading("max_sections", "Sections", str), summed, ABOVE_BEST), rows)
+        grid = Grid((Heading("max_sections", "Sections", str), summed, ABOVE_BEST, USING), rows)
         title = f"The columns' {self.objective} against the number of different sections"
         chart = marked_line(title, "sections", self.objective, points)
         notes = ["An empty total means that so few cannot serve every column."] if len(points) < len(rows) else []
@@ -75,13 +80,13 @@ class Standardization:
         return self.conclude(in_turn(self.tasks, lambda share: progress(0.8 * share)), progress)
 
     def conclude(self, candidates: Sequence[list[tuple[Design, float]]], progress: Progress) -> Standardized:
-        products = {design.product: None for group in candidates for design, _ in group}
+        products = {design.product: design for group in candidates for design, _ in group}
         numbers = {product: number for number, product in enumerate(products)}
         served = [group for group in candidates if group]
         costs = np.full((len(served), len(numbers)), np.inf)
         for row, group in zip(costs, served, strict=True):
             row[[numbers[design.product] for design, _ in group]] = [value for _, value in group]
-        chosen, curve, fewest = self._choose(costs, progress) if served else (set(), [], 0)
+        chosen, curve, fewest = self._choose(costs, list(products.values()), progress) if served else (set(), [], 0)
 
         optima = []
         for job, group in zip(self.jobs, candidates, strict=True):
@@ -92,7 +97,7 @@ class Standardization:
         position = {name: number for number, name in enumerate(self.order)}
         return Standardized(sorted(optima, key=lambda optimum: position[optimum.name]), curve, self.objective)
 
-    def _choose(self, costs: Array, progress: Progress) -> tuple[set[int], list[Step], int]:
+    def _choose(self, costs: Array, products: Sequence[Design], progress: Progress) -> tuple[set[int], list[Step], int]:
         from cfttui.search.selection import Selection  # SciPy is slow to import
 
         selection = Selection(costs)
@@ -100,7 +105,9 @@ class Standardization:
         choices = {k: selection.best(k, progress) for k in range(fewest, min(self.most + 1, len(free)))}
         choices[len(free)] = free
         curve = [Step(k, None) for k in range(1, fewest)]
-        curve += [Step(k, float(costs[:, choice].min(axis=1).sum())) for k, choice in choices.items()]
+        for k, choice in choices.items():
+            names = product_names(products[number] for number in choice)
+            curve.append(Step(k, float(costs[:, choice].min(axis=1).sum()), names))
         chosen = choices.get(min(self.most, len(free)))
         return set() if chosen is None else set(chosen.tolist()), curve, fewest
 

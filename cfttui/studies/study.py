@@ -1,11 +1,13 @@
 """A study as the command line and the app both run it."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Protocol, TypeVar
 
 from cfttui.jobs.pool import Task
 from cfttui.members.result import Result
 from cfttui.model.notice import UNSAFE, Notice, notice
+from cfttui.model.project import Project
 from cfttui.pages.blocks import Block, Gap, Page, Pictures, Warnings
 from cfttui.pages.chart import Chart, Series
 from cfttui.pages.grid import Grid
@@ -27,6 +29,15 @@ def study_page(
 ) -> Page:
     above: list[Block] = [Pictures(charts=[chart]), Gap()] if chart else []
     return Page(title, [*above, table, Warnings(notes)], table, ok)
+
+
+def apart_from_building(page: Page, project: Project) -> Page:
+    """For a study that changes what a column is, so that it cannot keep its place among the others."""
+    if not project.building:
+        return page
+    return replace(
+        page, blocks=[*page.blocks, Warnings(["Each column is taken by itself here, without the building's rules."])]
+    )
 
 
 def marked_line(title: str, x_label: str, y_label: str, points: Sequence[tuple[float, float]]) -> Chart | None:

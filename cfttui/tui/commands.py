@@ -9,7 +9,7 @@ from textual import events
 
 from cfttui.model.search import METHODS
 from cfttui.reports.terminal import parts
-from cfttui.tui.actions import editing, exchange, projects, searching, studies
+from cfttui.tui.actions import editing, exchange, importing, projects, searching, studies
 from cfttui.tui.dialogs import Item, Picker, Question
 from cfttui.tui.helpers import saving
 from cfttui.tui.helpers.forms import fill_in
@@ -34,23 +34,22 @@ async def _show_palette(screen: MainScreen) -> None:
         screen.perform(command.run)
 
 
-def _optimize(screen: MainScreen) -> None:
-    searching.optimize(screen, screen.list.targets)
-    if screen.details.tab == "Checks" and screen.list.ids:
+async def _optimize(screen: MainScreen) -> None:
+    if await searching.optimize(screen, screen.selection.whole_lift) and screen.details.tab == "Checks":
         screen.show_tab("Options")
 
 
 def _try_methods(screen: MainScreen) -> None:
     screen.show_tab("Options")
-    searching.optimize(screen, screen.list.targets, METHODS)
+    searching.optimize_each(screen, screen.selection.targets, METHODS)
 
 
 async def _apply(screen: MainScreen) -> None:
-    option, id = screen.details.chosen, screen.list.current
+    option, id = screen.details.chosen, screen.selection.current
     if option and id:
         await searching.apply_option(screen, id, option.result.member.design, option.stale)
     else:
-        searching.apply_best(screen, screen.list.targets)
+        await searching.apply_best(screen, screen.selection.targets)
 
 
 async def _enter(screen: MainScreen) -> None:
@@ -58,6 +57,19 @@ async def _enter(screen: MainScreen) -> None:
         await _apply(screen)
     else:
         await editing.edit(screen)
+
+
+def _toggle_all(screen: MainScreen) -> None:
+    screen.list.toggle_all()
+    screen.rebuild()
+
+
+async def _toggle_schedule(screen: MainScreen) -> None:
+    """A project that is no building yet is first made one."""
+    if not (screen.results.building and screen.results.building.rules.storeys):
+        await fill_in(screen, Draft("building"))
+    if screen.results.building and screen.results.building.rules.storeys:
+        screen.show_schedule(screen.selection is screen.list)
 
 
 GROUPS = {
@@ -76,18 +88,29 @@ GROUPS = {
     ),
     "Searches": (
         Command("o", "Optimize the column, or the selection", _optimize),
-        Command("O", "Optimize all", lambda screen: searching.optimize(screen, list(screen.results.members))),
+        Command(
+            "O",
+            "Optimize all; a building as a whole",
+            lambda screen: searching.optimize(screen, list(screen.results.members)),
+        ),
         Command("m", "Try all four methods side by side", _try_methods),
         Command("x", "Cancel this search, or else all", searching.cancel),
         Command("a", "Apply the best design", _apply),
         Command("A", "Apply all", lambda screen: searching.apply_best(screen, screen.results.members)),
     ),
     "List": (
-        Command("Space", "Select or unselect", lambda screen: screen.list.toggle_current()),
-        Command("*", "Select all that are listed", lambda screen: screen.list.toggle_all()),
+        Command("Space", "Select or unselect", lambda screen: screen.selection.toggle_current()),
+        Command("*", "Select all that are listed", _toggle_all),
         Command("/", "Filter", MainScreen.start_filter),
         Command("S", "Sort: failing first, by saving, by name", MainScreen.next_sort),
+        Command("Z", "Zoom the list to the whole screen", MainScreen.toggle_list_only),
         Command("Esc", "Back: leave the tabs, selection or filter", MainScreen.back),
+    ),
+    "Building": (
+        Command("b", "The schedule, or the list; ← → between marks", _toggle_schedule),
+        Command("T", "Storeys, splices and the limit on sections", partial(fill_in, draft=Draft("building"))),
+        Command("Y", "Cost against sections, or against splices", studies.tradeoff),
+        Command("V", "Write sections and stiffnesses for the model", exchange.export_model_data),
     ),
     "Tabs": (
         *(
@@ -109,7 +132,8 @@ GROUPS = {
         Command("B", "Bill of quantities", studies.bill),
     ),
     "Project": (
-        Command("i", "Import a force table", exchange.import_forces),
+        Command("i", "Import a force table", importing.import_forces),
+        Command("I", "Import the same tables again", importing.import_again),
         Command("R", "Write the report or the schedule", exchange.report),
         Command("s", "Save", saving.save),
         Command("w", "Save as", saving.save_as),

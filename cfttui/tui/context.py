@@ -21,9 +21,11 @@ Leave = Callable[[Workspace | None], Awaitable[None]]
 class Selection(Protocol):
     """Members are known by the id of their block."""
 
-    ids: list[int]
-    """Those listed, in the order shown."""
     selected: set[int]
+
+    @property
+    def ids(self) -> list[int]:
+        """Those listed, in the order shown."""
 
     @property
     def current(self) -> int | None:
@@ -81,6 +83,9 @@ class Context(Protocol):
         """After a change to the background queue, or to how the file stands on disk."""
 
     def set_filter(self, text: str) -> None: ...
+
+    def show_schedule(self, shown: bool) -> None:
+        """Or else the list."""
 
     def suspended(self) -> AbstractContextManager[None]:
         """Lends the terminal to another program."""

@@ -25,6 +25,7 @@ from cfttui.tui.widgets.basic import Guarded, LineInput, key_hints
 from cfttui.tui.widgets.details import Details
 from cfttui.tui.widgets.member_list import MemberList
 from cfttui.tui.widgets.paths import Folder
+from cfttui.tui.widgets.schedule import Schedule
 from cfttui.workspace.editing import Workspace
 from cfttui.workspace.results import Results
 
@@ -52,10 +53,13 @@ class MainScreen(Guarded, Screen[None]):
         self._action_for, self.leave = action_for, leave
         self.results = Results(workspace)
         self.background = Background()
-        self.list = self.selection = MemberList(self.results, self.background)
+        self.list = MemberList(self.results, self.background)
+        self.schedule = Schedule(self.list)
+        self.selection: MemberList | Schedule = self.list
+        """The one of those two that is shown."""
         self.details = Details(self.results)
         self.memory = Memory()
-        self._panels = Vertical(self.list, self.details, id="panels")
+        self._panels = Vertical(self.list, self.schedule, self.details, id="panels")
         self._top, self._status = Static(classes="line"), Static(id="status")
         self._message: Text | None = None
         self._ticks = 0
@@ -63,7 +67,9 @@ class MainScreen(Guarded, Screen[None]):
     def compose(self) -> ComposeResult:
         yield self._top
         yield self._panels
-        yield LineInput(placeholder="filter: name, section, code, group, fail, pass or unsized", id="filter")
+        yield LineInput(
+            placeholder="filter: name, line, storey, section, code, group, a glob, fail or pass", id="filter"
+        )
         yield self._status
 
     def on_mount(self) -> None:
@@ -132,8 +138,12 @@ class MainScreen(Guarded, Screen[None]):
         self.results.refresh()
         self.results.catch_up(5 * SLICE)
         self.list.rebuild(follow)
+        if self.selection is self.schedule and not self.results.building:
+            self.show_schedule(False)
+        elif self.selection is self.schedule:
+            self.schedule.rebuild(follow or self.details.id_shown)
         self._arrange()
-        self.details.follow(self.list.current)
+        self.details.follow(self.selection.current)
         self._draw_lines()
         self._wake()
 
@@ -171,20 +181,34 @@ class MainScreen(Guarded, Screen[None]):
         width, height = self.app.size
         wide = width >= WIDE
         self._panels.set_class(wide, "wide")
-        self.list.styles.width = min(104, width * 56 // 100) if wide else "100%"
-        self.list.styles.height = "100%" if wide else 2 + max(1, min(len(self.list.ids), height // 3 - 1))
+        is_whole = self._panels.has_class("list-only")
+        for view, share in ((self.list, 3), (self.schedule, 2)):
+            view.styles.width = min(104, width * 56 // 100) if wide and not is_whole else "100%"
+            view.styles.height = "100%" if wide or is_whole else 2 + max(1, min(view.count, height // share - 1))
 
-    def _zoom(self, zoomed: bool) -> None:
-        self._panels.set_class(zoomed, "zoomed")
-        (self.details if zoomed else self.list).focus()
+    def _zoom(self, zoomed: bool, list_only: bool = False) -> None:
+        self._panels.set_class(zoomed, "zoomed").set_class(list_only, "list-only")
+        self._arrange()
+        (self.details if zoomed else self.selection).focus()
 
     def toggle_zoom(self) -> None:
         self._zoom(not self._panels.has_class("zoomed"))
+
+    def toggle_list_only(self) -> None:
+        self._zoom(False, not self._panels.has_class("list-only"))
+
+    def show_schedule(self, shown: bool) -> None:
+        """Or else the list. The cursor stays on its column."""
+        self.selection = self.schedule if shown else self.list
+        self._panels.set_class(shown, "scheduled")
+        self.rebuild(self.details.id_shown)
+        self._zoom(False, self._panels.has_class("list-only"))
 
     def other_panel(self) -> None:
         if self.details.has_focus:
             self._zoom(False)
         else:
+            self._zoom(False)
             self.details.focus()
 
     def back(self) -> None:
@@ -192,15 +216,20 @@ class MainScreen(Guarded, Screen[None]):
             self._zoom(False)
         elif self.list.selected:
             self.list.select(set())
+            self.rebuild()
+        elif self._panels.has_class("list-only"):
+            self._zoom(False)
         else:
             self.set_filter("")
 
     def next_sort(self) -> None:
         self.list.next_sort()
-        self.rebuild()
+        self.show_schedule(False)
         self.list.move_to(0)
 
     def show_tab(self, tab: str) -> None:
+        if self._panels.has_class("list-only"):
+            self._zoom(False)
         self.details.switch(tab)
         self._draw_lines()
 
@@ -218,7 +247,7 @@ class MainScreen(Guarded, Screen[None]):
             self.show_tab("Plot")
 
     def on_rows_moved(self) -> None:
-        self.details.follow(self.list.current)
+        self.details.follow(self.selection.current)
         self.say("")
 
     def on_descendant_focus(self) -> None:
@@ -230,7 +259,7 @@ class MainScreen(Guarded, Screen[None]):
         return isinstance(self.focused, Input)
 
     def start_filter(self) -> None:
-        self._zoom(False)
+        self.show_schedule(False)
         self.add_class("filtering")
         self.query_one(Input).focus()
 
@@ -251,7 +280,7 @@ class MainScreen(Guarded, Screen[None]):
         if self.filtering:
             hints = [("Enter", "Keep"), ("Esc", "Clear")]
         else:
-            hints = status_lines.hints(self.details, self.background)
+            hints = status_lines.hints(self.details, self.background, self.selection is self.schedule)
         for line, text in (
             (self._top, status_lines.summary(self.results, self.background, self.app.size.width)),
             (self._status, self._message or Text(" ") + key_hints(*hints)),

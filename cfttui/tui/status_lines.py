@@ -24,12 +24,21 @@ def summary(results: Results, background: Background, width: int) -> Text:
     if workspace.disk_problem:
         facts.append(Text(workspace.disk_problem.upper(), "bold red"))
     facts.append(Text(words.counted(member.kind for member in file.project.members)))
+    if (building := results.building) and building.sections:
+        most, used = building.rules.max_sections, len(building.sections)
+        facts += [Text(words.plural(len(building.marks), "mark"))] if building.marks and not background.tickets else []
+        facts.append(
+            Text(f"{used} sections > {most}", "bold red")
+            if most and used > most
+            else Text(words.plural(used, "section"))
+        )
     if results.complete:
         statuses, cost = results.totals
         for status in ("fail", "unsized"):
             if statuses[status]:
                 facts.append(Text(f"{statuses[status]} {words.VERDICTS[status]}", parts.STYLES[status]))
         facts.append(Text(words.money(cost, file.project.rates.prices.currency)))
+        facts += [Text(premium)] if (premium := _premium(results)) else []
     else:
         facts.append(Text("checking…", "dim"))
     left, right = parts.heading(title), Text("  ").join(facts)
@@ -37,7 +46,19 @@ def summary(results: Results, background: Background, width: int) -> Text:
     return Text.assemble(left, " ", right)
 
 
-def hints(details: Details, background: Background) -> list[tuple[str, str]]:
+def _premium(results: Results) -> str:
+    """What a building's columns cost now, over each at its own optimum."""
+    optimum = results.building.optimum if results.building else None
+    if not (optimum and optimum.job.is_whole and optimum.solution.unconstrained):
+        return ""
+    present = [results.result(results.ids[name]) for name in optimum.job.names]
+    if any(result.status != "pass" for result in present):
+        return ""
+    total = sum(result.measure(optimum.job.objective) * result.count for result in present)
+    return f"{100 * (total / optimum.solution.unconstrained - 1):+.0f} %"
+
+
+def hints(details: Details, background: Background, in_schedule: bool) -> list[tuple[str, str]]:
     """The few keys that matter now."""
     keys = [("?", "Help")]
     if background.tickets:
@@ -50,6 +71,9 @@ def hints(details: Details, background: Background) -> list[tuple[str, str]]:
         keys += [("j k", "Scroll"), ("l", "Load"), ("z", "Zoom"), ("Esc", "List")]
     elif details.tab == "Options":
         keys += [("Tab", "Choose"), ("o", "Optimize"), ("m", "Methods"), ("a", "Apply")]
+    elif building := details.results.building:
+        view = [("b", "List" if in_schedule else "Schedule")] if building.marks else []
+        keys += [*view, ("e", "Edit"), ("O", "Optimize"), ("A", "Apply"), ("T", "Rules")]
     else:
         keys += [("n", "New"), ("e", "Edit"), ("o", "Optimize"), ("a", "Apply"), (":", "More")]
     return [*keys, ("s", "Save"), ("q", "Quit")]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from cfttui.model.errors import InputError
 from cfttui.storage.document import Document
+from cfttui.storage.paths import stamp_of
 from cfttui.storage.project_file import ProjectFile
 from cfttui.storage.reader import ProjectReader
 from cfttui.storage.results_file import ResultsFile
@@ -36,14 +37,6 @@ class DiskVersion(NamedTuple):
             return decode(self.data)[0]
         except InputError:
             return ""
-
-
-def _stamp_of(path: Path) -> tuple[int, ...]:
-    try:
-        status = path.stat()
-    except OSError:
-        return ()
-    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
 class Workspace:
@@ -137,18 +130,18 @@ class Workspace:
         names = (block.table["name"] for block in chain(self.file.document.blocks, self.file.saved.blocks))
         if only_new:
             self.results.save_new(names)
-        elif self.results.entries:
+        elif self.results.entries or self.results.building:
             self.results.save(names)
 
     def touched_on_disk(self) -> bool:
         """Cheap enough to ask every second."""
-        stamp, self._stamp = self._stamp, _stamp_of(self.file.path)
+        stamp, self._stamp = self._stamp, stamp_of(self.file.path)
         return stamp != self._stamp
 
     def refresh_catalogs(self) -> bool:
         """Reads the user's own catalogues again if one has been touched. Whether that changed the project."""
         file, before = self.file, self._catalog_stamps
-        self._catalog_stamps = {name: _stamp_of(path) for name, path in file.catalog_paths.items()}
+        self._catalog_stamps = {name: stamp_of(path) for name, path in file.catalog_paths.items()}
         # One with no stamp yet may have changed between its being read and now.
         touched = [name for name, stamp in self._catalog_stamps.items() if stamp != before.get(name)]
         if not touched:
@@ -157,6 +150,14 @@ class Workspace:
         if all(reader.catalogs(name) == file.reader.catalogs(name) for name in touched):
             return False
         file.project, file.reader = reader.read(file.document), reader
+        return True
+
+    def refresh_tables(self) -> bool:
+        """Whether a force table that was imported has changed, and so the project's warnings."""
+        file = self.file
+        if not file.reader.tables.any_changed():
+            return False
+        file.project = file.reader.read(file.document)
         return True
 
     def look_again(self) -> None:

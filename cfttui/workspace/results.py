@@ -4,6 +4,8 @@ import time
 from collections import Counter
 from dataclasses import replace
 
+from cfttui.building.search import BuildingJob, BuildingSolution
+from cfttui.building.stored import StoredSolution
 from cfttui.members.page import MemberPage
 from cfttui.members.registry import AnyJob, check, job_for, kind_of, page_of
 from cfttui.members.result import Optimum, Result, total_cost
@@ -11,6 +13,7 @@ from cfttui.model.member import AnyDesign, Member
 from cfttui.model.project import Project, groups_of
 from cfttui.model.search import METHODS
 from cfttui.search.problem import Solution
+from cfttui.workspace.building import OpenBuilding
 from cfttui.workspace.editing import Workspace
 
 
@@ -23,6 +26,8 @@ class Results:
         self._jobs: dict[tuple[int, str | None], tuple[tuple[Member, ...], AnyJob]] = {}
         self._optima: dict[tuple[int, str], tuple[Member, Solution[AnyDesign], Optimum[Result]]] = {}
         self._rates = self.project.rates
+        self.searched_alone: set[str] = set()
+        """Since the building was last searched. Their best is their own, with the rest as it is."""
         self.refresh()
 
     @property
@@ -40,6 +45,8 @@ class Results:
         self._results = {id: result for id, result in self._results.items() if result.member is self.members.get(id)}
         self._unseen = list(reversed(self.members))
         self._totals: tuple[Counter[str], float] | None = None
+        rules = self.project.building
+        self.building = OpenBuilding(rules, self.project, self.workspace.results.building) if rules else None
 
     def result(self, id: int) -> Result:
         if id not in self._results:
@@ -90,10 +97,24 @@ class Results:
             stored.record(job, optimum)  # it was found under another name, or before an undo
         return optimum
 
+    def in_building(self, id: int) -> Optimum[Result] | None:
+        """From the last search of several columns together."""
+        return self.building.optimum_of(self.result(id)) if self.building else None
+
+    def best(self, id: int) -> Optimum[Result] | None:
+        """What the list shows, and what is applied."""
+        own, joint = self.optimum(id), self.in_building(id)
+        if joint and own and not own.stale and (joint.stale or own.name in self.searched_alone):
+            return own
+        return joint or own
+
     def optima(self, id: int) -> dict[str, Optimum[Result]]:
-        """By method, its own first."""
+        """By method, its best first."""
         methods = dict.fromkeys(self.job(id, method).method for method in (None, *METHODS))
-        return {method: optimum for method in methods if (optimum := self.optimum(id, method))}
+        found = [self.best(id), *(self.optimum(id, method) for method in methods)]
+        if (joint := self.in_building(id)) and joint.design:
+            found.append(joint)
+        return {optimum.solution.method: optimum for optimum in found if optimum}
 
     def _verified(self, id: int, solution: Solution[AnyDesign]) -> Optimum[Result]:
         member, known = self.members[id], self._optima.get((id, solution.method))
@@ -113,9 +134,14 @@ class Results:
                 optimum = job.kind.verify(member, solution, job.rates)
             self.workspace.results.record(job, optimum)
 
+    def record_building(self, job: BuildingJob, solution: BuildingSolution) -> None:
+        self.workspace.results.record_building(StoredSolution.of(job, solution))
+        self.searched_alone.clear()
+        self.refresh()
+
     def saving(self, id: int) -> float | None:
         """What the best design would save on all of those that are built, in money."""
-        optimum, present = self.optimum(id), self.result(id)
+        optimum, present = self.best(id), self.result(id)
         if optimum is None or optimum.stale or optimum.design is None or present.cost is None:
             return None
         return float(present.cost - optimum.result.costs.total) * present.count

@@ -8,6 +8,7 @@ import pytest
 from cfttui.codes.nbr6118 import columns, frames, materials, service, shear
 from cfttui.codes.nbr6118.beam_takeoff import Takeoff
 from cfttui.codes.nbr6118.detailing import STIRRUPS
+from cfttui.codes.nbr6118.materials import CRACKED
 from cfttui.members.column.check import check_column, check_designs
 from cfttui.sections.concrete import SIDES_MM
 from tests.codes.concrete_source import CONCRETE, RATES, design, group, structure
@@ -303,7 +304,7 @@ def test_gamma_z_takes_moments_about_the_ground():
     stability = mast([3, 6], loads, E_MPa=30_000, A_cm2=900, I_cm4=2e5).analysis.stability
     added = 1.4 * 200e3 * (7 + 21) / 6 * 3000**3 / (30_000 * 2e9)
     assert stability.gamma_z == pytest.approx(1 / (1 - added / (3000 + 6000)))
-    assert about({"beam": 0.4 * 1.1, "column": 0.8 * 1.1}) == frames.CRACKED
+    assert about({"beam": 0.4 * 1.1, "column": 0.8 * 1.1}) == CRACKED
 
 
 def test_a_member_with_properties_of_its_own():

@@ -14,7 +14,7 @@ from cfttui.codes.composite.simplified import plastic_polygon
 from cfttui.codes.materials import beyond_scope, modulus_to_use
 from cfttui.codes.member import Forces, Span, critical_loads, euler_load, spans
 from cfttui.codes.options import InteractionOptions
-from cfttui.codes.standard import IDLE_BESIDE, Edition, Idle, OptionsClass, Point, Rules
+from cfttui.codes.standard import IDLE_BESIDE, Edition, Idle, OptionsClass, Point, Rules, Stiffness
 from cfttui.maths.arrays import Axes, Mask, Value, each_axis, first, ratio
 from cfttui.maths.working import note, note_each
 from cfttui.model.bars import US_SIZES
@@ -140,10 +140,15 @@ class ChapterI(Rules):
             checks.FCK_MIN.of(LEAST_FCK / self.section.fck, "I1.3"),
         ]
 
-    def properties(self) -> list[Value]:
+    def axial_stiffness(self) -> Value:
         section = self.section
-        EA = section.with_bars(self.E * section.Aa + self.Ec * section.Ac, self.E * section.bars.area)
-        return [self.Ec, note(EA, "EA", "axial stiffness", "kN"), *self.EI]
+        return section.with_bars(self.E * section.Aa + self.Ec * section.Ac, self.E * section.bars.area)
+
+    def properties(self) -> list[Value]:
+        return [self.Ec, note(self.axial_stiffness(), "EA", "axial stiffness", "kN"), *self.EI]
+
+    def for_analysis(self, column: Column) -> Stiffness:
+        return Stiffness(self.axial_stiffness(), self.EI, self.stiffness_for_B1(column), "I2")
 
     def polygon(self, axis: str) -> list[Point]:
         """The plastic one, times φc and φb. A section that is not compact never reaches it."""

@@ -14,7 +14,7 @@ from cfttui.codes.checks import PASSES_UP_TO, Assessment, Figure, Ratio
 from cfttui.codes.materials import beyond_scope
 from cfttui.codes.member import USUAL_PERMANENT_SHARE, Forces, Span, critical_loads, euler_load, member_length
 from cfttui.codes.options import CreepOptions
-from cfttui.codes.standard import BEYOND_A_GUESS, Doubt, Point, Rules
+from cfttui.codes.standard import BEYOND_A_GUESS, Doubt, Point, Rules, Stiffness
 from cfttui.maths.arrays import Axes, Mask, Value, each_axis, first, ratio
 from cfttui.maths.working import note, note_each
 from cfttui.model.column import Column, Materials, PartialFactors
@@ -124,10 +124,20 @@ class SimplifiedMethod(Rules):
     def proportion_limits(self, clause: str) -> list[Ratio]:
         return [checks.DELTA_MIN.of(ratio(0.2, self.delta), clause), checks.DELTA_MAX.of(self.delta / 0.9, clause)]
 
-    def properties(self) -> list[Value]:
+    def axial_stiffness(self) -> Value:
         section, basis = self.section, self.basis
-        EA = section.with_bars(basis.Ea * section.Aa + basis.Ec * section.Ac, basis.Es * section.bars.area)
-        return [basis.Ec, note(EA, "EA", "axial stiffness", "kN"), *self.EI]
+        return section.with_bars(basis.Ea * section.Aa + basis.Ec * section.Ac, basis.Es * section.bars.area)
+
+    def properties(self) -> list[Value]:
+        return [self.basis.Ec, note(self.axial_stiffness(), "EA", "axial stiffness", "kN"), *self.EI]
+
+    def long_term(self, column: Column, forces: Forces) -> Self:
+        """With any creep that does not depend on the member's slenderness."""
+        return self
+
+    def for_analysis(self, column: Column) -> Stiffness:
+        crept = self.long_term(column, Forces.of(column).most_lasting())
+        return Stiffness(self.axial_stiffness(), self.EI, crept.EI, self.clauses.stiffness)
 
     def polygon(self, axis: str) -> list[Point]:
         return plastic_polygon(self.Npl, self.Nc, self.Mpl.about(axis), self.Mmax.about(axis))

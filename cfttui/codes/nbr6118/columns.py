@@ -16,7 +16,7 @@ from cfttui.codes.nbr6118 import column_forces, column_stirrups, detailing, mate
 from cfttui.codes.nbr6118.column_forces import MOST_SLENDERNESS, Basis, ConcreteOptions, Demand, demand_on
 from cfttui.codes.nbr6118.column_stirrups import MOST_STEEL_PER_MM, Shear
 from cfttui.codes.nbr6118.section import Boundary, boundary
-from cfttui.codes.standard import IDLE_BESIDE, NOT_CHECKED, Edition, Idle, Rules
+from cfttui.codes.standard import IDLE_BESIDE, NOT_CHECKED, Edition, Idle, Rules, Stiffness
 from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis, first, ratio, take
 from cfttui.maths.working import is_recording, note, note_each
 from cfttui.model.column import Column, Materials
@@ -104,6 +104,13 @@ class ConcreteColumn(Rules):
     def __init__(self, section: Reinforced, materials: Materials) -> None:
         super().__init__(section, materials)
         self.basis = Basis.of(section.h, section.b, section.Ac, section.fck, materials)
+
+    def for_analysis(self, column: Column) -> Stiffness:
+        """Of the gross section, with granite."""
+        section = self.section
+        EA = materials.secant_modulus(section.fck, "granite") * section.h * section.b
+        EI = Axes(EA * section.h**2 / 12, EA * section.b**2 / 12)
+        return Stiffness(EA, EI, each_axis(lambda _, gross: materials.CRACKED["column"] * gross, EI), "8.2.8, 15.7.3")
 
     @classmethod
     def assumptions_for(cls, column: Column) -> tuple[str, ...]:

@@ -15,8 +15,6 @@ from cfttui.maths.arrays import Array, Mask, ratio
 GAMMA = NBR_6118.gamma["permanent"]
 GAMMA_SETTLEMENT = 1.2
 """Or 0, where it helps (Table 11.1)."""
-CRACKED = {"beam": 0.4 * 1.1, "column": 0.8 * 1.1}
-"""The share of Ecs·Ic for second-order effects (15.7.3 and 15.5.1)."""
 LOCAL_LEAN = 1 / 200
 """θ1 at its greatest, for a column by itself (11.3.3.4.2)."""
 NON_SWAY, MOST_SWAY = 1.1, 1.3
@@ -118,9 +116,10 @@ class Actions(NamedTuple):
         return combinations
 
 
-def is_tie(Ac: Array, fck: Array, fyk: float, tension: Array) -> Mask:
-    """Whether a design tension goes a quarter of the way to cracking a member. Bending and shrinkage do the rest."""
-    return np.asarray(tension > materials.strengths(fck, fyk).fctm * Ac / 4)
+def is_tie(Ac: Array, fck: Array, fyk: float, tension: Array, compression: Array) -> Mask:
+    """Whether a design tension cracks a member. If it is mainly pulled, a quarter of that is enough with shrinkage."""
+    cracking = materials.strengths(fck, fyk).fctm * Ac
+    return np.asarray(tension > np.where(tension > compression, cracking / 4, cracking))
 
 
 def axial_stiffness(EA: Array, h: Array, b: Array, fck: Array, fyk: float, tension: Array, moment: Array) -> Array:

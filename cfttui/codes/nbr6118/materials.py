@@ -15,6 +15,8 @@ SUSTAINED = 0.85
 PEAK_STRAIN, ULTIMATE_STRAIN = 0.002, 0.0035
 UNIT_WEIGHT = 25e-6
 """N/mm³ (8.2.2)."""
+CRACKED = {"beam": 0.4 * 1.1, "column": 0.8 * 1.1}
+"""The share of Ecs·Ic for second-order effects (15.7.3 and 15.5.1)."""
 STRONGEST = 50.0
 """Stronger concrete has other strains and laws."""
 AGGREGATE_FACTORS = {"basalt": 1.2, "granite": 1.0, "limestone": 0.9, "sandstone": 0.7}

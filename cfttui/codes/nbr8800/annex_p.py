@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -211,11 +212,13 @@ class EncasedColumn(AnnexP):
             *detailing.good_practice(section.bars, section.cast.least_side),
         ]
 
-    def assess(self, column: Column, forces: Forces) -> Assessment:
+    def long_term(self, column: Column, forces: Forces) -> Self:
         """Concrete that is open to the air creeps (P.3.4)."""
+        return self.with_creep(CREEP_COEFFICIENT, forces.permanent_share, "Ec,red", "P.3.4")
+
+    def assess(self, column: Column, forces: Forces) -> Assessment:
         section = self.section
-        crept = self.with_creep(CREEP_COEFFICIENT, forces.permanent_share, "Ec,red", "P.3.4")
-        assessment = crept.member_checks(column, forces)
+        assessment = self.long_term(column, forces).member_checks(column, forces)
         assessment.ratios += BARS_IN_CASINGS.least_area(section.bars, section.cast.Ac, self.stress.bars, forces)
         assessment.figures[checks.PERMANENT_SHARE] = forces.permanent_share
         return assessment

@@ -12,7 +12,7 @@ from cfttui.codes.materials import steel_strengths
 from cfttui.codes.member import euler_load
 from cfttui.codes.nbr8800.general import GAMMA_A1, MOST_FY, STEEL_MODULUS
 from cfttui.codes.options import SwayOptions
-from cfttui.codes.standard import Rules
+from cfttui.codes.standard import Rules, Stiffness
 from cfttui.maths.arrays import VANISHED, Axes, Value, each_axis, least, ratio
 from cfttui.maths.working import note
 from cfttui.model.column import Column, Materials
@@ -78,6 +78,9 @@ class SteelAnnexes(Rules):
 
     def properties(self) -> list[Value]:
         return [note(self.E * self.section.area, "EA", "axial stiffness", "kN")]
+
+    def for_analysis(self, column: Column) -> Stiffness:
+        return Stiffness(self.E * self.section.area, self.stiffness(), self.stiffness(), "")
 
     # Annex E: elastic buckling
 

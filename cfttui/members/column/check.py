@@ -12,6 +12,7 @@ from cfttui.codes.registry import resistance_of, standard_for
 from cfttui.codes.verdicts import CheckResult, Status, at_worst, governing_check, greatest_use, stacked, worst_by_load
 from cfttui.maths.arrays import UNBOUNDED, first, take
 from cfttui.members.column import warnings
+from cfttui.members.column.buildability import buildability
 from cfttui.members.column.idle_keys import remarks_for
 from cfttui.members.result import Result
 from cfttui.model.column import Column
@@ -79,7 +80,8 @@ def check_designs(
         advice = Assessment()
         if advised and standard.advises(column):
             advice = take(resistance, slice(row, row + 1)).advise(sized, forces)
-        checks = (*under_loads[row], *of_section[row], *at_worst(advice.ratios, [None], 1)[0])
+        in_building, misfits = buildability(column.surroundings, design)
+        checks = (*under_loads[row], *of_section[row], *in_building, *at_worst(advice.ratios, [None], 1)[0])
         governing = governing_check(checks)
         assert governing
         most_used = greatest_use(checks) or governing
@@ -88,7 +90,7 @@ def check_designs(
         shown += ((figure, first(value)) for figure, value in advice.figures.items())
         if design.bars and not column.options.area_only:
             shown += zip((BAR_CLEAR, BAR_PITCH), spacing[:, 0, row].tolist(), strict=True)
-        notices = [*warnings.about_column(sized, rates), *remarks_for(column, design), *advice.notices]
+        notices = [*misfits, *warnings.about_column(sized, rates), *remarks_for(column, design), *advice.notices]
         notices += (warning for warning, values in practice if values[row] > PASSES_UP_TO)
         if cautions:
             notices += cautions.about(row, sized, checks, dict(shown)[N_RD])
@@ -120,9 +122,13 @@ def ratios_by_load(column: Column) -> list[CheckResult]:
 
 def _totals(used: Quantities, designs: Sequence[Design], column: Column, rates: Rates) -> list[list[ByMaterial[float]]]:
     """For each design, the amounts, costs and emissions of one member."""
-    fck = np.array([design.fck_MPa or 0.0 for design in designs])
-    a_metre = [*cost.amounts(used), *cost.money(used, fck, rates), *cost.carbon(used, fck, rates)]
+    fck, prices = np.array([design.fck_MPa or 0.0 for design in designs]), rates.prices
+    amounts = cost.amounts(used)._replace(coating=used.coated_m2 if prices.coating_per_m2 else 0.0)
+    a_metre = [*amounts, *cost.money(used, fck, rates), *cost.carbon(used, fck, rates)]
     table = stacked(a_metre, 1, len(designs)).reshape(3, -1, len(designs)) * column.length_m
+    if prices.labour_per_piece and column.starts_piece:
+        labour = ByMaterial._fields.index("labour")
+        table[0, labour], table[1, labour] = 1, prices.labour_per_piece
     return [list(map(ByMaterial._make, rows)) for rows in table.transpose(2, 0, 1).tolist()]
 
 

@@ -26,7 +26,7 @@ class ColumnForm(FormLayout):
         "Loads": ("loads",),
         "Characteristic actions, in place of loads or beside them": ("actions",),
         "Buckling": ("Lx_m", "Ly_m", "Lz_m", "kx", "ky", "kz", "Lb_m", "Cb", "moments"),
-        "Member": ("catalog", "count", "group"),
+        "Member": ("catalog", "count", "group", "line", "storey"),
         "Materials and rules": (),
         "Properties of the I section": ("properties",),
         "Partial factors": ("partial_factors",),

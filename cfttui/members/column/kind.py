@@ -65,9 +65,9 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
         solution, results = optimum.solution, (optimum.result, *optimum.alternatives)
         entry = {
             "history": [float(f"{value:.5g}") for value in solution.history],
-            "designs": [_stored_design(design, results) for design in solution.designs],
-            "from_catalog": [_stored_design(design, results) for design in solution.from_catalog],
-            "nearest_miss": _stored_design(solution.nearest_miss, results) if solution.nearest_miss else None,
+            "designs": [stored_design(design, results) for design in solution.designs],
+            "from_catalog": [stored_design(design, results) for design in solution.from_catalog],
+            "nearest_miss": stored_design(solution.nearest_miss, results) if solution.nearest_miss else None,
         }
         return {key: value for key, value in entry.items() if value}
 
@@ -77,9 +77,9 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
         miss = entry.get("nearest_miss")
         return Solution(
             method=entry["method"],
-            designs=tuple(map(_restored_design, entry.get("designs", ()))),
-            nearest_miss=_restored_design(miss) if miss else None,
-            from_catalog=tuple(map(_restored_design, entry.get("from_catalog", ()))),
+            designs=tuple(map(restored_design, entry.get("designs", ()))),
+            nearest_miss=restored_design(miss) if miss else None,
+            from_catalog=tuple(map(restored_design, entry.get("from_catalog", ()))),
             history=tuple(value for value in map(float, entry.get("history", ())) if math.isfinite(value)),
         )
 
@@ -93,7 +93,7 @@ class ColumnKind(MemberKind[Column, Design, ColumnResult]):
 COLUMN = ColumnKind()
 
 
-def _stored_design(design: object, results: Sequence[ColumnResult]) -> RawTable:
+def stored_design(design: object, results: Sequence[ColumnResult]) -> RawTable:
     """With figures for people who read a diff."""
     table = {name: to_raw(value) for name in DESIGN_KEYS if (value := getattr(design, name)) is not None}
     for result in results:
@@ -102,7 +102,7 @@ def _stored_design(design: object, results: Sequence[ColumnResult]) -> RawTable:
     return table
 
 
-def _restored_design(table: RawTable) -> Design:
+def restored_design(table: RawTable) -> Design:
     keys = keys_of(COLUMN_KEYS)
     design = Design(**{name: keys[name].kind.read(table[name]) for name in DESIGN_KEYS if name in table})
     if design.section is None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import fields, replace
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -17,23 +17,25 @@ from cfttui.model.notice import MIXED_GROUP, Notice, notice
 from cfttui.model.prices import Rates
 from cfttui.model.search import CONTINUOUS
 from cfttui.model.shapes import IShape
+from cfttui.model.surroundings import fits_among
 from cfttui.model.units import rounded
 from cfttui.search import exact
 from cfttui.search.bounds import SearchBounds, bounds_of
 from cfttui.search.problem import Problem, Progress, Solution, unwatched
 from cfttui.sections.families import FAMILIES
 
-_LABELS = ("name", "count", "group", "catalog", "remarks", "given")
-_COUNTED_APART = (*DESIGN_KEYS, "loads", "actions", "search", "products")
+_LABELS = ("name", "count", "group", "line", "storey", "catalog", "remarks", "given")
+_COUNTED_APART = (*DESIGN_KEYS, "loads", "actions", "search", "products", "surroundings")
 """The design counts only where the search holds it, so that applying one does not make its own result stale."""
 _INPUTS = tuple(field.name for field in fields(Column) if field.name not in (*_LABELS, *_COUNTED_APART))
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _shared(bounds: SearchBounds, rates: Rates) -> str:
     """A set has no order that holds from run to run."""
-    parts = [sorted(map(str, part)) if isinstance(part, frozenset) else part for part in vars(bounds).values()]
-    return digest_of((parts, rates))
+    confines = [part for around in bounds.surroundings for part in around.confines]
+    parts = [*vars(replace(bounds, surroundings=())).values(), *confines]
+    return digest_of(([sorted(map(str, part)) if isinstance(part, frozenset) else part for part in parts], rates))
 
 
 def fingerprint(group: Sequence[Column], rates: Rates, method: str) -> str:
@@ -50,7 +52,12 @@ def fingerprint(group: Sequence[Column], rates: Rates, method: str) -> str:
 def is_accepted(result: ColumnResult) -> bool:
     """Whether a result passes, and within the search's own limit."""
     most = result.column.search.max_utilization
-    return result.status == "pass" and (result.utilization or 0) <= most * PASSES_UP_TO
+    return result.status == "pass" and (result.utilization or 0) <= most * PASSES_UP_TO and _fits_in(result.column)
+
+
+def _fits_in(column: Column) -> bool:
+    """Its own checks do not tell whether the column above it, or the limit on sections, would then fail."""
+    return not (column.surroundings and column.design) or fits_among(column.surroundings, column.design)
 
 
 def search(group: Sequence[Column], rates: Rates, method: str, progress: Progress = unwatched) -> Solution[Design]:
@@ -102,14 +109,14 @@ def _with_remarks_for(proposed: Sequence[Design], column: Column) -> Column:
 
 def _usable_part(solution: Solution[Design], column: Column) -> Solution[Design]:
     def usable(designs: Iterable[Design]) -> tuple[Design, ...]:
-        resolved = (_usable(column, design) for design in designs)
+        resolved = (usable_design(column, design) for design in designs)
         return tuple(design for design in resolved if design)
 
-    miss = _usable(column, solution.nearest_miss) if solution.nearest_miss else None
+    miss = usable_design(column, solution.nearest_miss) if solution.nearest_miss else None
     return Solution(solution.method, usable(solution.designs), miss, usable(solution.from_catalog), solution.history)
 
 
-def _usable(column: Column, design: Design) -> Design | None:
+def usable_design(column: Column, design: Design) -> Design | None:
     """A design from a file names its sections, and may be from when the column was of another type."""
     resolved, standard = design.resolved(column.products), standard_for(column)
     if resolved is None or resolved.section.shape not in FAMILIES[column.type].shapes:
@@ -123,6 +130,8 @@ def _obstacle(miss: ColumnResult) -> Notice:
     check, design = miss.governing, miss.column.design
     label = design.label() if design else ""
     group = miss.column.group
+    if miss.column.surroundings and not miss.column.surroundings.is_open:
+        return notice("No design passes with the rest of the building as it is. Optimize the whole building.")
     if check is None and group:
         return notice("Nothing lies within the bounds of every search in group {0}: widen them.", group)
     if check is None and FAMILIES[miss.column.type].is_filled and miss.column.search.least_core_mm:

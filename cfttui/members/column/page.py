@@ -45,6 +45,7 @@ class ColumnPage(MemberPage[ColumnResult]):
         """A nearest miss is not shown as a design."""
         column = self.result.column
         cells = super().cells() | {headings.LENGTH: column.length_m, headings.FY: column.fy_MPa}
+        cells |= {headings.LINE: column.line, headings.STOREY: column.storey}
         if self.result.status in ("infeasible", "unsized"):
             return cells | dict.fromkeys((headings.COST, headings.CARBON))
         design = {headings.SECTION: column.design, headings.FCK: column.fck_MPa, headings.BARS: column.bars}
@@ -181,6 +182,7 @@ class ColumnPage(MemberPage[ColumnResult]):
 
     def as_json(self) -> Json:
         result, column = self.result, self.result.column
+        place = {"line": column.line, "storey": column.storey}
         entry = {
             "name": column.name,
             "type": column.type,
@@ -188,6 +190,7 @@ class ColumnPage(MemberPage[ColumnResult]):
             "status": result.status,
             "count": column.count,
             "group": column.group,
+            **(place if column.surroundings or any(place.values()) else {}),
             **_design_as_json(result),
             "costs": result.costs._asdict() if result.status in ("pass", "fail") else None,
             "values": {key: finite(value) for key, value in result.values.items()},

@@ -8,6 +8,7 @@ from cfttui.model.bars import Bars
 from cfttui.model.column import Column
 from cfttui.model.design import Design
 from cfttui.model.prices import Rates
+from cfttui.model.surroundings import usual_class
 from cfttui.search.stirrups import with_stirrups
 from cfttui.sections.cages import bar_area
 from cfttui.sections.families import FAMILIES, sections_of
@@ -35,8 +36,12 @@ def _usual_bars(design: Design) -> Bars:
 def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
     """With its own concrete, and its own bars where they fit. Those that pass come first, cheapest first."""
     column, family = column.as_designed(), FAMILIES[column.type]
+    if around := column.surroundings:  # the rest of its lift will get the section too
+        below = around.below if around.starts_piece else None
+        column = column.surrounded_by(replace(around, below=below, lift_below=(), lift_above=()))
     usual = min(rates.prices.classes, key=lambda fck: abs(fck - USUAL_FCK))
-    fck = (column.fck_MPa or usual) if family.has_concrete else None
+    poured = usual_class(around.poured_with) if around else None
+    fck = (column.fck_MPa or poured or usual) if family.has_concrete else None
     designs = [
         replace(design, fck_MPa=fck, bars=column.bars or (_usual_bars(design) if family.needs_bars else None))
         for design in family.stocked(column.products)
@@ -47,6 +52,15 @@ def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
     designs = [design if fits else replace(design, bars=None) for design, fits in zip(designs, fit, strict=True)]
     results = check_designs(column, with_stirrups(designs, [column]), rates, advised=False)
     return sorted(results, key=_rank)
+
+
+def with_section_of(design: Design, column: Column) -> Design:
+    """Another column's outline, with this one's own class, and its own bars where they fit."""
+    own = replace(design, fck_MPa=column.fck_MPa or design.fck_MPa, bars=column.bars, stirrups=column.stirrups)
+    needs_bars = FAMILIES[column.type].needs_bars
+    if (column.bars or not needs_bars) and sections_of(column, [own]).buildable.all():
+        return own
+    return replace(own, bars=design.bars if needs_bars else None, stirrups=design.stirrups)
 
 
 def _rank(result: ColumnResult) -> tuple[int, float]:

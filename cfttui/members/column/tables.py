@@ -96,5 +96,4 @@ def bill(result: ColumnResult, units: UnitSystem) -> Iterator[BillLine]:
             yield line(material, f"ø{plain(result.values['stirrup_mm'])}")
     if column.fck_MPa:
         yield line("concrete", words.concrete(column.fck_MPa, units))
-    if result.amounts.formwork:
-        yield line("formwork", "")
+    yield from (line(name, "") for name in ("formwork", "coating", "labour") if getattr(result.amounts, name))

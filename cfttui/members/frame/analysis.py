@@ -60,10 +60,10 @@ class Analysis:
         permanent = np.maximum(by_case[PERMANENT], by_case[PERMANENT] / frames.GAMMA)  # a pull is not raised
         N = permanent + np.abs(by_case[WIND]) + np.maximum(by_case[FIXED:], 0).sum(axis=0)
         solvers = [self.gross]
-        with suppress(Unstable):  # sway can work against the frame's lean
-            solvers.append(
-                self._for_gamma_z.under(frames.GAMMA * (by_case[PERMANENT] + by_case[self.cases.live].sum(axis=0)))
-            )
+        for heavy in (N, by_case[PERMANENT] + by_case[self.cases.live].sum(axis=0)):
+            with suppress(Unstable):  # sway can work against the frame's lean
+                solvers.append(self._for_gamma_z.under(frames.GAMMA * heavy))
+                break
         lean = self._loads.nodal[LEAN_OF_PERMANENT] + self._loads.nodal[LEAN_OF_LIVE]
         local = self.scheme.local_lean.loads(solvers, N, lean, self.h, self.b)
         if len(local):
@@ -93,13 +93,11 @@ class Analysis:
         return {each: self.cases.by_sign(each, GAMMA_SETTLEMENT, crooked=True) for each in self.actions.ultimate()}
 
     @cached_property
-    def _tension(self) -> dict[Combination, Array]:
+    def _most_axial(self) -> tuple[Array, Array]:
+        """The greatest tension, and the greatest compression."""
         by_case = mean_compression(self.model, self.elastic.axial)
-        return {combination: -envelope(factors @ by_case)[0] for combination, factors in self.factors.items()}
-
-    @cached_property
-    def _most_tension(self) -> Array:
-        return np.asarray(np.max(list(self._tension.values()), axis=0))
+        least, most = np.array([envelope(factors @ by_case) for factors in self.factors.values()]).swapaxes(0, 1)
+        return -least.min(axis=0), most.max(axis=0)
 
     @cached_property
     def _cracked_EA(self) -> Array:
@@ -107,9 +105,9 @@ class Analysis:
         bending = Effects.of(np.array(list(self.factors.values())), self.elastic).bending
         moment = np.abs(envelope_along(bending, self.model.moments_at_stations)).max(axis=(0, 2, 3))
         fyk = self.scheme.frame.fs_MPa
-        return frames.axial_stiffness(self.EA, self.h, self.b, self.fck, fyk, self._most_tension, moment)
+        return frames.axial_stiffness(self.EA, self.h, self.b, self.fck, fyk, self._most_axial[0], moment)
 
-    def _with_cracked(self, ties: Mask) -> Solver:
+    def with_cracked(self, ties: Mask) -> Solver:
         EA = np.where(ties, self._cracked_EA, self.EA) if ties.any() else self.EA
         if np.array_equal(EA, self.EA):
             return self._for_gamma_z
@@ -118,22 +116,17 @@ class Analysis:
     @cached_property
     def softened(self) -> Solver:
         """For second order. The slight tension that most beams have does not make ties of them."""
-        return self._with_cracked(
-            frames.is_tie(self.h * self.b, self.fck, self.scheme.frame.fs_MPa, self._most_tension)
-        )
-
-    def with_all_ties_cracked(self, combination: Combination) -> Solver:
-        """However slight their tension under it."""
-        return self._with_cracked(self._tension[combination] > NOISE)
+        return self.with_cracked(frames.is_tie(self.h * self.b, self.fck, self.scheme.frame.fs_MPa, *self._most_axial))
 
     @cached_property
-    def _cracked(self) -> Forces:
-        """To first order."""
-        return self.softened.forces(self.prepared)
+    def _reduced(self) -> Forces:
+        """To first order, with the reduced EI, but with no tie cracked."""
+        return self._for_gamma_z.forces(self.prepared)
 
     @cached_property
     def _compression_by_case(self) -> Array:
-        return mean_compression(self.model, self._cracked.axial)
+        forces = self._reduced if self.softened is self._for_gamma_z else self.softened.forces(self.prepared)
+        return mean_compression(self.model, forces.axial)
 
     @cached_property
     def compression(self) -> dict[Combination, Array]:
@@ -187,11 +180,11 @@ class Analysis:
             return True
         return False
 
-    def _to_second_order(self, second: Found, cracked: Found, elastic: Found) -> Found:
+    def _to_second_order(self, second: Found, reduced: Found, elastic: Found) -> Found:
         """A frame that sways takes that analysis whole (15.7). Any other adds its gain to the elastic one (15.6)."""
         if self.sways:
             return second
-        return type(second)(*(a - b + c for a, b, c in zip(second, cracked, elastic, strict=True)))
+        return type(second)(*(a - b + c for a, b, c in zip(second, reduced, elastic, strict=True)))
 
     @property
     def ultimate_names(self) -> list[str]:
@@ -206,7 +199,7 @@ class Analysis:
             first = self.gross.forces(Prepared(self.scheme.equations, amplified))
         found = [Effects.of(np.array(list(self.factors.values())), first)]
         for combination, (_, forces) in self.second_order.items():
-            second = self._to_second_order(forces, self._cracked, self.elastic)
+            second = self._to_second_order(forces, self._reduced, self.elastic)
             found.append(Effects.of(self.factors[combination][None], second))
         return Effects(*(np.concatenate(each, axis=1) for each in zip(*found, strict=True)))
 
@@ -245,7 +238,7 @@ class Analysis:
             loads = self._loads.mixed(cases.whole(combination, GAMMA_SETTLEMENT, self.actions.leans))
             if load.endswith(SECOND_ORDER) and (second := self._stiffened_by(combination)):
                 response = self._to_second_order(
-                    *(each.response(loads) for each in (second.solver, self.softened, self.gross))
+                    *(each.response(loads) for each in (second.solver, self._for_gamma_z, self.gross))
                 )
             else:
                 response = self.gross.response(loads.with_horizontal_times(self.stability.amplifier))

@@ -24,6 +24,7 @@ from cfttui.model.column import Column
 from cfttui.model.frame import Frame
 from cfttui.model.loads import Load
 from cfttui.model.search import Search
+from cfttui.model.surroundings import Surroundings
 from cfttui.model.units import KN, KNM, M
 
 ARM = 0.35
@@ -77,6 +78,7 @@ def plain_column(frame: Frame) -> Column:
         fs_MPa=frame.fs_MPa,
         options=ConcreteOptions(exposure=frame.exposure),
         stirrup_hooks_mm=frame.stirrup_hooks_mm,
+        surroundings=Surroundings(starts_piece=False),  # it is cast with the frame
         search=Search(keep=("section", "fck"), bar_diameters_mm=sizes or (BARS.least_diameter,)),
     )
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cfttui.analysis.equations import Equations
-from cfttui.codes.nbr6118.frames import CRACKED
+from cfttui.codes.nbr6118.materials import CRACKED
 from cfttui.maths.arrays import Array, Index, Mask
 from cfttui.members.frame.cases import Cases, model_of
 from cfttui.members.frame.layout import Layout

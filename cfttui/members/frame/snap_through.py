@@ -5,8 +5,8 @@ import numpy as np
 from cfttui.analysis import snapping
 from cfttui.analysis.frames import Solver, Unstable, mean_compression
 from cfttui.codes.nbr6118.frames import Combination
-from cfttui.maths.arrays import Array
-from cfttui.members.frame.analysis import Analysis
+from cfttui.maths.arrays import Array, Mask
+from cfttui.members.frame.analysis import NOISE, Analysis
 from cfttui.members.frame.effects import envelope
 
 CREEP = 3.0
@@ -15,33 +15,46 @@ _HALVINGS = 10
 
 
 class SnapThrough:
-    """Under one combination, which must not buckle the frame."""
+    """Under one combination, which must not buckle the frame. A pattern says which rows of its factors act."""
 
     def __init__(self, analysis: Analysis, combination: Combination) -> None:
         self.analysis, self.N = analysis, analysis.compression[combination]
         self.factors = analysis.factors[combination]
-        self.solver = analysis.with_all_ties_cracked(combination)
+        self._thrusts = self.factors @ mean_compression(analysis.model, analysis.elastic.axial)
 
     def happens(self, share: float = 1.0) -> bool:
-        """At this share of the load."""
+        """At this share of the load.
+
+        It is quick to take as cracked all that any pattern pulls. Only if that snaps is each pattern given its own.
+        """
+        analysis = self.analysis
+        if not self._snaps(analysis.with_cracked(envelope(self._thrusts)[0] < -NOISE), share * self.N, share):
+            return False
+        patterns = _worst_patterns(*self._by_row(analysis.softened))
+        thrusts = patterns.T @ self._thrusts
+        ties, kinds = np.unique(thrusts < -NOISE, axis=0, return_inverse=True)
+        for kind, cracked in enumerate(ties):
+            solver, own = analysis.with_cracked(cracked), patterns[:, kinds.ravel() == kind]
+            if self._snaps(solver, share * (own.T @ self._by_row(solver)[1]).max(axis=0), share, own):
+                return True
+        return False
+
+    def _snaps(self, solver: Solver, N: Array, share: float, patterns: Mask | None = None) -> bool:
         try:
-            second = self.solver.under(share * self.N)
+            second = solver.under(N)
         except Unstable:
             return True
         tilts, thrusts = (share * each for each in self._by_row(second))
-        if snapping.is_far_from_snapping(self.solver, share * self.N, np.abs(envelope(tilts)).max(axis=0), CREEP):
+        if snapping.is_far_from_snapping(solver, N, np.abs(envelope(tilts)).max(axis=0), CREEP):
             return False
-        # The patterns that tilt each member most, either way, and that squeeze it most.
-        acting = np.hstack([tilts, -tilts, thrusts]) > 0
-        acting[0] = True
-        patterns = np.unique(acting, axis=1)
-        return not snapping.comes_to_rest(second, share * self.N, tilts.T @ patterns, thrusts.T @ patterns, CREEP)
+        patterns = _worst_patterns(tilts, thrusts) if patterns is None else patterns
+        return not snapping.comes_to_rest(second, N, tilts.T @ patterns, thrusts.T @ patterns, CREEP)
 
-    def _by_row(self, second: Solver) -> tuple[Array, Array]:
+    def _by_row(self, solver: Solver) -> tuple[Array, Array]:
         """The tilt and the compression of each member, by row of the factors."""
-        forces = second.forces(self.analysis.prepared)
-        tilts = forces.displacements.reshape(len(forces.axial), -1) @ second.equations.tilting
-        return self.factors @ tilts, self.factors @ mean_compression(second.model, forces.axial)
+        forces = solver.forces(self.analysis.prepared)
+        tilts = forces.displacements.reshape(len(forces.axial), -1) @ solver.equations.tilting
+        return self.factors @ tilts, self.factors @ mean_compression(solver.model, forces.axial)
 
     def share_borne(self) -> float:
         """Of a load under which it happens."""
@@ -50,6 +63,13 @@ class SnapThrough:
             middle = (low + high) / 2
             low, high = (low, middle) if self.happens(middle) else (middle, high)
         return (low + high) / 2
+
+
+def _worst_patterns(tilts: Array, thrusts: Array) -> Mask:
+    """By row and pattern: those that tilt each member most, either way, and that squeeze it most."""
+    acting = np.hstack([tilts, -tilts, thrusts]) > 0
+    acting[0] = True
+    return np.unique(acting, axis=1)
 
 
 def snaps_through(analysis: Analysis) -> bool:

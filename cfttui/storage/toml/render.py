@@ -10,6 +10,8 @@ from cfttui.model.keys import RawTable
 from cfttui.model.kinds import Raw
 
 INDENT = "  "
+WIDTH = 100
+"""A longer list of names is wrapped."""
 
 
 def is_rows(raw: Raw) -> bool:
@@ -38,7 +40,15 @@ def braces(pairs: list[str]) -> str:
 def value(raw: Raw) -> str:
     if is_rows(raw):
         return "[\n" + "".join(f"{INDENT}{inline(row)},\n" for row in raw) + "]"
-    return inline(raw)
+    text = inline(raw)
+    if len(text) <= WIDTH or not (isinstance(raw, list) and all(isinstance(entry, str) for entry in raw)):
+        return text
+    lines = [""]
+    for entry in map(inline, raw):
+        if lines[-1] and len(lines[-1]) + len(entry) > WIDTH:
+            lines.append("")
+        lines[-1] += f"{entry}, "
+    return "[\n" + "".join(f"{INDENT}{line.rstrip()}\n" for line in lines) + "]"
 
 
 def table(header: str, raw: RawTable) -> str:

@@ -38,6 +38,11 @@ def rewrite(
     raise InputError("this part of the file is laid out in a way that cannot be edited safely: change it by hand")
 
 
+def _is_headed(raw: Raw) -> bool:
+    """Whether it gets a header, when it is added at the top level."""
+    return isinstance(raw, Mapping) or render.is_rows(raw)
+
+
 class _Editor:
     """First `arrange` moves, adds and removes whole rows. Then `change` finds the splices for what still differs."""
 
@@ -99,7 +104,7 @@ class _Editor:
                 respelled.add(successor)
             else:
                 self._remove((*path, name))
-        for name in sorted(new, key=lambda name: (not path and isinstance(new[name], Mapping), self._rank(name))):
+        for name in sorted(new, key=lambda name: (not path and _is_headed(new[name]), self._rank(name))):
             if name in old:
                 self.change((*path, name), old[name], new[name])
             elif name not in respelled:
@@ -173,14 +178,15 @@ class _Editor:
             self.splices.append((statement.lines, render.left_behind(name, comments, indent)))
 
     def _add(self, path: KeyPath, new: Raw) -> None:
-        if len(path) == 1 and isinstance(new, Mapping):
-            end = max((statement.lines.end for statement in self.spans.statements), default=0)
-            self.splices.append((Span(end, end), "\n" + render.table(f"[{render.key(str(path[0]))}]", new)))
+        if len(path) == 1 and _is_headed(new):
+            end, name = max((each.lines.end for each in self.spans.statements), default=0), render.key(str(path[0]))
+            tables = [(f"[{name}]", new)] if isinstance(new, Mapping) else [(f"[[{name}]]", row) for row in new]
+            self.splices.append((Span(end, end), "".join("\n" + render.table(*each) for each in tables)))
             return
         table = next((path[:n] for n in range(len(path) - 1, 0, -1) if self._header(path[:n])), ())
-        name = path[len(table)]
+        key = path[len(table)]
         siblings = [s for s in self.spans.statements if s.table == table and s.path != table]
-        earlier = [s for s in siblings if self._rank(s.path[len(table)]) <= self._rank(name)]
+        earlier = [s for s in siblings if self._rank(s.path[len(table)]) <= self._rank(key)]
         anchor = max(reversed(earlier), key=lambda s: self._rank(s.path[len(table)]), default=self._header(table))
         at = anchor.lines.end if anchor else 0
         indent = self.spans.indent_at(siblings[0].lines.start) if siblings else ""

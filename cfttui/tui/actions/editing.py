@@ -2,8 +2,12 @@
 
 from collections.abc import Callable, Iterable
 
+from cfttui.members.column.picking import with_section_of
 from cfttui.members.registry import KINDS, kind_of
 from cfttui.model.changes import with_key
+from cfttui.model.column import Column
+from cfttui.model.design import Design
+from cfttui.model.member import AnyDesign
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Prompt, Question
 from cfttui.tui.helpers.forms import described, fill_in, next_name
@@ -48,7 +52,26 @@ async def pick_section(ui: Context) -> None:
             designs = {each.name: sized.design for each in ui.results.job(id).group}
             if len(designs) > 1:
                 label += ", with its group"
+            if lifts := _rest_of_lifts(ui, sized.design):
+                designs, label = lifts | designs, f"{label}, and its lift that section"
             ui.commit(ui.workspace.file.with_designs(designs), label)
+
+
+def _rest_of_lifts(ui: Context, design: AnyDesign | None) -> dict[str, AnyDesign | None]:
+    """A lift is one piece. In the schedule, so are those of the mark's other lines."""
+    building, results = ui.results.building, ui.results
+    if not (building and isinstance(design, Design)):
+        return {}
+    ids = [] if ui.selection.selected else ui.selection.targets
+    names = _names(ui, [ui.selection.current, *ids])
+    lead = results.members[results.ids[names[0]]]
+    mates = (mate for name in names for mate in building.layout.lift_of(name))
+    grouped = (each for mate in mates for each in results.job(results.ids[mate.name]).group)
+    return {
+        each.name: with_section_of(design, each)
+        for each in grouped
+        if isinstance(each, Column) and each.type == lead.type and each is not lead
+    }
 
 
 async def rename(ui: Context) -> None:
@@ -68,7 +91,10 @@ def copy(ui: Context) -> None:
     for block in map(document.block, ids):
         name = next_name(block.table["name"], taken)
         taken.add(name)
-        document = document.added([with_key(block.table, "name", name)], after=last, like=block)
+        table = with_key(block.table, "name", name)
+        if ui.results.building and "line" in table:  # a line has one column in a storey
+            table = with_key(table, "line", None)
+        document = document.added([table], after=last, like=block)
         last = document.blocks[document.positions[last] + 1].id
     if ids:
         ui.selection.selected = set()

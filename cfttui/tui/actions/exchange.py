@@ -1,19 +1,14 @@
-"""Forces in, and reports out."""
+"""Reports and tables out."""
 
-import asyncio
 from dataclasses import dataclass
 from functools import partial
-
-from rich.text import Text as RichText
 
 from cfttui.model.errors import Fault, InputError
 from cfttui.model.keys import key
 from cfttui.model.kinds import Choice, Text
-from cfttui.reports.terminal import parts
 from cfttui.tui.context import Context
-from cfttui.tui.dialogs import Prompt, Question, problem
+from cfttui.tui.dialogs import Prompt
 from cfttui.tui.helpers.requests import ask_options, in_background, may_write
-from cfttui.tui.widgets.paths import PathSuggester
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,29 +44,20 @@ async def report(ui: Context) -> None:
                 ui.say(f"Wrote {folder.shown(path)}.")
 
 
-async def import_forces(ui: Context) -> None:
-    from cfttui.importing.options import ImportOptions
-    from cfttui.importing.preview import preview_import
+async def export_model_data(ui: Context) -> None:
+    from cfttui.reports import export
+    from cfttui.studies.model_data import ANALYSE_AGAIN, model_page
 
-    hint = "From ETABS, SAP2000, STAAD or Robot, or your own: .xlsx or CSV. → completes the name."
-    suggester = PathSuggester(ui.folder, (".csv", ".xlsx", ".txt", ".tsv"))
-    name = await ui.ask(Prompt("Import a force table", ui.memory.last_table, ui.folder.typed, hint, suggester))
-    options: ImportOptions | None = ImportOptions()
-    while name and options:
-        ui.memory.last_table, file = name, ui.workspace.file
-        before = file.document
-        ui.say("Reading the table…")
-        try:
-            preview = await asyncio.to_thread(preview_import, file.copy(), ui.folder.typed(name), options)
-            summary = RichText("\n").join(map(parts.text, preview.summary()))
-            question = Question("This is what importing will do", summary, ("Enter", "Import"), ("o", "Options"))
-        except InputError as error:
-            question = problem("Nothing was imported", error, ui.folder, ("o", "Options"))
-        ui.say("")
-        await ui.at_rest()
-        answer = await ui.ask(question)
-        if answer == "Enter" and file.document is before:
-            ui.commit(preview.document, f"imported {name}")
-            return
-        if answer != "Enter":
-            options = await ask_options(ui, "Import options", ImportOptions, {}) if answer else None
+    file, folder, results = ui.workspace.file, ui.folder, ui.results
+
+    def check(name: str) -> None:
+        export.extension_of(folder.typed(name), export.SPREADSHEETS)
+        file.refuse_as_output(folder.typed(name))
+
+    usual = folder.shown(file.path.with_name(f"{file.path.stem}-sections.csv"))
+    hint = "Each column's section, weight, EA and EI by its code: .csv or .xlsx."
+    name = await ui.ask(Prompt("Write for the analysis model", usual, check, hint))
+    if name and await may_write(ui, path := folder.typed(name)):
+        page = model_page([results.result(results.ids[column.name]) for column in file.columns], file.project)
+        file.write_beside(path, export.model_data(page, path, file.project))
+        ui.say(f"Wrote {name}.{'' if page.ok else ' Not all of its columns pass.'} {ANALYSE_AGAIN}")

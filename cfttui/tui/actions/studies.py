@@ -16,14 +16,16 @@ from cfttui.model.kinds import Whole
 from cfttui.model.member import Member
 from cfttui.pages import words
 from cfttui.pages.blocks import Page
+from cfttui.reports.terminal import parts
 from cfttui.reports.terminal.writer import TerminalWriter
 from cfttui.tui.context import Context
-from cfttui.tui.dialogs import Prompt, Question
+from cfttui.tui.dialogs import Item, Picker, Prompt, Question
 from cfttui.tui.helpers.requests import ask_options, in_background, may_write
 from cfttui.tui.widgets.paths import PathSuggester
 
 if TYPE_CHECKING:  # studies are imported on first use, to keep the start quick
     from cfttui.studies.study import Study
+    from cfttui.studies.tradeoff import Tradeoff
 
 T = TypeVar("T")
 Found = TypeVar("Found")
@@ -66,9 +68,12 @@ def _columns(ui: Context) -> Sequence[Column]:
     return columns
 
 
-async def _run(ui: Context, heading: str, study: "Study[Found]") -> None:
+async def _run(ui: Context, heading: str, study: "Study[Found]", keeps_rules: bool = False) -> None:
+    from cfttui.studies.study import apart_from_building
+
     if found := await in_background(ui, heading, partial(in_turn, study.tasks)):
-        await _show_page(ui, study.page(found))
+        page = study.page(found)
+        await _show_page(ui, page if keeps_rules else apart_from_building(page, ui.results.project))
 
 
 async def _ask_and_run(
@@ -107,7 +112,7 @@ async def experiment(ui: Context) -> None:
 async def front(ui: Context) -> None:
     from cfttui.studies.front import FrontStudy
 
-    await _run(ui, "Searching", FrontStudy(ui.results.project, _columns(ui)[0]))
+    await _run(ui, "Searching", FrontStudy(ui.results.project, _columns(ui)[0]), keeps_rules=True)
 
 
 async def bill(ui: Context) -> None:
@@ -118,15 +123,53 @@ async def bill(ui: Context) -> None:
 
 async def limit_sections(ui: Context) -> None:
     from cfttui.studies.standardize import Standardization
+    from cfttui.studies.tradeoff import Tradeoff
 
     kind, project = Whole(1, 1000), ui.results.project
     hint = "The cheapest way to build all the columns from so many different sections."
     typed = await ui.ask(Prompt("At most how many sections?", "5", lambda n: kind.read(kind.parse(n)), hint))
     if not typed:
         return
-    task = Standardization(project, project.columns, kind.read(kind.parse(typed)))
+    most = kind.read(kind.parse(typed))
+    if project.building:
+        await _show_tradeoff(ui, Tradeoff(most=most))
+        return
+    task = Standardization(project, project.columns, most)
     if found := await in_background(ui, "Choosing sections", task.run):
         designs = {optimum.name: optimum.design for optimum in found.optima if optimum.design}
         answers = [("a", f"Apply to {len(designs)}")] if designs else []
         if await _show_page(ui, found.page(), *answers) == "a":
-            ui.commit(ui.workspace.file.with_designs(designs), f"applied at most {typed} sections")
+            file = ui.workspace.file  # the limit becomes a rule, so that later searches keep to it
+            ui.commit(
+                file.with_rule("max_sections", most, file.with_designs(designs)), f"applied at most {typed} sections"
+            )
+
+
+async def tradeoff(ui: Context) -> None:
+    from cfttui.studies.tradeoff import Tradeoff, TradeoffStudy
+
+    if not ui.results.building:
+        raise InputError("this is for a building: T makes the project one")
+    if wanted := await ask_options(
+        ui, "Cost of buildability", Tradeoff, {}, partial(TradeoffStudy, ui.results.project)
+    ):
+        await _show_tradeoff(ui, wanted)
+
+
+async def _show_tradeoff(ui: Context, wanted: "Tradeoff") -> None:
+    from cfttui.studies.tradeoff import TradeoffStudy
+
+    project, file = ui.results.project, ui.workspace.file
+    study = TradeoffStudy(project, wanted)
+    if (variants := await in_background(ui, "Searching the building", study.run)) is None:
+        return
+    items = [Item(parts.text(study.label(each)), each) for each in variants if each.solution.designs]
+    while await _show_page(ui, study.page([variants]), *([("a", "Apply one")] if items else [])) == "a":
+        if (
+            chosen := await ui.ask(Picker("Apply its design, and make its rule the building's", items))
+        ) and file.project is project:
+            key, raw = study.rule(chosen)
+            ui.commit(
+                file.with_rule(key, raw, file.with_designs(chosen.solution.designs)), f"applied {study.called(chosen)}"
+            )
+            return

@@ -125,6 +125,8 @@ class Form(ABC, Generic[T]):
     project: Project
     is_drawn = False
     """Whether it has a `picture`."""
+    first_cell: int | None = None
+    """Where the cursor starts in a grid, if not on the first cell that must be filled in."""
 
     def section_heading(self, field: Field) -> str:
         """Of the part of the form that the field is in."""

@@ -51,6 +51,8 @@ class RowGrid(Widget, can_focus=True):
         self._home = 0 if self.columns[0].key.required else 1
         """The first column that must be filled in."""
         self.row, self.column = 0, self._home
+        self.first_cell = 0
+        """Where Enter goes in a row that is already there."""
         self._scrolled = 1
         """The column shown next to the first, which always stays."""
         self.touched = self._typing = False
@@ -231,7 +233,9 @@ class RowGrid(Widget, can_focus=True):
         if key == "enter" and is_empty:
             self.post_message(self.Finished())
             return True
-        steps = {"down": width, "up": -width, "enter": width - self.column, "tab": 1, "shift+tab": -1}
+        has_next = self.row + 1 < len(self.rows) and not self.rows[self.row + 1].is_empty
+        to_next_row = width - self.column + (self.first_cell if has_next else 0)
+        steps = {"down": width, "up": -width, "enter": to_next_row, "tab": 1, "shift+tab": -1}
         steps |= {"right": 1 if self.column < width - 1 else 0, "left": -1 if self.column > 0 else 0}
         steps |= {"home": -self.column, "end": width - 1 - self.column}
         target = self.row * width + self.column + steps.get(key, 0)

@@ -69,7 +69,7 @@ class MemberForm(_KeysOfAKind):
 
     def __init__(self, file: ProjectFile, kind: AnyKind, heading: str, tables: Sequence[RawTable]) -> None:
         super().__init__(file, kind, heading, tables)
-        self.inherited = file.defaults if kind.form.takes_defaults else {}
+        self.inherited = file.inherited_by(tables[0]) if kind.form.takes_defaults else {}
         self.is_drawn = kind.form.is_drawn
 
     def cell_options(self, field: Field, column: Field, changes: Changes) -> Sequence[str]:
@@ -87,8 +87,7 @@ class MemberForm(_KeysOfAKind):
         name = tables[0].get("name")
         if name != self.tables[0]["name"] and name in self.file.ids:
             raise InputError(Fault(self.layout.name_is_taken, ("name",)))
-        reader = self.file.reader.of_kind(self.kind.name, self.file.defaults)
-        members = [reader.read(table) for table in tables]
+        members = [self.file.read_alone(self.kind.name, table) for table in tables]
         if self.layout.is_slow_to_check:
             return Preview(Text("checking…", "dim"), members[0], later=lambda: self._checked(members))
         return Preview(self._checked(members), members[0])

@@ -78,6 +78,9 @@ class FormScreen(Dialog[T]):
         self.editors: dict[Field, Editor] = {
             field: (RowGrid if field.columns else FieldRow)(field, form.tables, form.inherited) for field in form.fields
         }
+        for editor in self.editors.values():
+            if isinstance(editor, RowGrid) and form.first_cell is not None and len(editor.rows) > 1:
+                editor.column = editor.first_cell = form.first_cell
         self.changes: dict[Field, Raw | None] = {}
         self._so_far: dict[Field, Raw | None] = {}
         """The changes, and what can be read of those that have faults."""

@@ -33,6 +33,7 @@ def _form(ui: Context, draft: Draft) -> tuple["ProjectForm", str]:
     A draft is named after a kind, and edits the members that it lists, or adds one if it lists none. `new` adds a
     column after the member that it lists, and `columns` is what recovery files call `column`.
     """
+    from cfttui.tui.forms.building_form import BuildingForm
     from cfttui.tui.forms.project_forms import DefaultsForm, MemberForm, NewMemberForm, SettingsForm
 
     file, ids = ui.workspace.file, [ui.results.ids[name] for name in draft.columns]
@@ -40,6 +41,8 @@ def _form(ui: Context, draft: Draft) -> tuple["ProjectForm", str]:
         return DefaultsForm(file), "edited the defaults"
     if draft.form == "settings":
         return SettingsForm(file), "edited the project's settings"
+    if draft.form == "building":
+        return BuildingForm(file), "edited the building"
     kind = KINDS.get(draft.form, KINDS[COLUMN])
     blocks = [file.document.block(id) for id in ids]
     if ids and draft.form != "new":

@@ -78,6 +78,9 @@ async def watch(ui: Context) -> None:
     if ui.workspace.refresh_catalogs():
         ui.rebuild()
         ui.say("A catalogue has changed on disk, and was read again.")
+    if ui.workspace.refresh_tables():
+        ui.rebuild()
+        ui.say("A force table has changed on disk. I imports it again.", "yellow")
     if ui.workspace.touched_on_disk():
         ui.memory.is_watching = True
         try:

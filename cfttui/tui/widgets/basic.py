@@ -108,6 +108,12 @@ class Rows(Guarded, ScrollView):
     def row(self, position: int) -> Text:
         raise NotImplementedError
 
+    def cursor_row(self, width: int) -> Text:
+        # Reversed colours are blotchy, and the words say the same.
+        line = Text(self.row(self.cursor).plain, "reverse")
+        line.truncate(width, pad=True)
+        return line
+
     @property
     def _top(self) -> int:
         return int(self.heading() is not None)
@@ -154,9 +160,7 @@ class Rows(Guarded, ScrollView):
         elif y < self._top:
             line = self.heading() or Text()
         elif position == self.cursor:
-            # Reversed colours are blotchy, and the words say the same.
-            line = Text(self.row(position).plain, "reverse")
-            line.truncate(width, pad=True)
+            line = self.cursor_row(width)
         else:
             line = self.row(position) if position < self.count else Text()
         line = Text.assemble(line)

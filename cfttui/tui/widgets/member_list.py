@@ -10,18 +10,19 @@ from cfttui.pages import words
 from cfttui.reports.terminal import parts
 from cfttui.tui.background import Background
 from cfttui.tui.widgets.basic import Rows
+from cfttui.tui.widgets.filtering import STATUSES, filtered
 from cfttui.workspace.results import Results
 
 WHOLE_NAME = 16
 LONGEST_NAME = 32
-_STATUS_ORDER = ("fail", "unsized", "pass")
+LONGEST_GROUP = 10
 _BAR = ""
 """The heading over the bar."""
 
 SORTS: dict[str, Callable[[Results, int], tuple[float | str, ...]]] = {
     "file order": lambda results, id: (),
     "failing first": lambda results, id: (
-        _STATUS_ORDER.index(results.result(id).status),
+        STATUSES.index(results.result(id).status),
         -(results.result(id).utilization or 0),
     ),
     "greatest saving": lambda results, id: (results.saving(id) is None, -(results.saving(id) or 0)),
@@ -54,9 +55,7 @@ class MemberList(Rows, can_focus=True):
 
     def rebuild(self, follow: int | None = None) -> None:
         results, follow = self.results, follow or self.current
-        wanted = self.filter.casefold().split()
-        ids = [id for id in results.members if self._matches(id, wanted)] if wanted else list(results.members)
-        self.ids = sorted(ids, key=lambda id: SORTS[self.sort](results, id))
+        self.ids = sorted(filtered(results, self.filter), key=lambda id: SORTS[self.sort](results, id))
         self.selected &= results.members.keys()
         self.empty_text = (
             " No column matches. Esc clears the filter."
@@ -71,6 +70,11 @@ class MemberList(Rows, can_focus=True):
         self.selected = ids
         self.describe()
         self.refresh()
+
+    @property
+    def whole_lift(self) -> list[int]:
+        """In the list, a column is searched by itself."""
+        return self.targets
 
     def toggle_current(self) -> None:
         if id := self.current:
@@ -94,12 +98,6 @@ class MemberList(Rows, can_focus=True):
         )
         self.border_title = Text.assemble(("Columns", "bold"), *(parts.text(f" · {part}") for part in shown if part))
 
-    def _matches(self, id: int, wanted: list[str]) -> bool:
-        member, keys = self.results.members[id], ("name", "section", "code", "group", "type")
-        text = " ".join(str(getattr(member, key, None) or "") for key in keys).casefold()
-        others = (word for word in wanted if word not in text)
-        return all(word in _STATUS_ORDER and word == self.results.result(id).status for word in others)
-
     def on_resize(self) -> None:
         self.fit_cells()
         self.refresh()
@@ -114,6 +112,10 @@ class MemberList(Rows, can_focus=True):
         best = max((kind.section_width(design, units) for kind, design in found), default=0)
         widths = {
             "Name": max(4, min(name, WHOLE_NAME)),
+            "Group": min(
+                max((max(5, cell_len(each.group)) for each in members if each.group), default=0), LONGEST_GROUP
+            ),
+            "Mark": 4 if self.results.building and self.results.building.marks else 0,
             "Section": max(7, section),
             "fck": 4 if units == "US" else 3,
             "Bars": max((kind_of(member).bars_width(member) for member in members), default=0),
@@ -126,7 +128,7 @@ class MemberList(Rows, can_focus=True):
         }
         shown = {"Name", "Section", "Use", "Best", "Saves"}
         room = self.scrollable_content_region.width - sum(widths[heading] + 1 for heading in shown)
-        for heading in ("fck", "Cost", "Governs", "Bars", _BAR):
+        for heading in ("fck", "Group", "Cost", "Governs", "Mark", "Bars", _BAR):
             if 0 < widths[heading] < room:
                 shown.add(heading)
                 room -= widths[heading] + 1
@@ -154,6 +156,8 @@ class MemberList(Rows, can_focus=True):
         verdict.pad_right(5 - verdict.cell_len)
         texts = {
             "Name": parts.text(result.name, "bold" if id in self.selected else ""),
+            "Group": parts.text(result.member.group or ""),
+            "Mark": Text(self.results.building.mark_of.get(result.name, "") if self.results.building else ""),
             "Section": parts.text(section),
             "fck": Text(words.strength(fck, units, figures=3)),
             "Bars": Text(bars),
@@ -181,13 +185,15 @@ class MemberList(Rows, can_focus=True):
         tickets = self.background.tickets
         if tickets and (ticket := tickets.get(self.results.job(id).fingerprint)):
             return Text("queued" if ticket.progress is None else f"running {ticket.progress:.0%}", "cyan"), ""
-        optimum = self.results.optimum(id)
+        optimum = self.results.best(id)
         if optimum is None:
             return Text(), ""
         if optimum.stale:
             return Text("stale", parts.WARNING), ""
         if optimum.design is None:
-            return Text("none passes", parts.STYLES["infeasible"]), ""
+            return Text(
+                "none passes" if optimum.result.status == "infeasible" else "none found", parts.STYLES["infeasible"]
+            ), ""
         present, found = self.results.result(id), optimum.result
         if optimum.design == present.member.design:
             return Text("this one", "dim"), ""

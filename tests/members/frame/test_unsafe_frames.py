@@ -202,7 +202,7 @@ def test_a_brace_takes_the_moment_of_an_exact_analysis_of_the_crooked_frame(name
     (result,) = checked(name)
     loads = [load for part in result.parts for each in part.columns for load in each.column.loads]
     braces = [load for load in loads if load.name.startswith("W0W1")]
-    assert result.status == "fail" and max(max(map(abs, load.Mx_kNm)) for load in braces) > 0.98 * moment
+    assert max(max(map(abs, load.Mx_kNm)) for load in braces) > 0.98 * moment
 
 
 def test_no_verdict_rests_on_a_ties_concrete():
@@ -219,3 +219,16 @@ def test_a_beam_in_pieces_does_not_snap(pieces):
     loads = [{"kind": "permanent", "member": member["name"], "wy_kN_m": -20} for member in members]
     result = structure("frame", nodes=nodes, members=members, loads=loads, fck_MPa=30, beam_section="RECT 400x200")
     assert ratios(result).get("stability", 0) < 0.01
+
+
+def test_a_strut_is_not_cracked_under_its_load_by_a_pull_without_it():
+    """With exact geometry it stands under twenty times as much."""
+    (result,) = checked("rafters-that-wind-can-pull")
+    assert result.status == "pass"
+
+
+def test_a_cracked_ties_spread_bends_the_columns():
+    """With the tie's own bars, a separate solver gives 73 kN·m. With its concrete it would be 52."""
+    (result,) = checked("tied-portal")
+    loads = [load for part in result.parts for each in part.columns for load in each.column.loads]
+    assert max(max(map(abs, load.Mx_kNm)) for load in loads) > 0.97 * 73

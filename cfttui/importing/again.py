@@ -1,0 +1,78 @@
+"""The imports that a project remembers, done again."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from cfttui.importing.options import ImportOptions, matches
+from cfttui.importing.preview import ForceTable, ImportPreview, preview_of
+from cfttui.importing.storeys import Storeys
+from cfttui.members.registry import check
+from cfttui.model.column import Column
+from cfttui.model.errors import InputError
+from cfttui.model.keys import Table
+from cfttui.model.names import name_key
+from cfttui.model.notice import Notice
+from cfttui.model.project import Project
+from cfttui.storage.imports import Import, gone_from
+from cfttui.storage.project_file import ProjectFile
+
+
+def _read(file: ProjectFile, number: int, each: Import) -> ForceTable:
+    try:
+        options = Table(ImportOptions, may_be_empty=True).read(each.options or {})
+    except InputError as error:
+        raise InputError(*(fault.under("import", number, "options") for fault in error.faults)).in_file(
+            file.name
+        ) from None
+    return ForceTable.read(file.path.parent / each.table, options)
+
+
+def preview_again(file: ProjectFile, heights: Sequence[tuple[str, float]] = ()) -> ImportPreview:
+    """All of them, in their order. The `heights` are for storeys that are new."""
+    if not file.imports:
+        raise InputError("remembers no import: import a table first").in_file(file.name)
+    working, previews = file.copy(), []
+    for number, each in enumerate(file.imports):
+        table = _read(file, number, each)
+        storeys = Storeys(table.columns, working.project, table.options).of.values()
+        own = (rule for rule in heights if len(file.imports) == 1 or any(matches(rule[0], name) for name in storeys))
+        table = table._replace(options=replace(table.options, height=(*table.options.height, *own)))
+        previews.append(preview_of(working, table))
+        working.change(previews[-1].document)
+
+    before = {column.name: (file.document.block(id).table, column.length_m) for id, column in _columns(file)}
+    after = {column.name: (working.document.block(id).table, column.length_m) for id, column in _columns(working)}
+    brought = dict.fromkeys(name for each in working.imports for name in each.columns)
+    changed = [column for column in working.columns if before.get(column.name) != after[column.name]]
+    return ImportPreview(
+        document=file.document if working.document.text == file.document.text else working.document,
+        program=", ".join(dict.fromkeys(preview.program for preview in previews)),
+        added=tuple(column.name for column in changed if column.name not in before),
+        refreshed=tuple(column.name for column in changed if column.name in before),
+        unchanged=tuple(name for name in brought if before.get(name) == after[name]),
+        gone=tuple(dict.fromkeys(name for each in working.imports for name in each.gone)),
+        notes=tuple(dict.fromkeys(note for preview in previews for note in preview.notes)),
+        failing=tuple(c.name for c in changed if c.section and check(c, working.project.rates).status == "fail"),
+    )
+
+
+def _columns(file: ProjectFile) -> Iterator[tuple[int, Column]]:
+    return ((id, member) for id, member in file.members.items() if isinstance(member, Column))
+
+
+def with_columns_gone(file: ProjectFile) -> Project:
+    """With a warning on each column that a changed table no longer has. That takes reading the table."""
+    gone: dict[str, Notice] = {}
+    for number, each in enumerate(file.imports):
+        if file.reader.tables.checksum(each.table) not in (None, each.checksum):
+            with suppress(InputError):  # its columns are already told that it has changed
+                left = set(map(name_key, _read(file, number, each).columns))
+                gone |= {name: gone_from(each.table) for name in each.columns if name_key(name) not in left}
+    members = (
+        replace(each, remarks=(*each.remarks, gone[each.name]))
+        if isinstance(each, Column) and each.name in gone
+        else each
+        for each in file.project.members
+    )
+    return replace(file.project, members=tuple(members))

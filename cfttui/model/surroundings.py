@@ -1,0 +1,137 @@
+"""What the rest of a building asks of one column."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from cfttui.model.design import Design
+from cfttui.model.search import Range
+
+ANOTHER_SHAPE = 2.0
+"""The ratio of a splice that joins two."""
+
+
+class Outside(NamedTuple):
+    """All that matters to a splice."""
+
+    shape: str
+    sides: tuple[float, float, float, float]
+    """The overall h and b, and then those of the section within any casing."""
+
+    @staticmethod
+    def of(design: Design) -> "Outside":
+        section = design.section
+        shape = "SHS" if section.shape == "RHS" and section.h == section.b else section.shape
+        return Outside(shape, (*design.sizes[:2], section.h, section.b))
+
+    def growth_over(self, lower: "Outside") -> float:
+        return max(own / other for own, other in zip(self.sides, lower.sides, strict=True))
+
+    def step_from(self, lower: "Outside") -> float:
+        return round(max(other - own for own, other in zip(self.sides, lower.sides, strict=True)), 6)
+
+
+def splice_ratio(upper: Outside, lower: Outside, most_step: float | None) -> float:
+    """It passes at 1 or less: one shape, no side bigger than beneath, and none smaller by more than the step."""
+    if upper.shape != lower.shape:
+        return ANOTHER_SHAPE
+    step = upper.step_from(lower)
+    if most_step is None or step <= 0:
+        return upper.growth_over(lower)
+    return max(upper.growth_over(lower), step / most_step if most_step else math.inf)
+
+
+def piece_of(design: Design) -> object:
+    """What runs through a lift: one product, one way round."""
+    return design.product, design.section.h
+
+
+def usual_in_lift(designs: Sequence[Design]) -> Design:
+    """Given from the bottom up. Of sections that are as common as each other, the lowest."""
+    counts = Counter(map(piece_of, designs))
+    return max(designs, key=lambda design: counts[piece_of(design)])
+
+
+def usual_class(counts: Iterable[tuple[float, int]]) -> float | None:
+    """Of classes that are as common as each other, the highest."""
+    return max(counts, key=lambda pair: pair[::-1], default=(None, 0))[0]
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """Its designs have no class or bars. A column that is not sized asks for nothing."""
+
+    starts_piece: bool = True
+    """Whether it is the lowest of its lift, and so carries the labour."""
+    below: Design | None = None
+    above: Design | None = None
+    lift_below: tuple[Design, ...] = ()
+    """Of the rest of its lift, from the bottom up."""
+    lift_above: tuple[Design, ...] = ()
+    most_step: float | None = None
+    poured_with: tuple[tuple[float, int], ...] = ()
+    """The classes of the other columns that must have its own, each with how many have it."""
+    class_beneath: float | None = None
+    class_above: float | None = None
+    stock: frozenset[object] | None = None
+    """The products of the other columns, where the limit on sections leaves room for no more."""
+    without_group: "Surroundings | None" = None
+    """For a search, which changes the rest of its group too."""
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it leaves a search free."""
+        neighbours = self.below or self.above or self.lift_design
+        return not neighbours and self.stock is None and self.class_range == (0, math.inf)
+
+    @property
+    def lift_design(self) -> Design | None:
+        others = (*self.lift_below, *self.lift_above)
+        return usual_in_lift(others) if others else None
+
+    @property
+    def shapes(self) -> set[str]:
+        """A new design needs each of them, so two leave it none."""
+        return {Outside.of(design).shape for design in self._spliced_to() if design}
+
+    def _spliced_to(self) -> tuple[Design | None, Design | None]:
+        """Below and above. With its section held by its lift, only its casing could mend a splice."""
+        held = self.lift_design
+        return (None, None) if held and not held.outline_mm else (self.below, self.above)
+
+    def side_range(self, side: int) -> Range:
+        """For a new design, by a position in `Outside.sides`."""
+        step = math.inf if self.most_step is None else self.most_step
+        below, above = (Outside.of(design).sides[side] if design else None for design in self._spliced_to())
+        least = max(above or 0.0, below - step if below else 0.0)
+        most = min(below or math.inf, above + step if above else math.inf)
+        return round(least, 6), round(most, 6)
+
+    @property
+    def class_range(self) -> Range:
+        """For a new design."""
+        if poured := usual_class(self.poured_with):
+            return poured, poured
+        return self.class_above or 0.0, self.class_beneath or math.inf
+
+    @property
+    def confines(self) -> tuple[object, ...]:
+        """All that a search depends on."""
+        sides = [self.side_range(side) for side in range(4)]
+        return frozenset(self.shapes), sides, self.lift_design, self.class_range, self.stock
+
+
+def fits_among(around: Surroundings, design: Design) -> bool:
+    """Whether a new design keeps the rules with the rest of the building as it is."""
+    outside, held = Outside.of(design), around.lift_design
+    sizes = [(around.side_range(side), size) for side, size in enumerate(outside.sides)]
+    if design.fck_MPa:
+        sizes.append((around.class_range, design.fck_MPa))
+    return (
+        around.shapes <= {outside.shape}
+        and all(least <= size <= most for (least, most), size in sizes)
+        and (held is None or piece_of(design) == piece_of(held))
+        and (around.stock is None or not design.has_steel_section or design.product in around.stock)
+    )
