@@ -15,6 +15,7 @@ from cfttui.codes.registry import COLUMN_KEYS
 from cfttui.importing.options import ImportOptions
 from cfttui.model.bars import BarGroup, Bars, Stirrups
 from cfttui.model.beam import Beam
+from cfttui.model.building import Building, Storey
 from cfttui.model.column import Connection, PartialFactors
 from cfttui.model.frame import Frame, FrameLoad, FrameMember, FrameSearch, Node
 from cfttui.model.keys import Table, keys_of, to_raw
@@ -27,22 +28,27 @@ from cfttui.model.shapes import Properties, SectionName
 from cfttui.model.structure import Part, Sizing, Structure, StructureSearch
 from cfttui.model.units import unit
 from cfttui.storage import bundled
+from cfttui.storage.imports import Import
 from cfttui.studies.compare import Comparison
 from cfttui.studies.experiment import Experiment
 from cfttui.studies.sweep import Sweep
+from cfttui.studies.tradeoff import Tradeoff
 from cfttui.tui.commands import GROUPS
 
 ROOT = Path(__file__).parent.parent
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 COMMANDS = {name: root.cfttui.get_command(None, name) for name in root.COMMANDS}
-STUDIES = {"compare": Comparison, "sweep": Sweep, "experiment": Experiment}
+STUDIES = {"compare": Comparison, "sweep": Sweep, "experiment": Experiment, "tradeoff": Tradeoff}
 
 # Each part of docs/project-file.md: its table, then those whose keys the page gives elsewhere.
 KEY_TABLES = {
     "project": (Project,),
     "prices": (Prices,),
     "carbon": (Carbon,),
+    "building": (Building,),
+    "storey": (Storey,),
+    "import": (Import,),
     "column": (COLUMN_KEYS,),
     "bars": (Bars,),
     "properties": (Properties,),
@@ -268,6 +274,7 @@ def test_python_page_lists_the_public_names_and_attributes(tmp_path):
         "check": [result.governing for result in results],
         "optimum": cfttui.optimize(project, ["P2", "V2"]),
         "error": [caught.value],
+        "building": [cfttui.check_building(cfttui.load(ROOT / "projects" / "tower.toml"))],
     }
     listed = re.findall(r"`(\w+)\.(\w+)`", " ".join(re.findall(r"^\|[^|]*", attributes, re.MULTILINE)))
     assert {owner for owner, _ in listed} == samples.keys()

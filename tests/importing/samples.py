@@ -144,3 +144,8 @@ def refusal(folder, table, project=DEFAULTS, **options):
 
 def notes(imported):
     return "\n".join(imported.notes)
+
+
+def columns_text(imported):
+    """Without the table's own checksum."""
+    return "".join(block.text for block in imported.document.blocks)

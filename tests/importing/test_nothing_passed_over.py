@@ -7,7 +7,7 @@ import pytest
 import cfttui
 from cfttui.cli.root import run
 from tests.importing import samples as s
-from tests.importing.samples import given, notes, preview, refusal
+from tests.importing.samples import columns_text, given, notes, preview, refusal
 
 THREE_METRES = (
     'format = 1\n[defaults]\ncode = "EN1994-1-1:2004"\nfy_MPa = 355\nfck_MPa = 30\nsection = "CHS 273x10"\n'
@@ -266,7 +266,7 @@ def test_spellings_of_a_name_are_one_column(tmp_path, capsys):
 )
 def test_spellings_of_members_storeys_and_cases_in_every_program(tmp_path, table, old, new):
     imported = preview(tmp_path, table.replace(old, new))
-    assert imported.document.text == preview(tmp_path, table).document.text
+    assert columns_text(imported) == columns_text(preview(tmp_path, table))
     assert "were taken as one" in notes(imported)
 
 

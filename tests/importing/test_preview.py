@@ -35,7 +35,7 @@ def test_refreshing_keeps_sections_and_comments_and_lists_what_has_gone(tmp_path
     assert (imported.added, imported.refreshed, imported.gone) == (("Story1/C1",), ("Story2/C1",), ("Canopy",))
     assert given(imported) == {**s.ETABS_LOADS, "Canopy": [{"N_kN": 10}]}
     assert given(imported, "length_m")["Story2/C1"] == 2.8
-    assert PROJECT.partition("loads")[0] in imported.document.text
+    assert all(part in imported.document.text for part in PROJECT.partition("loads")[0].split("\n\n"))
     assert imported.summary()[:4] == [
         "Read 2 columns (ETABS).",
         "Added 1: Story1/C1.",
@@ -71,7 +71,8 @@ def test_a_member_is_not_shorter_than_its_last_station(tmp_path):
 
 def test_all_that_is_missing_is_said_once(tmp_path):
     assert refusal(tmp_path, s.ETABS, "format = 1\n", length_m=None).splitlines() == [
-        "/forces.csv: neither the table nor the project gives the length: give --length-m (Story1/C1, Story2/C1)",
+        "/forces.csv: neither the table nor the project gives the length: give --length-m, or --height STOREY=METRES "
+        "(Story1/C1, Story2/C1)",
         "/job.toml, code: is missing, and new columns need it: put it under [defaults]",
         "/job.toml, fy_MPa: is missing, and new columns need it: put it under [defaults]",
     ]

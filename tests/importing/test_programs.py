@@ -3,7 +3,7 @@
 import pytest
 
 from tests.importing import samples as s
-from tests.importing.samples import given, notes, preview, refusal, sap
+from tests.importing.samples import columns_text, given, notes, preview, refusal, sap
 
 C = "Combination"
 
@@ -28,7 +28,7 @@ def test_each_program_is_recognised_and_read(tmp_path, table, program, loads):
 def test_the_order_of_rows_does_not_matter(tmp_path, table, head):
     lines = table.splitlines(keepends=True)
     backwards = "".join(lines[:head] + lines[head:][::-1])
-    assert preview(tmp_path, backwards).document.text == preview(tmp_path, table).document.text
+    assert columns_text(preview(tmp_path, backwards)) == columns_text(preview(tmp_path, table))
 
 
 def test_skipped_cases_are_told_with_the_reason(tmp_path):

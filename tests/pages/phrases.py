@@ -38,11 +38,25 @@ NEVER_IN_A_REPORT = (
     "listing.py",
     "optimize.py",
     *("compare.py", "curves.py", "experiment.py", "front.py", "standardize.py", "study.py", "sweep.py"),
+    *("model_data.py", "obstacles.py", "optimum.py", "tradeoff.py"),
 )
 ONLY_ELSEWHERE = ("Above best", "Genetic search", "No design passes within the bounds of the search: widen them.")
 LOOKED_UP_BY_NAME = (
     *("ok", "advice", "yes", "no", "total", "section", "member's limit", "passes", "fails", "Quantity", "Formula"),
-    *("Steel", "Concrete", "Total cost", "Formwork", "Schedule", "Quantities"),
+    *(
+        "Steel",
+        "Concrete",
+        "Total cost",
+        "Formwork",
+        "Schedule",
+        "Quantities",
+        "Building",
+        "Marks",
+        "Pieces",
+        "splice",
+        "Coating",
+        "Labour",
+    ),
     *("Beam {0}", "Frame {0}", "Value", "Clause"),
     *("Not drawn, as they FAIL on a curve of their own: {0}", "Not drawn, as they pass on a curve of their own: {0}"),
 )
@@ -131,4 +145,5 @@ WORDS = (
     "Mass",
     "Item",
     "Cost",
+    *("Line", "Lift", "Mark", "From", "To"),
 )

@@ -7,6 +7,8 @@ async def test_import_is_previewed_and_can_be_given_options(start, tmp_path):
     shutil.copy(ROOT / "projects/tower-forces.csv", tmp_path / "forces.csv")
     async with start(write_project(tmp_path, defaults={"code": "NBR8800:2008", "fy_MPa": 350})) as user:
         await user.press("i", *"forces.csv", "enter")
+        await user.sees("Storeys, bottom first")
+        await user.press("escape")
         await user.sees("Nothing was imported")
         await user.press("o", *"4,2", "enter")
         await user.sees("Read 24 columns (ETABS)")

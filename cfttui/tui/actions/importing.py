@@ -63,11 +63,13 @@ async def import_forces(ui: Context) -> None:
         ui.memory.last_table = name
         if ui.workspace.file.document is not before:  # otherwise the storeys that were typed are kept
             before, working = ui.workspace.file.document, ui.workspace.file.copy()
-            notes = _without_sample(working)
+            notes, has_asked = _without_sample(working), False
         ui.say("Reading the table…")
         try:
             table = await asyncio.to_thread(ForceTable.read, ui.folder.typed(name), options)
-            await _ask_for_storeys(ui, working, table)
+            if not has_asked or working.project.building:
+                await _ask_for_storeys(ui, working, table)
+            has_asked = True
             preview = await asyncio.to_thread(preview_of, working, table)
             question = _question(preview, notes, ("o", "Options"))
         except InputError as error:

@@ -115,7 +115,7 @@ class MemberList(Rows, can_focus=True):
             "Group": min(
                 max((max(5, cell_len(each.group)) for each in members if each.group), default=0), LONGEST_GROUP
             ),
-            "Mark": 4 if self.results.building and self.results.building.marks else 0,
+            "Mark": 4 if self.results.building and self.results.building.marks and section else 0,
             "Section": max(7, section),
             "fck": 4 if units == "US" else 3,
             "Bars": max((kind_of(member).bars_width(member) for member in members), default=0),
