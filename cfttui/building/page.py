@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import astuple
 from itertools import groupby
 
 from cfttui.building.check import BuildingResult
@@ -10,7 +11,7 @@ from cfttui.building.marks import Mark, built
 from cfttui.members.result import Result
 from cfttui.model.column import Column
 from cfttui.model.notice import notice
-from cfttui.model.units import rounded, shown
+from cfttui.model.units import rounded, shown, unit
 from cfttui.pages import headings, words
 from cfttui.pages.blocks import Block, Checks, Gap, Page, Paragraph, Warnings
 from cfttui.pages.grid import Cell, Grid, Heading, Named, Row
@@ -22,6 +23,16 @@ _LINES = Heading("lines", "Lines")
 _FROM, _TO = Heading("from", "From"), Heading("to", "To")
 _STEEL = Heading("steel", "Steel")
 _PIECES = Heading("pieces", "Pieces", str)
+_OF_A_STOREY = (headings.STOREY, _HEIGHT, _SPLICE, headings.FCK)
+_OF_A_MARK = (
+    headings.SECTION,
+    headings.LENGTH,
+    headings.FCK,
+    headings.BARS,
+    headings.STIRRUPS,
+    headings.RATIO,
+    headings.STATUS,
+)
 
 
 def storey_classes(columns: Sequence[Column]) -> dict[str | None, float]:
@@ -33,50 +44,59 @@ def storey_classes(columns: Sequence[Column]) -> dict[str | None, float]:
     return {storey: found.pop() for storey, found in classes.items() if len(found) == 1}
 
 
-def schedule_grid(result: BuildingResult, marks: Sequence[Mark]) -> Grid:
-    """Top first. A mark has a column for its own fck only where a storey has several."""
+def _storey_rows(result: BuildingResult) -> dict[str | None, dict[Heading, Cell]]:
+    """Top first."""
     building, shared = result.building, storey_classes(result.columns)
     rows: dict[str | None, dict[Heading, Cell]] = {}
     for floor, storey in reversed(list(enumerate(building.storeys))):
-        is_spliced = floor and building.lifts[floor] != building.lifts[floor - 1]
-        rows[storey.name] = {
-            headings.STOREY: storey.name,
-            _HEIGHT: storey.height_m,
-            headings.FCK: shared.get(storey.name),
-        }
-        rows[storey.name][_SPLICE] = "splice" if is_spliced else None
-    across = [headings.STOREY, _HEIGHT, _SPLICE, headings.FCK]
-    for mark in marks:
-        plain = (
-            headings.SECTION,
-            headings.LENGTH,
-            headings.FCK,
-            headings.BARS,
-            headings.STIRRUPS,
-            headings.RATIO,
-            headings.STATUS,
+        splice = "splice" if floor and building.lifts[floor] != building.lifts[floor - 1] else None
+        rows[storey.name] = dict(
+            zip(_OF_A_STOREY, (storey.name, storey.height_m, splice, shared.get(storey.name)), strict=True)
         )
-        own = [heading._replace(key=f"{mark.name}_{heading.key}") for heading in plain]
-        own[0] = own[0]._replace(title=f"{mark.name} ×{mark.members}")
-        across += own
+    return rows
+
+
+def _cells(column: Column, worst: Result, storey: Row) -> dict[Heading, Cell]:
+    """Only what the storey's own cells do not say."""
+    cells: dict[Heading, Cell] = {headings.SECTION: column.design, headings.BARS: column.bars}
+    if column.length_m != storey[_HEIGHT]:
+        cells[headings.LENGTH] = column.length_m
+    if column.section and not storey[headings.FCK]:
+        cells[headings.FCK] = column.fck_MPa
+    if column.stirrups:
+        cells[headings.STIRRUPS] = (notice("ø{0} at {1} mm", *map(rounded, astuple(column.stirrups))),)
+    if worst.governing:
+        cells[headings.RATIO] = worst.governing.ratio
+    if worst.status != "pass":
+        cells[headings.STATUS] = Named(words.VERDICTS[worst.status], worst.status)
+    return cells
+
+
+def _in_words(cells: Row, locale: Locale) -> str:
+    """In one cell, so that no ratio can be taken for the next mark's."""
+
+    def said(heading: Heading) -> str:
+        text = locale.cell(heading, cells.get(heading))
+        return text and f"{text} {unit(heading.unit, locale.system).label}".rstrip()
+
+    design, verdict = (filter(None, map(said, part)) for part in (_OF_A_MARK[:-2], _OF_A_MARK[-2:]))
+    return f"{'; '.join(design)} ({' '.join(verdict)})".lstrip()
+
+
+def schedule_grid(result: BuildingResult, marks: Sequence[Mark], in_words: Locale | None = None) -> Grid:
+    """A mark has several columns, for a spreadsheet; or else one, `in_words`."""
+    rows, across = _storey_rows(result), list(_OF_A_STOREY)
+    for mark in marks:
+        own = {heading: heading._replace(key=f"{mark.name}_{heading.key}") for heading in _OF_A_MARK}
+        own[headings.SECTION] = own[headings.SECTION]._replace(title=f"{mark.name} ×{mark.members}")
+        across += own.values()
         for cell in (cell for lift in mark.lifts for cell in lift):
             row = rows[cell[0].storey]
-            row |= dict(zip(own, _cells(cell[0], result.worst_in(cell), row), strict=True))
+            cells = _cells(cell[0], result.worst_in(cell), row)
+            if in_words:
+                cells = {headings.SECTION: _in_words(cells, in_words)}
+            row |= {own[heading]: value for heading, value in cells.items()}
     return Grid.of(across, rows.values(), "Building").compact()
-
-
-def _cells(column: Column, worst: Result, storey: Row) -> list[Cell]:
-    """Only what the storey's own cells do not say."""
-    stirrups = column.stirrups
-    return [
-        column.design,
-        None if column.length_m == storey[_HEIGHT] else column.length_m,
-        None if storey[headings.FCK] or not column.section else column.fck_MPa,
-        column.bars,
-        (notice("ø{0} at {1} mm", rounded(stirrups.diameter_mm), rounded(stirrups.spacing_mm)),) if stirrups else None,
-        worst.governing.ratio if worst.governing else None,
-        None if worst.status == "pass" else Named(words.VERDICTS[worst.status], worst.status),
-    ]
 
 
 def marks_grid(result: BuildingResult) -> Grid:
@@ -132,30 +152,32 @@ def schedule_blocks(result: BuildingResult, locale: Locale, grids: Sequence[Grid
     for grid in grids if result.marks else ():
         yield from (Gap(), grid)
     if result.marks:
-        yield Paragraph(locale.say("Each ratio is that of the worst line of its mark."), "small")
+        yield Paragraph(locale.say("In brackets, the governing ratio of the worst line of the mark."), "small")
         yield from (Gap(), marks_grid(result), Gap(), pieces_grid(result, locale))
     if loose := [column.name for column in result.columns if column.name not in result.layout.in_line]:
         yield Warnings([notice("On no line, and so not in this schedule: {0}.", words.listed(loose))])
+    if warned := [name for name, each in result.results.items() if each.notices]:
+        yield Warnings([notice("With warnings: {0}", words.listed(warned))])
 
 
-def grids_within(result: BuildingResult, locale: Locale, width: int | None) -> list[Grid]:
-    """The schedule, in as many tables as it takes for none to be wider than so many characters."""
+def grids_within(result: BuildingResult, locale: Locale, width: int) -> list[Grid]:
+    """The schedule in words, in as many tables as it takes for none to be wider than so many characters."""
 
     def fits(marks: Sequence[Mark]) -> bool:
-        table = locale.grid(schedule_grid(result, marks))
+        table = locale.grid(schedule_grid(result, marks, locale))
         titles = [title.partition(" (")[0] for title in table.headings]
-        return (
-            width is None or sum(2 + max(map(len, cells)) for cells in zip(titles, *table.rows, strict=True)) <= width
-        )
+        return sum(2 + max(map(len, cells)) for cells in zip(titles, *table.rows, strict=True)) <= width
 
     batches: list[list[Mark]] = [[]]
     for mark in result.marks:
-        if width and batches[-1] and not fits([*batches[-1], mark]):
+        if batches[-1] and not fits([*batches[-1], mark]):
             batches.append([])
         batches[-1].append(mark)
-    return [schedule_grid(result, marks) for marks in batches]
+    return [schedule_grid(result, marks, locale) for marks in batches]
 
 
 def schedule_page(result: BuildingResult, name: str, locale: Locale, width: int | None = None) -> Page:
-    blocks = list(schedule_blocks(result, locale, grids_within(result, locale, width)))
+    """With no `width`, it is for a spreadsheet."""
+    grids = grids_within(result, locale, width) if width else [schedule_grid(result, result.marks)]
+    blocks = list(schedule_blocks(result, locale, grids))
     return Page(locale.say("Column schedule: {0}", name), blocks, ok=result.status == "pass")
