@@ -38,6 +38,12 @@ def limit_on_sections(building: Building, columns: Sequence[Column]) -> list[Che
     return [CheckResult(*MAX_SECTIONS, CLAUSE, None, used / building.max_sections)]
 
 
+def over_the_limit(project: Project) -> list[Notice]:
+    """For a page that has no room for the building's checks."""
+    is_over = project.building and any(check.fails for check in limit_on_sections(project.building, project.columns))
+    return [notice("The building has more different sections than its limit.")] if is_over else []
+
+
 def rule_checks(building: Building, columns: Sequence[Column]) -> list[CheckResult]:
     """Every one of them, with its column's name for a load. It needs no strengths, so it is quick."""
     checks: list[CheckResult] = []
@@ -56,11 +62,10 @@ def with_designs(building: Building, columns: Sequence[Column], designs: Mapping
     return Layout(building, changed).placed()
 
 
-def newly_broken(project: Project, designs: Mapping[str, AnyDesign]) -> str:
+def newly_broken(building: Building | None, columns: Sequence[Column], designs: Mapping[str, AnyDesign]) -> str:
     """In words, the rules that hold now and would not with these designs. Empty if there is none."""
-    if not project.building:
+    if not building:
         return ""
-    building, columns = project.building, project.columns
     before = {(each.id, each.load): each for each in rule_checks(building, columns)}
     places: dict[str, list[str]] = {}
     for each in rule_checks(building, with_designs(building, columns, designs)):

@@ -1,7 +1,9 @@
 """What each column would cost in every outline and class. This is most of the work of a building's search."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from itertools import islice
 
 import numpy as np
@@ -13,13 +15,17 @@ from cfttui.model.design import Design
 from cfttui.model.prices import Rates
 from cfttui.model.shapes import rect
 from cfttui.search import exact
-from cfttui.search.bounds import SearchBounds, bounds_of, holding, with_classes_in
+from cfttui.search.bounds import SearchBounds, bounds_of, holding, offering, with_classes_in
+from cfttui.search.lattice import LARGEST_SIDE
 from cfttui.search.problem import Problem, Progress, unwatched
 from cfttui.search.space import Candidates, Space
+from cfttui.sections.families import FAMILIES
 
 SHORTLISTED = ("encased", "concrete")
 """These have too many outlines to try them all on every column."""
 RUNNERS_UP = 3
+SPREAD = 150
+"""About so many outlines from all over a catalogue join its shortlist."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +84,7 @@ class CostTables:
         return total
 
     def _bounds(self, progress: Progress) -> Iterator[SearchBounds]:
-        """What one column holds is offered to those tied to it, even if it is not in the catalogue or the prices."""
+        """What one column holds is offered to the others, even if it is not in the catalogue or the prices."""
         ties, own = self.ties, self._own
         outlines = {
             unit: bounds.held_outline for unit, bounds in zip(ties.unit, own, strict=True) if bounds.held_outline
@@ -89,9 +95,12 @@ class CostTables:
             if level is not None and "fck" in bounds.held and bounds.fck[0] not in self.rates.prices.classes
         }
         shortlists = self._shortlists(progress)
+        offered = cache(partial(offering, outlines=tuple(dict.fromkeys(outlines.values()))))
         for number, bounds in enumerate(own):
             if number in shortlists:
                 bounds = replace(bounds, shortlist=shortlists[number])
+            elif outlines and (wider := offered(bounds)) != bounds:
+                bounds = wider
             if outline := outlines.get(ties.unit[number]):
                 bounds = holding(bounds, outline)
             if (level := ties.level[number]) in classes and level is not None:
@@ -111,16 +120,22 @@ class CostTables:
         for numbers in pools.values():
             best = [[design.bare for design, _ in self._alone[number]] for number in numbers]
             outlines = [design for designs in best for design in designs]
-            if self._own[numbers[0]].type == "concrete":
-                outlines = _around([designs[0] for designs in best if designs])
+            bounds = self._own[numbers[0]]
+            if bounds.type == "concrete":
+                outlines = _around([designs[0] for designs in best if designs], bounds.step)
+            else:  # a neighbour of another type may need one that no column would choose
+                stocked = FAMILIES[bounds.type].stocked(bounds.products)
+                outlines += stocked[:: max(len(stocked) // SPREAD, 1) | 1]
             shortlists |= dict.fromkeys(numbers, tuple(dict.fromkeys(outlines)))
         return shortlists
 
 
-def _around(outlines: Sequence[Design]) -> list[Design]:
+def _around(outlines: Sequence[Design], step: float) -> list[Design]:
     """Each rectangle, and the least that covers it and all that are smaller, so that they can stand on each other."""
     found, h, b = list(outlines), 0.0, 0.0
     for design in sorted(outlines, key=lambda design: design.floor_area_m2):
         h, b = max(h, design.section.h), max(b, design.section.b)
         found.append(Design(rect(h, b)))
-    return found
+    # A storey's class may be lower than these were found in.
+    margins = [step * math.ceil(size / step) for size in (50, 100)]
+    return found + [Design(rect(h + more, b + more)) for more in margins if found and max(h, b) + more <= LARGEST_SIDE]

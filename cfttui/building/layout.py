@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
+from cfttui.building.naming import Spelling
 from cfttui.model.building import Building
 from cfttui.model.column import Column
 from cfttui.model.design import Design
@@ -15,15 +16,21 @@ from cfttui.model.surroundings import Surroundings, usual_class
 from cfttui.pages.words import natural_order
 from cfttui.sections.families import FAMILIES
 
+BEAMS_SHARE = 0.25
+"""Of a storey: a clear length may be so much less than its height."""
+
 
 def faults_of(building: Building, columns: Sequence[Column]) -> Iterator[tuple[Column, Fault]]:
     """Without storeys, `line` and `storey` are only labels."""
     places: dict[tuple[str, str], Column] = {}
+    spelled = Spelling()
     for column in columns if building.storeys else ():
         if column.storey and column.storey not in building.floors:
             yield column, Fault(building.unknown_storey(column.storey), ("storey",))
         elif column.line and not column.storey:
             yield column, Fault("is missing: a column on a line needs its storey", ("storey",))
+        elif column.line and spelled(column.line) != column.line:
+            yield column, Fault(f"differs only in case or form from line {quoted(spelled(column.line))}", ("line",))
         elif column.line and column.storey:
             other = places.setdefault((column.line, column.storey), column)
             if other is not column:
@@ -59,11 +66,27 @@ class Layout:
         building = self.building
         if building.concrete == "column" or not FAMILIES[column.type].has_concrete:
             return None
-        if not building.storeys:
-            return 0 if building.concrete == "building" else None
-        if not column.storey:
-            return None
-        return self.floor(column) if building.concrete == "storey" else 0
+        if building.concrete == "building":
+            return 0
+        return self.floor(column) if building.storeys and column.storey else None
+
+    def shortfall_m(self, column: Column) -> float:
+        """By which it is far from reaching the floor above it, or the next column of its line; else 0."""
+        if not (self.building.storeys and column.storey):
+            return 0.0
+        line, position, _ = self.in_line.get(column.name, ([column], 0, range(1)))
+        heights, floor, length = (
+            [storey.height_m or 0 for storey in self.building.storeys],
+            self.floor(column),
+            column.length_m,
+        )
+        top = floor + 1
+        if position + 1 < len(line):  # the next one may be the taller, and be named after its upper storey
+            upper = line[position + 1]
+            top = self.floor(upper)
+            length += min(max(upper.length_m - heights[top], 0), sum(heights[floor + 1 : top]))
+        shortfall = sum(heights[floor:top]) - length
+        return round(shortfall, 3) if shortfall > BEAMS_SHARE * heights[floor] else 0.0
 
     def placed(self) -> list[Column]:
         """Each with its surroundings."""
@@ -148,6 +171,7 @@ class Standing:
             above=next(iter(self._outlines_of(line[position + 1 : position + 2])), None),
             lift_below=self._outlines_of(line[lift.start : position]),
             lift_above=self._outlines_of(line[position + 1 : lift.stop]),
+            shortfall_m=self.layout.shortfall_m(column),
             most_step=self.layout.building.max_step_mm,
             poured_with=poured_with,
             class_beneath=class_beneath,

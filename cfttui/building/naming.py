@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from cfttui.model.names import name_key
 from cfttui.pages.words import natural_order
 
 
@@ -18,6 +19,18 @@ def place_in(name: str) -> Place | None:
     return Place(storey, line) if storey and line else None
 
 
+class Spelling:
+    """Gives each name as it was first spelled, whatever its case or Unicode form."""
+
+    def __init__(self, known: Iterable[str | None] = ()) -> None:
+        self._first: dict[str, str] = {}
+        for name in filter(None, known):
+            self(name)
+
+    def __call__(self, name: str) -> str:
+        return self._first.setdefault(name_key(name), name)
+
+
 def bottom_first(heaviest: Mapping[str, float]) -> list[str]:
     """Storeys, from the greatest compression in each.
 
@@ -25,11 +38,13 @@ def bottom_first(heaviest: Mapping[str, float]) -> list[str]:
     """
     families: dict[str, list[str]] = {}
     for name in sorted(heaviest, key=natural_order):
-        families.setdefault(re.sub(r"\d+", "", name).casefold(), []).append(name)
+        families.setdefault(re.sub(r"\d+(st|nd|rd|th)?", "", name.casefold()), []).append(name)
     order: list[str] = []
     for stem, names in sorted(families.items(), key=lambda family: -max(map(heaviest.__getitem__, family[1]))):
         counts_down = heaviest[names[-1]] > heaviest[names[0]] and (len(families) > 1 or stem.strip() in ("b", "-"))
-        order += reversed(names) if counts_down else names
+        lighter = (place for place, name in enumerate(order) if heaviest[name] < heaviest[names[0]])
+        at = next(lighter, len(order)) if len(names) == 1 else len(order)
+        order[at:at] = reversed(names) if counts_down else names
     return order
 
 

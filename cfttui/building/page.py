@@ -8,6 +8,7 @@ from itertools import groupby
 from cfttui.building.check import BuildingResult
 from cfttui.building.marks import Cell as MarkCell
 from cfttui.building.marks import Mark, built
+from cfttui.members.page import gathered_warnings
 from cfttui.members.result import Result
 from cfttui.model.column import Column
 from cfttui.model.notice import notice
@@ -139,7 +140,9 @@ def summary(result: BuildingResult, locale: Locale) -> list[Block]:
             "The building is not sized yet. Columns without a design: {0}.", len(result.columns) - statuses["pass"]
         ),
     }
-    blocks: list[Block] = [Paragraph(verdicts[result.status], result.status)]
+    blocks: list[Block] = [
+        Paragraph(verdicts[result.status], "warning" if result.status == "unsized" else result.status)
+    ]
     if result.sections:
         blocks.append(Paragraph(say("Sections ({0}): {1}.", len(result.sections), "; ".join(result.sections))))
     if failing := [check for check in result.checks if check.fails]:
@@ -156,8 +159,7 @@ def schedule_blocks(result: BuildingResult, locale: Locale, grids: Sequence[Grid
         yield from (Gap(), marks_grid(result), Gap(), pieces_grid(result, locale))
     if loose := [column.name for column in result.columns if column.name not in result.layout.in_line]:
         yield Warnings([notice("On no line, and so not in this schedule: {0}.", words.listed(loose))])
-    if warned := [name for name, each in result.results.items() if each.notices]:
-        yield Warnings([notice("With warnings: {0}", words.listed(warned))])
+    yield Warnings(gathered_warnings(result.results.values(), locale))
 
 
 def grids_within(result: BuildingResult, locale: Locale, width: int) -> list[Grid]:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from cfttui.building.check import newly_broken
 from cfttui.building.cost_tables import CostTables
 from cfttui.building.formulation import Formulation
 from cfttui.building.layout import Layout, Standing
@@ -24,6 +25,7 @@ from cfttui.search.problem import Progress, unwatched
 TABLES_SHARE = 0.7
 """Of the progress."""
 RAN_OUT = "No design was found within the search's effort, though one may exist. Raise effort in [building]."
+REST_IS_BROKEN = "The rest of it breaks its rules already, and then {0}. Optimize the whole building."
 SHORTLISTED = (
     "No design was found, though one may exist: for encased and concrete columns not every outline is tried. {0}"
 )
@@ -113,6 +115,12 @@ class BuildingJob:
         if formulation.outlines and (left := choices.narrowed()):
             pick, bound = Solver(left, room, self.building.effort, progress, gap).run()
         unconstrained = tables.unconstrained() + formulation.labour
+        if (
+            pick
+            and not self.is_whole
+            and (broken := newly_broken(self.building, self.columns, formulation.designs(pick)))
+        ):
+            return BuildingSolution(unconstrained=unconstrained, obstacle=REST_IS_BROKEN.format(broken))
         if pick:
             bound = max(float(bound) + formulation.labour, unconstrained) if tables.is_whole else unconstrained
             return BuildingSolution(formulation.designs(pick), pick.cost + formulation.labour, bound, unconstrained)

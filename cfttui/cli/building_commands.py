@@ -8,6 +8,7 @@ from cfttui.building import page as building_page
 from cfttui.building.as_json import building_entry
 from cfttui.building.check import check_building
 from cfttui.cli import common
+from cfttui.members.page import gathered_warnings
 from cfttui.members.registry import check
 from cfttui.model.building import Building
 from cfttui.model.errors import Fault, InputError
@@ -16,13 +17,14 @@ from cfttui.pages.locale import LANGUAGES, Locale
 from cfttui.pages.words import listed, natural_order, plural
 from cfttui.reports import as_json, export
 from cfttui.reports.documents.layout import Output
+from cfttui.reports.terminal import parts
 from cfttui.storage.paths import called, fixed
 from cfttui.storage.project_file import ProjectFile
 from cfttui.studies.model_data import model_page
 from cfttui.workspace import placing
 
 _RULES = ("splices", "concrete", "max_sections", "max_step_mm")
-_NO_STOREYS = "has no storeys: give them in [building], or infer them with cfttui building"
+_NO_LINES = "has no columns on the lines of a [building]: cfttui building infers them from names like Story2/C1"
 
 
 def _rule_options(command: common.Command) -> common.Command:
@@ -79,8 +81,8 @@ def schedule_command(path: Path, output: Path | None, lang: str, json_: bool) ->
     extension = export.extension_of(output) if output else ""
     file, project = common.open_project(path, (), reads_tables=True)
     building = check_building(project)
-    if not (building and building.building.storeys):
-        raise InputError(_NO_STOREYS).in_file(path)
+    if not (building and building.marks):
+        raise InputError(_NO_LINES).in_file(path)
     if output:
         written = export.column_schedule(building, project.name, extension, Locale(lang, project.units))
         _write(file, output, written)
@@ -88,6 +90,7 @@ def schedule_command(path: Path, output: Path | None, lang: str, json_: bool) ->
         common.show_json({"building": building_entry(building)})
     elif output:
         common.show_building(project, building)
+        common.show(*parts.warnings(gathered_warnings(building.results.values(), Locale())))
         common.say(f"Wrote {output}.")
     else:
         page = building_page.schedule_page(building, project.name, Locale(system=project.units), common.width())
@@ -109,8 +112,7 @@ def export_command(path: Path, output: Path | None, json_: bool) -> int:
     """Each column's section, weight, EA and EI by its code, to put back into the analysis model."""
     if output:
         export.extension_of(output, export.SPREADSHEETS)
-    file = ProjectFile.open(path)
-    project = file.project
+    file, project = common.open_project(path, (), reads_tables=True)
     page = model_page([check(column, project.rates) for column in project.columns], project)
     if output:
         _write(file, output, export.model_data(page, output, project))

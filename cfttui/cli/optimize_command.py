@@ -48,8 +48,10 @@ def optimize_command(
         raise click.UsageError("--max-sections is solved exactly: leave out --method")
     file, chosen = common.open_project(path, names)
     if most and file.project.building:  # its limit is one of its rules
+        if names:
+            raise click.UsageError("a building's limit is for all of its columns: leave out --column")
         file.change(file.with_rule("max_sections", most))
-        chosen = file.project.only(names)
+        chosen = file.project
     project, curve = file.project, None
     with faults_in(path):
         optima, joint = _search(file, chosen, "exact" if most else method, jobs)

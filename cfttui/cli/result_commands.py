@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from cfttui.building.check import check_building
+from cfttui.building.check import check_building, over_the_limit
 from cfttui.cli import common
 from cfttui.members.page import MemberPage
 from cfttui.members.registry import KINDS, check_project, page_of
@@ -104,9 +104,11 @@ def report_command(path: Path, output: Path, lang: str, names: tuple[str, ...], 
         file.write_beside(place, written)
     for warning in written.warnings:
         common.warn(f"{output}: {warning}")
+    if too_many := over_the_limit(file.project):
+        common.warn(*too_many)
     if json_:
         common.show_json({"path": str(output)})
     else:
         unsafe = sum(result.status != "pass" for result in results)
         common.say(f"Wrote {output}." + (f" {unsafe} of its entries do not pass." if unsafe else ""))
-    return common.exit_status(results, check_building(chosen, results))
+    return int(bool(too_many)) or common.exit_status(results)

@@ -1,16 +1,18 @@
 """The imports that a project remembers, done again."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from cfttui.importing.memory import taken_over
 from cfttui.importing.options import ImportOptions, matches
 from cfttui.importing.preview import ForceTable, ImportPreview, preview_of
 from cfttui.importing.storeys import Storeys
 from cfttui.members.registry import check
 from cfttui.model.column import Column
-from cfttui.model.errors import InputError
+from cfttui.model.errors import Fault, InputError, raise_any
 from cfttui.model.keys import Table
+from cfttui.model.kinds import quoted
 from cfttui.model.names import name_key
 from cfttui.model.notice import Notice
 from cfttui.model.project import Project
@@ -32,14 +34,19 @@ def preview_again(file: ProjectFile, heights: Sequence[tuple[str, float]] = ()) 
     """All of them, in their order. The `heights` are for storeys that are new."""
     if not file.imports:
         raise InputError("remembers no import: import a table first").in_file(file.name)
-    working, previews = file.copy(), []
+    working, previews, unused = file.copy(), [], list(heights)
     for number, each in enumerate(file.imports):
         table = _read(file, number, each)
+        others = set(map(name_key, taken_over(each, file.imports[number + 1 :])))
+        table = table._replace(
+            columns={name: own for name, own in table.columns.items() if name_key(name) not in others}
+        )
         storeys = Storeys(table.columns, working.project, table.options).of.values()
-        own = (rule for rule in heights if len(file.imports) == 1 or any(matches(rule[0], name) for name in storeys))
-        table = table._replace(options=replace(table.options, height=(*table.options.height, *own)))
+        unused = [rule for rule in unused if not any(matches(rule[0], name) for name in storeys)]
+        table = table._replace(options=_with_heights(table.options, heights, set(storeys), working.project))
         previews.append(preview_of(working, table))
         working.change(previews[-1].document)
+    raise_any(Fault(f"--height {quoted(glob)} matches none of the storeys") for glob, _ in unused)
 
     before = {column.name: (file.document.block(id).table, column.length_m) for id, column in _columns(file)}
     after = {column.name: (working.document.block(id).table, column.length_m) for id, column in _columns(working)}
@@ -55,6 +62,21 @@ def preview_again(file: ProjectFile, heights: Sequence[tuple[str, float]] = ()) 
         notes=tuple(dict.fromkeys(note for preview in previews for note in preview.notes)),
         failing=tuple(c.name for c in changed if c.section and check(c, working.project.rates).status == "fail"),
     )
+
+
+def _with_heights(
+    options: ImportOptions, heights: Sequence[tuple[str, float]], storeys: Collection[str], project: Project
+) -> ImportOptions:
+    """The height that a building has for a storey stays, unless one of the `heights` names that very storey."""
+    every = replace(options, height=(*options.height, *heights))
+    if not (project.building and project.building.storeys):
+        return replace(
+            every, height=tuple(rule for rule in every.height if any(matches(rule[0], name) for name in storeys))
+        )
+    settled = {storey.name for storey in project.building.storeys if storey.height_m}
+    named = {name_key(glob) for glob, _ in heights}
+    wanted = (name for name in storeys if name not in settled or name_key(name) in named)
+    return replace(options, height=tuple((name, height) for name in wanted if (height := every.height_of(name))))
 
 
 def _columns(file: ProjectFile) -> Iterator[tuple[int, Column]]:

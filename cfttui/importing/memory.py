@@ -1,20 +1,10 @@
 """Remembering each import in the project, so that it can be repeated, and its table watched."""
 
-import os
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
 from cfttui.model.keys import RawTable, to_raw
 from cfttui.storage.imports import Import
-from cfttui.storage.paths import fixed
-
-
-def path_from(folder: Path, table: Path) -> str:
-    with suppress(ValueError):  # on another drive
-        return Path(os.path.relpath(fixed(table), folder)).as_posix()
-    return fixed(table).as_posix()
 
 
 def _brings(each: Import) -> set[str]:
@@ -24,6 +14,11 @@ def _brings(each: Import) -> set[str]:
         if "actions" in options and "cases" in options
         else {"actions" if "actions" in options else "loads"}
     )
+
+
+def taken_over(each: Import, later: Sequence[Import]) -> set[str]:
+    """The columns whose forces later imports have replaced."""
+    return {name for other in later if _brings(each) <= _brings(other) for name in (*other.columns, *other.gone)}
 
 
 def _part_of_table(each: Import) -> object:

@@ -9,6 +9,7 @@ from cfttui.importing.columns import ImportedColumn
 from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.storeys import Storeys
+from cfttui.model.building import LENGTH_KEYS
 from cfttui.model.changes import with_key
 from cfttui.model.column import Column
 from cfttui.model.design import DESIGN_KEYS
@@ -94,9 +95,14 @@ class Merger:
         if not (new or edited) and settings == document.settings:
             return document, self.project.project
         with faults_in(self.project.path):
-            document = document.with_settings(settings).edited(edited).added(new)
+            others = [column for column in self.project.columns if self.is_building and column.name not in columns]
+            document = document.with_settings(settings).edited(self.project.lengths_kept(others) | edited).added(new)
             _ = document.text  # a layout that cannot be rewritten fails here, not on saving
-        return document, self._validated(document, columns)
+        merged = self._validated(document, columns)
+        lengths = {column.name: column.length_m for column in merged.columns}
+        for column in (column for column in others if lengths[column.name] != column.length_m):
+            self._note_change(column, "length_m", lengths[column.name])
+        return document, merged
 
     def _place(self, name: str, table: RawTable) -> Mapping[str, str]:
         """Not for a column that has been told to have none."""
@@ -104,19 +110,28 @@ class Merger:
         return self.storeys.places.get(name, {}) if is_free else {}
 
     def _height(self, name: str) -> float | None:
-        return self.storeys.height(self.storeys.of[name]) if name in self.storeys.of else None
+        if (storey := self.storeys.of.get(name)) is None:
+            return None
+        if self.is_building and (inferred := self.storeys.inferred_height(storey)):
+            if "length_m" not in self.columns[name].keys:
+                self.log.note(
+                    "Check the length, which is that of most columns of the storey", f"{name} {plain(inferred)} m"
+                )
+            return inferred
+        return self.storeys.height(storey)
 
     def _length(self, column: Column, table: RawTable) -> float:
         """Of a column that the project has, if the table gives none."""
         return (self._takes_height(table) and self._height(column.name)) or column.length_m
 
     def _takes_height(self, table: RawTable) -> bool:
-        return self.is_building and "storey" in table and table.keys().isdisjoint(("length_m", "length_ft"))
+        return self.is_building and "storey" in table and table.keys().isdisjoint(LENGTH_KEYS)
 
     def _new(self, name: str, imported: ImportedColumn) -> RawTable:
         table = {"name": name, **self._place(name, imported.keys), **imported.keys, **imported.forces}
         if "length_m" in table:
             self._check_length(imported, table["length_m"], "the table's length", "check its units")
+            self._note_unused_height(name, table["length_m"])
             self._note_restraints(name, imported)
         elif height := self._height(name):
             if not self.is_building:
@@ -176,6 +191,7 @@ class Merger:
         self._check_length(imported, length, whose, "correct it")
         if "length_m" not in imported.keys:
             self._note_unused_option(column.name, length)
+        self._note_unused_height(column.name, length)
 
         for key in ("loads", "actions"):
             if key in imported.forces:
@@ -210,8 +226,10 @@ class Merger:
     def _note_unused_option(self, name: str, length_m: float) -> None:
         if self.options.length_m is not None and not _same(float(self.options.length_m), length_m):
             self.log.note("--length-m was not used, as the project gives a length", f"{name} {plain(length_m)} m")
+
+    def _note_unused_height(self, name: str, length_m: float) -> None:
         height = self.options.height_of(self.storeys.of[name]) if name in self.storeys.of else None
-        if height and not _same(height, length_m):
+        if height and not _same(height, float(length_m)):
             self.log.note("--height was not used, as these have lengths of their own", f"{name} {plain(length_m)} m")
 
     def _check_length(self, imported: ImportedColumn, length_m: float, whose: str, remedy: str) -> None:

@@ -18,7 +18,7 @@ from cfttui.model.project import Project
 from cfttui.pages.words import listed, plural
 from cfttui.storage.document import Document
 from cfttui.storage.imports import Import, checksum_of
-from cfttui.storage.paths import read_bytes
+from cfttui.storage.paths import path_from, read_bytes
 from cfttui.storage.project_file import ProjectFile
 
 MOST_FAILING_NAMED = 30
@@ -91,7 +91,7 @@ def preview_of(project: ProjectFile, table: ForceTable, as_building: bool = Fals
         log.note(f"In the project: {project.encoding.warning}".removesuffix("."))
     if merger.is_building:  # the heights are the storeys' now, and may be edited there
         options = replace(options, height=())
-    path = memory.path_from(project.path.parent, table.path)
+    path = path_from(project.path.parent, table.path)
     this = Import(table=path, checksum=table.checksum, options=options.as_table(), columns=tuple(columns))
     imports = memory.with_import(project.imports, this, {column.name for column in merged.columns})
     if (remembered := list(map(memory.as_table, imports))) != document.settings.get("import"):

@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping
 
-from cfttui.building.naming import among, bottom_first, place_in, usual_length
+from cfttui.building.naming import Spelling, among, bottom_first, place_in, usual_length
 from cfttui.importing.columns import ImportedColumn
 from cfttui.importing.log import ImportLog
 from cfttui.importing.options import ImportOptions, matches
 from cfttui.model.changes import with_key
 from cfttui.model.keys import RawTable, to_raw
 from cfttui.model.kinds import Raw, quoted
-from cfttui.model.names import name_key
 from cfttui.model.project import Project
 from cfttui.model.units import plain
 from cfttui.pages.words import listed
@@ -23,17 +22,18 @@ class Storeys:
         self._known = {
             storey.name: storey.height_m for storey in (project.building.storeys if project.building else ())
         }
-        spellings = {name_key(name): name for name in self._known}
+        storeys, lines = Spelling(self._known), Spelling(column.line for column in project.columns)
         placed = {column.name: column for column in project.columns if column.storey or column.line}
         self.places: dict[str, dict[str, str]] = {}
         """The keys to give each column."""
         self.of: dict[str, str] = {}
         """By the columns' names."""
         for name, imported in columns.items():
-            place = place_in(name)
-            if name not in placed and place and imported.keys.keys().isdisjoint(place._fields):
-                self.places[name] = {"line": place.line, "storey": spellings.get(name_key(place.storey), place.storey)}
-            given = imported.keys.get("storey") or (placed[name].storey if name in placed else None)
+            place, keys = place_in(name), imported.keys
+            keys |= {key: spelled(keys[key]) for key, spelled in (("storey", storeys), ("line", lines)) if key in keys}
+            if name not in placed and place and keys.keys().isdisjoint(place._fields):
+                self.places[name] = {"line": lines(place.line), "storey": storeys(place.storey)}
+            given = keys.get("storey") or (placed[name].storey if name in placed else None)
             if (storey := given or self.places.get(name, {}).get("storey")) and storey != "none":
                 self.of[name] = storey
         self._columns: dict[str, list[ImportedColumn]] = {}
@@ -47,6 +47,12 @@ class Storeys:
     def height(self, storey: str) -> float | None:
         """As the options or the building give it."""
         return self.options.height_of(storey) or self._known.get(storey)
+
+    def inferred_height(self, storey: str) -> float | None:
+        """Of a new storey that the options give none: from the lengths that the table gives in it."""
+        if storey in self._known or self.options.height_of(storey):
+            return None
+        return usual_length(each.keys["length_m"] for each in self._columns[storey] if "length_m" in each.keys)
 
     def least_height(self, storey: str) -> float | None:
         """The last station of its columns that the table gives no length; None if it has none of those."""
@@ -63,9 +69,7 @@ class Storeys:
         by_name = {row["name"]: row for row in known}
         rows = []
         for name in among(list(by_name), bottom_first({name: self._heaviest(name) for name in self._columns})):
-            row, height = by_name.get(name, {"name": name}), self.options.height_of(name)
-            if name not in by_name and not height:
-                height = usual_length(each.keys["length_m"] for each in self._columns[name] if "length_m" in each.keys)
+            row, height = by_name.get(name, {"name": name}), self.options.height_of(name) or self.inferred_height(name)
             rows.append(
                 with_key(row, "height_m", to_raw(height)) if height and height != self._known.get(name) else row
             )

@@ -7,6 +7,7 @@ from typing import ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from cfttui.codes.standard import Edition
 from cfttui.members.result import Optimum, Result, Totals
+from cfttui.model.notice import Notice
 from cfttui.model.units import UnitSystem, shown
 from cfttui.pages import headings, words
 from cfttui.pages.blocks import Block, Facts, Paragraph, Verdict, Warnings
@@ -17,6 +18,7 @@ from cfttui.pages.locale import Locale
 R = TypeVar("R", bound=Result)
 
 STALE = "Stale: the inputs have changed since this search. Press o to search again."
+MOST_NAMED = 6
 _MEASURED_IN = {"concrete": "m³", "formwork": "m²", "coating": "m²"}
 
 
@@ -192,6 +194,15 @@ class MemberPage(ABC, Generic[R]):
     def optimum_as_json(self, optimum: Optimum[R]) -> Json:
         """On the page of the optimum's own result."""
         return self.as_json()
+
+
+def gathered_warnings(results: Iterable[Result], locale: Locale) -> list[Notice]:
+    """Each once, after the members that have it."""
+    holders: dict[str, list[str]] = {}
+    for result in results:
+        for each in result.notices:
+            holders.setdefault(locale.tell(each), []).append(result.name)
+    return [Notice("{0}: {1}", (words.listed(names, MOST_NAMED), warning)) for warning, names in holders.items()]
 
 
 def verdict_cells(totals: Totals, status: str) -> dict[Heading, Cell]:

@@ -11,7 +11,7 @@ from cfttui.model.kinds import Choice, Many, Names, Number, Text, Whole, quoted
 MOST_STOREYS = 300
 HEIGHT = Number(0.1, 100)
 SECTION_COUNT = Whole(1, 1000)
-_LENGTH_SPELLINGS = {"length_m", "length_ft"}
+LENGTH_KEYS, HEIGHT_KEYS = ("length_m", "length_ft"), ("height_m", "height_ft")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,7 +75,7 @@ class Building:
     def lent_to(self, table: RawTable, defaults: RawTable) -> RawTable:
         """The length that a column's table takes from its storey, as a key. It goes before that of `[defaults]`."""
         name = table.get("storey", defaults.get("storey"))
-        if isinstance(name, str) and name in self.floors and _LENGTH_SPELLINGS.isdisjoint(table):
+        if isinstance(name, str) and name in self.floors and table.keys().isdisjoint(LENGTH_KEYS):
             height = self.storeys[self.floors[name]].height_m
             return {"length_m": height} if height else {}
         return {}

@@ -45,7 +45,7 @@ def splice_ratio(upper: Outside, lower: Outside, most_step: float | None) -> flo
 
 def piece_of(design: Design) -> object:
     """What runs through a lift: one product, one way round."""
-    return design.product, design.section.h
+    return design.product, design.section.h, design.corner_radii_mm
 
 
 def usual_in_lift(designs: Sequence[Design]) -> Design:
@@ -70,6 +70,8 @@ class Surroundings:
     lift_below: tuple[Design, ...] = ()
     """Of the rest of its lift, from the bottom up."""
     lift_above: tuple[Design, ...] = ()
+    shortfall_m: float = 0.0
+    """Where it is far too short to reach what it carries."""
     most_step: float | None = None
     poured_with: tuple[tuple[float, int], ...] = ()
     """The classes of the other columns that must have its own, each with how many have it."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import lru_cache, reduce
 
 from cfttui.codes.checks import STIRRUP_LEGS, Ratio
 from cfttui.codes.registry import standard_for
@@ -43,6 +43,8 @@ class SearchBounds:
     least_core: float
     """0 where it does not apply."""
     products: Catalog = field(repr=False)
+    also: tuple[Design, ...] = field(default=(), repr=False)
+    """Outlines that the building has, to try beside the catalogue's."""
     shortlist: tuple[Design, ...] | None = field(default=None, repr=False)
     """The only outlines to try."""
     surroundings: tuple[Surroundings, ...] = field(default=(), repr=False)
@@ -149,15 +151,35 @@ def _confined(bounds: SearchBounds, around: Surroundings) -> SearchBounds:
     )
     if family.has_concrete:
         bounds = with_classes_in(bounds, around.class_range)
+    bounds = offering(bounds, filter(None, (around.below, around.above)))
     return holding(bounds, held) if held else bounds
+
+
+def _is_its_outline(bounds: SearchBounds, outline: Design) -> bool:
+    """Whether a column of this type could have it as it is, with no casing or core to choose."""
+    is_plain = bounds.type in ("filled", "steel", "concrete") and not (outline.outline_mm or outline.core)
+    return is_plain and outline.section.shape in FAMILIES[bounds.type].shapes
+
+
+def offering(bounds: SearchBounds, outlines: Iterable[Design]) -> SearchBounds:
+    """Those of other columns, if its catalogue lacks them."""
+    suitable = [outline for outline in outlines if _is_its_outline(bounds, outline)]
+    stocked = _stocked(bounds.type, bounds.products) if suitable else frozenset()
+    more = [outline for outline in suitable if outline not in stocked]
+    return replace(bounds, also=tuple(dict.fromkeys((*bounds.also, *more)))) if more else bounds
+
+
+@lru_cache(maxsize=16)
+def _stocked(column_type: str, products: Catalog) -> frozenset[Design]:
+    return frozenset(FAMILIES[column_type].stocked(products))
 
 
 def holding(bounds: SearchBounds, outline: Design) -> SearchBounds:
     """To the section of its lift. Like a column's own that it keeps, that need not be in the catalogue."""
     if bounds.held_section or outline.section.shape not in FAMILIES[bounds.type].shapes:
         return bounds
-    is_whole = bounds.type in ("filled", "steel", "concrete") and not (outline.outline_mm or outline.core)
-    return replace(bounds, held_section=outline.section, held_outline=outline if is_whole else bounds.held_outline)
+    held_outline = outline if _is_its_outline(bounds, outline) else bounds.held_outline
+    return replace(bounds, held_section=outline.section, held_outline=held_outline)
 
 
 def with_classes_in(bounds: SearchBounds, fck: Range) -> SearchBounds:

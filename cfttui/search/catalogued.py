@@ -33,7 +33,7 @@ class Catalogued(Space):
         super().__init__(bounds, rates, detailing)
         held = bounds.held_outline
         stocked = self.family.stocked(bounds.products) if bounds.shortlist is None else bounds.shortlist
-        self.outlines = [design for design in stocked if bounds.allows(design)]
+        self.outlines = [design for design in (*stocked, *bounds.also) if bounds.allows(design)]
         if held and bounds.allows(held):
             self.outlines = [held, *(design for design in self.outlines if design.label() != held.label())]
         if (size := len(self.outlines) * len(self.classes) * len(self.layouts)) > MOST_CANDIDATES:

@@ -79,3 +79,10 @@ def stamp_of(path: Path) -> tuple[int, ...]:
     except (OSError, ValueError):
         return ()
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
+
+
+def path_from(folder: Path, path: Path) -> str:
+    """As a project file names it."""
+    with suppress(ValueError):  # on another drive
+        return Path(os.path.relpath(fixed(path), folder)).as_posix()
+    return fixed(path).as_posix()

@@ -9,10 +9,11 @@ from cfttui.building.check import newly_broken
 from cfttui.members.inputs import Inputs, MemberTable
 from cfttui.members.registry import kind_of
 from cfttui.members.result import Result
+from cfttui.model.building import LENGTH_KEYS
 from cfttui.model.changes import with_key
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, faults_in
-from cfttui.model.keys import RawTable
+from cfttui.model.keys import RawTable, to_raw
 from cfttui.model.kinds import Raw
 from cfttui.model.member import AnyDesign, Member
 from cfttui.model.project import Project
@@ -21,7 +22,7 @@ from cfttui.storage.catalogs import catalog_path
 from cfttui.storage.discovery import holds_project
 from cfttui.storage.document import COLUMN, Document
 from cfttui.storage.imports import IMPORTS, Import
-from cfttui.storage.paths import called, fixed, read_bytes, real
+from cfttui.storage.paths import called, fixed, path_from, read_bytes, real
 from cfttui.storage.reader import ProjectReader
 from cfttui.storage.text import decode
 
@@ -128,9 +129,20 @@ class ProjectFile:
             edited[id] = kind_of(member).apply(member, designs[member.name], table, self.project.units)
         return self.document.edited(edited)
 
+    def lengths_kept(self, columns: Iterable[Column]) -> dict[int, RawTable]:
+        """New tables for those that inherit their length, and would lose it if their storey joined the building."""
+        ids, known = self.ids, self.project.building.floors if self.project.building else {}
+        labelled = (column for column in columns if column.storey and column.storey not in known)
+        tables = ((column, self.document.block(ids[column.name]).table) for column in labelled)
+        return {
+            ids[column.name]: with_key(table, "length_m", to_raw(column.length_m))
+            for column, table in tables
+            if table.keys().isdisjoint(LENGTH_KEYS)
+        }
+
     def with_optima(self, designs: Mapping[str, AnyDesign]) -> Document:
         """The same, for what searches found: that may not break a rule of the building."""
-        if broken := newly_broken(self.project, designs):
+        if broken := newly_broken(self.project.building, self.columns, designs):
             raise InputError(f"these designs were not applied, as {broken}. Optimize them together, and apply them all")
         return self.with_designs(designs)
 
@@ -186,13 +198,22 @@ class ProjectFile:
         """Never overwrites. The user's catalogues must be found from the new place too."""
         path = fixed(name)
         reader = ProjectReader(path)
+        document = self.document if path.parent == self.path.parent else self._with_imports_from(path.parent)
         try:
-            project = reader.read(self.document) if path.parent != self.path.parent else self.project
+            project = reader.read(document) if path.parent != self.path.parent else self.project
         except InputError as error:
             cause = "catalogues are found from the project's folder: copy them there first"
             raise InputError(cause, *error.faults) from None
-        data = self.encoding.encode(self.document.text)
+        data = self.encoding.encode(document.text)
         with called(name, path):
             create(path, data)
         self.name, self.path, self.reader, self.project = name, path, reader, project
-        self.seen, self.saved = data, self.document
+        self.seen, self.saved, self.document = data, document, document
+
+    def _with_imports_from(self, folder: Path) -> Document:
+        """So that their tables are still found, and watched."""
+        settings = self.document.settings
+        rows = [
+            {**row, "table": path_from(folder, self.path.parent / row["table"])} for row in settings.get("import", ())
+        ]
+        return self.document.with_settings({**settings, "import": rows}) if rows else self.document

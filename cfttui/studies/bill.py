@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from cfttui.building.check import limit_on_sections
+from cfttui.building.check import over_the_limit
 from cfttui.members.page import BillLine
 from cfttui.members.registry import page_of
 from cfttui.members.result import Result
@@ -51,7 +51,6 @@ def bill_page(results: Sequence[Result], project: Project) -> Page:
         notes.append(notice("Left out, as they have no section: {0}", ", ".join(unsized)))
     if failing := [result.name for result in results if result.status == "fail"]:
         notes.append(notice("Counted, but they FAIL: {0}", ", ".join(failing)))
-    if project.building and any(check.fails for check in limit_on_sections(project.building, project.columns)):
-        notes.append(notice("The building has more different sections than its limit."))
+    notes += over_the_limit(project)
     table = bill_table(results, project)
     return study_page("Bill of quantities", table, notes=[*notes, *unsafe_options(results)], ok=not notes)

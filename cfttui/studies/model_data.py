@@ -3,19 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from cfttui.building.check import over_the_limit
 from cfttui.building.layout import Layout
 from cfttui.building.marks import mark_names, marks_of
 from cfttui.codes.registry import resistance_of
 from cfttui.maths.arrays import first
+from cfttui.members.page import gathered_warnings
 from cfttui.members.registry import page_of
 from cfttui.members.result import Result
 from cfttui.model.column import Column
-from cfttui.model.notice import notice
+from cfttui.model.notice import Notice, notice
 from cfttui.model.project import Project
 from cfttui.model.units import rounded, unit
 from cfttui.pages import headings, words
 from cfttui.pages.blocks import Page
 from cfttui.pages.grid import Cell, Grid, Heading, Row
+from cfttui.pages.locale import Locale
 from cfttui.studies.study import study_page
 
 GRAVITY = 9.80665e-3
@@ -68,7 +71,7 @@ def model_page(results: Sequence[Result], project: Project) -> Page:
         notes.append(notice("Not sized, so they have no figures: {0}", words.listed(unsized)))
     if failing := [result.name for result in results if result.status == "fail"]:
         notes.append(notice("Listed, but they FAIL: {0}", words.listed(failing)))
+    notes += over_the_limit(project)
+    told: list[Notice | str] = [*notes, *gathered_warnings(results, Locale()), _WHAT_THEY_ARE, ANALYSE_AGAIN]
     table = replace(Grid.of(_HEADINGS, rows, "Columns"), off_screen=_OFF_SCREEN)
-    return study_page(
-        "Columns for the analysis model", table, notes=[*notes, _WHAT_THEY_ARE, ANALYSE_AGAIN], ok=not notes
-    )
+    return study_page("Columns for the analysis model", table, notes=told, ok=not notes)

@@ -48,8 +48,10 @@ class TradeoffStudy:
     """One task, since every variant draws on the same cost tables."""
 
     def __init__(self, project: Project, wanted: Tradeoff) -> None:
-        if not (project.building and project.columns):
-            raise InputError("this is for the columns of a project that has a [building]")
+        if not project.building:
+            raise InputError("this is for a project that has a [building]")
+        if not project.columns:
+            raise InputError("there is no column to study")
         if wanted.vary == "splices" and not project.building.storeys:
             raise InputError("the building has no storeys, and so no splices")
         self.job, self.vary, self.most = BuildingJob.of(project), wanted.vary, wanted.most or USUAL_MOST[wanted.vary]

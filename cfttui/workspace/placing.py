@@ -1,27 +1,36 @@
 """Making a building of a project whose columns are named like Story2/C1, or have lines and storeys as labels."""
 
 import math
+import re
 from collections.abc import Iterator
 
-from cfttui.building.naming import among, bottom_first, place_in, usual_length
+from cfttui.building.naming import Spelling, among, bottom_first, place_in, usual_length
+from cfttui.model.building import HEIGHT_KEYS, LENGTH_KEYS
 from cfttui.model.changes import with_key
 from cfttui.model.column import Column
 from cfttui.model.keys import RawTable, to_raw
 from cfttui.storage.document import Document
 from cfttui.storage.project_file import ProjectFile
 
-_LENGTHS = ("length_m", "length_ft")
+_COMMENTED_LENGTH = re.compile(r"^\s*length_(m|ft)\s*=.*#", re.MULTILINE)
 
 
 def _places(file: ProjectFile) -> Iterator[tuple[int, Column, dict[str, str]]]:
     """Each column that has a storey or names one, with the keys that it lacks."""
+    known = file.project.building.floors if file.project.building else {}
+    storeys = Spelling([*known, *(column.storey for column in file.columns)])
+    lines = Spelling(column.line for column in file.columns)
     for id, column in file.members.items():
         if isinstance(column, Column):
             place, table = place_in(column.name), file.document.block(id).table
             if column.storey:
                 yield id, column, {}
             elif place and "storey" not in table:
-                yield id, column, {"storey": place.storey} | ({} if "line" in table else {"line": place.line})
+                yield (
+                    id,
+                    column,
+                    {"storey": storeys(place.storey)} | ({} if "line" in table else {"line": lines(place.line)}),
+                )
 
 
 def inferred_rules(file: ProjectFile) -> RawTable:
@@ -43,7 +52,7 @@ def with_rules(file: ProjectFile, rules: RawTable) -> Document:
     """With this `[building]`, and with each column that names one of its storeys put in its place.
 
     A column that is as long as its storey was inferred to be high follows the storey from now on. Any other keeps its
-    length.
+    length, and so does one whose length has a comment.
     """
     storeys = {row["name"]: row for row in rules.get("storeys", ())}
     inferred = {row["name"]: row.get("height_m") for row in inferred_rules(file).get("storeys", ())}
@@ -57,11 +66,10 @@ def with_rules(file: ProjectFile, rules: RawTable) -> Document:
         if storey in renamed:
             table["storey"] = renamed[storey]
         if keys or storey not in had_storeys:
-            if not row.keys().isdisjoint(("height_m", "height_ft")) and math.isclose(
-                column.length_m, inferred[storey] or 0
-            ):
+            is_usual = not row.keys().isdisjoint(HEIGHT_KEYS) and math.isclose(column.length_m, inferred[storey] or 0)
+            if is_usual and not _COMMENTED_LENGTH.search(file.document.block(id).text):
                 table = with_key(table, "length_m", None)
-            elif table.keys().isdisjoint(_LENGTHS):
+            elif table.keys().isdisjoint(LENGTH_KEYS):
                 table = with_key(table, "length_m", to_raw(column.length_m))
         edited[id] = table
     document = file.document.edited(edited)

@@ -84,7 +84,7 @@ def _go_together(rules, columns, one, mine, other, theirs):
     if one.group and one.group == other.group and mine != theirs:
         return False
     if not (one.storey and other.storey):
-        return True
+        return rules.concrete != "building" or mine.fck_MPa == theirs.fck_MPa
     if _floor(one) < _floor(other):
         one, mine, other, theirs = other, theirs, one, mine
     is_one_pour = rules.concrete == "building" or (rules.concrete == "storey" and one.storey == other.storey)

@@ -154,6 +154,7 @@ def test_an_edit_leaves_distant_columns_the_same_objects(tmp_path):
         {"Story1": 100, "Story2": 900, "Story10": 50},
         {"B2": 900, "B1": 800, "Ground": 700, "L1": 600, "L2": 500, "Roof": 100},
         {"B2": 900, "B1": 800},
+        {"1st": 900, "Mezz": 850, "2nd": 800, "3rd": 700, "21st": 100},
         {"Térreo": 900, "1º Pav": 600, "2º Pav": 300, "Cobertura": 100},
     ],
 )
@@ -163,3 +164,15 @@ def test_storeys_are_put_in_order(heaviest):
 
 def test_a_new_storey_goes_among_the_known_ones():
     assert among(["L1", "L3"], ["B1", "L1", "L2", "L3", "Roof"]) == ["B1", "L1", "L2", "L3", "Roof"]
+
+
+@pytest.mark.parametrize(("lengths", "warns"), [((3, 3), True), ((6, 3), False), ((3, 6), False), ((5.5, 1), True)])
+def test_a_column_that_does_not_reach_what_it_carries_warns(tmp_path, lengths, warns):
+    columns = [each | {"length_m": n} for each, n in zip(line("CHS 273x8", None, "CHS 273x8"), lengths, strict=True)]
+    results = cfttui.check(load(tmp_path, *columns, building={"storeys": storeys(3)}))
+    assert any("short of" in warning for result in results for warning in result.warnings) == warns
+
+
+def test_two_spellings_of_a_line_are_refused(tmp_path):
+    with pytest.raises(cfttui.InputError, match='differs only in case or form from line "C1"'):
+        load(tmp_path, placed("C1", 1), placed("c1", 2), building={"storeys": storeys(2)})

@@ -98,6 +98,17 @@ def test_what_a_column_holds_is_offered_to_its_lift_and_its_storey_though_it_is_
     assert cfttui.check_building(project).status == "pass"
 
 
+def test_a_kept_section_off_the_catalogue_can_serve_the_whole_building(tmp_path):
+    project = tower(tmp_path, lines="A", max_sections=1)
+    cfttui.edit(project, "L4/A", section="CHS 301x11", fck_MPa=30, search={"keep": ["section"]})
+    assert cfttui.check_building(sized(project)).sections == ["CHS 301x11"]
+
+
+def test_bare_steel_can_stand_on_an_encased_column(tmp_path):
+    columns = [placed("A", 1, 900, type="encased"), placed("A", 2, 2500, type="steel")]
+    assert cfttui.check_building(sized(load(tmp_path, *columns, building={"storeys": storeys(2)}))).status == "pass"
+
+
 def test_a_search_that_runs_out_is_not_called_infeasible(tmp_path, monkeypatch):
     monkeypatch.setattr(Solver, "_design", lambda *_, **__: False)
     monkeypatch.setattr("cfttui.building.solver.USUAL_WORK", 1)

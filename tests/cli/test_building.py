@@ -7,6 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+import cfttui
 from tests.support import ROOT, table, write_project
 
 NEW = ("--code", "NBR8800:2008", "--fy-MPa", 350)
@@ -193,3 +194,61 @@ def test_each_import_is_remembered_with_its_own_options(cli, forces):
     assert [each["table"] for each in saved("sub/job.toml")["import"]] == ["../revised.csv"]
     assert "is a force table of this project" in cli("export", "sub/job.toml", "-o", "revised.csv").err
     assert cli("import", forces, "--again", *into).status == cli("import", *into).status == 2
+
+
+def own_table(path, *rows, heading="name,N_kN"):
+    Path(path).write_text("\n".join([heading, *rows]), encoding="utf-8")
+    return path
+
+
+def lengths(cli):
+    return {row["name"]: row["length_m"] for row in cli("export", "job.toml", "--json").json["rows"]}
+
+
+def test_importing_again_keeps_a_height_that_was_edited(cli):
+    cli("import", own_table("t.csv", "L1/C1,900", "L2/C1,400"), "--into", "job.toml", "--height", "*=3", *NEW)
+    cli("building", "job.toml")
+    edit(Path("job.toml"), 'name = "L1", height_m = 3', 'name = "L1", height_m = 6')
+    own_table("t.csv", "L1/C1,900", "L2/C1,400", "L3/C1,100")
+    assert "matches none" in cli("import", "--again", "--into", "job.toml", "--height", "L9=4").err
+    cli("import", "--again", "--into", "job.toml", "--height", "*=4")
+    assert lengths(cli) == {"L1/C1": 6, "L2/C1": 3, "L3/C1": 4}
+
+
+def test_importing_again_never_brings_back_older_loads(cli):
+    cli("import", own_table("old.csv", "P1,500", "P2,500"), "--into", "job.toml", "--length-m", 3, *NEW)
+    cli("import", own_table("new.csv", "P1,3000", "P3,100"), "--into", "job.toml", "--length-m", 3)
+    edit(Path("job.toml"), 'table = "old.csv"', 'table = "old.csv"  # from the first model')
+    own_table("new.csv", "P3,100")
+    own_table("old.csv", "P1,500", "P2,600")
+    assert cli("import", "--again", "--into", "job.toml", "--json").json["gone"] == ["P1"]
+    assert [column["loads"][0]["N_kN"] for column in saved()["column"]] == [3000, 600, 100]
+    assert 'table = "old.csv"  # from the first model' in Path("job.toml").read_text(encoding="utf-8")
+
+
+def test_an_import_tells_each_length_that_it_changes_or_infers(cli, tmp_path):
+    defaults = {"code": "NBR8800:2008", "fy_MPa": 350, "length_m": 6}
+    write_project(tmp_path, {"name": "Atrium", "storey": "L1", "loads": [{"N_kN": 100}]}, defaults=defaults)
+    forces = own_table("t.csv", "L1/C1,900,3", "l1/c2,900,", "L2/C2,100,3", heading="name,N_kN,length_m")
+    assert "most columns of the storey: l1/c2 3 m" in cli("import", forces, "--into", "job.toml", "--building").out
+    assert lengths(cli) == {"Atrium": 6, "L1/C1": 3, "l1/c2": 3, "L2/C2": 3}
+    assert {column.get("line") for column in saved()["column"]} == {None, "C1", "c2"}
+    told = cli("import", own_table("u.csv", "L1/C1,900"), "--into", "job.toml", "--height", "L1=7").out
+    assert "l1/c2 from 3 to 7 m" in told and "--height was not used" in told
+
+
+def test_stale_loads_are_told_wherever_a_verdict_is(cli, tower):
+    cli("optimize", tower, "--apply")
+    edit(Path("tower-forces.csv"), "-1120.0", "-4120")
+    for command in (["schedule"], ["schedule", "-o", "s.md"], ["export"], ["export", "-o", "e.csv"]):
+        assert "has changed since" in " ".join(cli(command[0], tower, *command[1:]).out.split())
+    assert "has changed since" in Path("s.md").read_text(encoding="utf-8")
+    Path("sub").mkdir()
+    cfttui.save(cfttui.load(tower), "sub/job.toml")
+    assert "has changed since" in cfttui.check(cfttui.load("sub/job.toml"))[0].warnings[0]
+
+
+def test_a_building_that_is_not_sized_or_has_no_lines_is_no_crash(cli, tower, tmp_path):
+    assert cli("schedule", tower, "-o", "s.pdf").status == 1
+    path = write_project(tmp_path, table(), building={"storeys": [{"name": "L1"}]})
+    assert cli("schedule", path, "-o", "s.xlsx").status == 2 and cli("report", path, "-o", "r.xlsx").status == 0

@@ -76,7 +76,7 @@ def test_published_costs_and_an_optimum_no_dearer(case):
     keys = design(printed["H_cm"], printed["B_cm"], printed["fck_MPa"], printed["bars"])
     result = check_column(loaded(case["inputs"], **keys), RATES)
     expected = [printed[f"{part}_BRL"] for part in ("bars", "concrete", "form", "stirrups", "ties")]
-    assert list(result.costs[1:]) == pytest.approx(expected, abs=case["tolerance"]["cost_BRL"])
+    assert list(result.costs[1:6]) == pytest.approx(expected, abs=case["tolerance"]["cost_BRL"])
     assert result.values["As_required_cm2"] == pytest.approx(recomputed["As_required_cm2"], rel=0.01)
     assert best(loaded(case["inputs"])).result.cost <= recomputed["best_total_BRL"] + 0.01
 

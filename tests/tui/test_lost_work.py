@@ -86,15 +86,15 @@ async def test_no_single_key_discards_recovered_edits(start, project):
 
 async def test_an_import_waits_for_an_open_form(start, tmp_path, monkeypatch):
     (tmp_path / "forces.csv").write_text("name,N_kN\nP1,900\n")
-    may_go_on, has_read, preview_import = threading.Event(), threading.Event(), preview.preview_import
+    may_go_on, has_read, preview_of = threading.Event(), threading.Event(), preview.preview_of
 
     def slowly(*arguments):
         may_go_on.wait(60)
-        preview = preview_import(*arguments)
+        preview = preview_of(*arguments)
         has_read.set()
         return preview
 
-    monkeypatch.setattr(preview, "preview_import", slowly)
+    monkeypatch.setattr(preview, "preview_of", slowly)
     async with start() as user:
         await user.press("i", *"forces.csv", "enter", "r", *"mine")
         may_go_on.set()

@@ -16,9 +16,13 @@ Finding = tuple[Check, float, Notice]
 
 
 def buildability(around: Surroundings | None, design: Design) -> tuple[list[CheckResult], list[Notice]]:
+    if around is None:
+        return [], []
     checks, notices = [], []
-    for rule in (_splice, _lift, _concrete) if around else ():
-        assert around
+    if around.shortfall_m:
+        template = "It is {0} m short of the floor above, or of the next column on its line: check its length."
+        notices.append(notice(template, plain(around.shortfall_m)))
+    for rule in (_splice, _lift, _concrete):
         for check, ratio, why in rule(around, design):
             checks.append(CheckResult(*check, CLAUSE, None, ratio))
             if checks[-1].fails:

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from cfttui.members.page import gathered_warnings
 from cfttui.members.registry import page_of
 from cfttui.members.result import Result, total_cost
 from cfttui.model.project import Project
 from cfttui.pages import words
+from cfttui.pages.locale import Locale
 from cfttui.reports.terminal import parts
-
-MOST_NAMED = 6
 
 
 def summary(project: Project, results: Sequence[Result], before: Sequence[Result] = ()) -> RenderableType:
@@ -44,9 +44,4 @@ def totals(project: Project, results: Sequence[Result]) -> Text:
 
 
 def all_warnings(results: Sequence[Result]) -> list[RenderableType]:
-    """Each warning once, with the members that have it."""
-    holders: dict[str, list[str]] = {}
-    for result in results:
-        for warning in map(str, result.notices):
-            holders.setdefault(warning, []).append(result.name)
-    return parts.warnings(f"{words.listed(names, MOST_NAMED)}: {warning}" for warning, names in holders.items())
+    return parts.warnings(gathered_warnings(results, Locale()))

@@ -53,6 +53,7 @@ def origins_of(old: Sequence[RawTable], new: Sequence[RawTable]) -> Origins:
 
     pair_by(_name)
     pair_by(_contents)
+    pair_by(lambda row: str(row["table"]) if "table" in row else None)  # that is an import's name
     before, after = unpaired()
     before = [n for n in before if "name" not in old[n]]
     # An import writes out the name that a position stood for.

@@ -141,7 +141,7 @@ async def _within_the_rules(ui: Context, designs: Mapping[str, AnyDesign]) -> Ma
     """A part of a building's design may need the rest of it. None if that is not wanted."""
     joint = ui.results.building.optimum if ui.results.building else None
     is_part = joint and len(designs) < len(joint.designs) and designs.items() <= joint.designs.items()
-    if not (joint and is_part and (broken := newly_broken(ui.results.project, designs))):
+    if not (joint and is_part and (broken := newly_broken(joint.job.building, joint.job.columns, designs))):
         return designs
     question = f"This is part of a design for {len(joint.designs)} columns. With only this part, {broken}."
     return joint.designs if await ui.ask(Question("Apply all of it?", question, ("y", "Apply all"))) else None

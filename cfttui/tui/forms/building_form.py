@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from rich.text import Text
 
-from cfttui.model.building import Building
+from cfttui.model.building import HEIGHT_KEYS, Building
 from cfttui.model.errors import Fault, raise_any
 from cfttui.model.keys import RawTable, Table
 from cfttui.model.units import shown
@@ -14,8 +14,6 @@ from cfttui.storage.project_file import ProjectFile
 from cfttui.tui.forms.form import Changes, Field, Preview, fields_of
 from cfttui.tui.forms.project_forms import ProjectForm
 from cfttui.workspace import placing
-
-_HEIGHTS = ("height_m", "height_ft")
 
 
 class BuildingForm(ProjectForm):
@@ -62,8 +60,10 @@ class ImportedBuildingForm(BuildingForm):
     def rules(self, changes: Changes) -> RawTable:
         rules, rows = super().rules(changes), list[RawTable]()
         for row in rules.get("storeys", ()):
-            is_wanted = rows and row.keys().isdisjoint(_HEIGHTS) and self.least_height(row.get("name", "")) is not None
-            rows.append({**row, **{key: rows[-1][key] for key in _HEIGHTS if key in rows[-1]}} if is_wanted else row)
+            is_wanted = (
+                rows and row.keys().isdisjoint(HEIGHT_KEYS) and self.least_height(row.get("name", "")) is not None
+            )
+            rows.append({**row, **{key: rows[-1][key] for key in HEIGHT_KEYS if key in rows[-1]}} if is_wanted else row)
         return {**rules, "storeys": rows}
 
     def draft(self, changes: Changes) -> Document:
@@ -79,5 +79,5 @@ class ImportedBuildingForm(BuildingForm):
                     )
                 )
         raise_any(faults)
-        document = self.file.document
+        document = self.file.document.edited(self.file.lengths_kept(self.file.columns))
         return document.with_settings({**document.settings, "building": self.rules(changes)})

@@ -16,7 +16,7 @@ from tests.support import EN, NBR, check, column, optimum, read, write_project
 from tests.support import table as plain_table
 from tests.typical import DESIGNS, base, changed, checked, every_standard
 
-LABELS = {"name", "group", "loads.name", "actions.name"}
+LABELS = {"name", "group", "line", "storey", "loads.name", "actions.name"}
 # Each of these makes another column altogether, and has tests of its own.
 IDENTITY = {"type", "code", "section", "bars.count", "bars.along_b", "bars.along_h"}
 
