@@ -22,7 +22,7 @@ from cfttui.pages import words
 
 def product_names(designs: Iterable[Design]) -> list[str]:
     """Each once, smallest first."""
-    upright = {design.product: Design(design.section.upright(), core=design.core) for design in designs}
+    upright = {design.product: design for design in dict.fromkeys(each.as_bought for each in designs)}
     return [design.label() for design in sorted(upright.values(), key=lambda each: (each.section.shape, each.sizes))]
 
 

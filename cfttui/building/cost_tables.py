@@ -24,6 +24,8 @@ from cfttui.sections.families import FAMILIES
 SHORTLISTED = ("encased", "concrete")
 """These have too many outlines to try them all on every column."""
 RUNNERS_UP = 3
+SHORTLISTS_SHARE = 0.3
+"""Of the progress."""
 SPREAD = 150
 """About so many outlines from all over a catalogue join its shortlist."""
 
@@ -56,11 +58,12 @@ class CostTables:
         self.is_whole = not any(bounds.type in SHORTLISTED for bounds in self._own)
         """Whether every outline was tried, as a proof needs."""
         self.suit_any_splices = not any(bounds.held_outline for bounds in self._own)
-        self._searched = list(self._bounds(progress))
+        first = 0.0 if self.is_whole else SHORTLISTS_SHARE
+        self._searched = list(self._bounds(lambda share: progress(first * share)))
         known: dict[tuple[str, SearchBounds], CostTable] = {}
         self.tables: list[CostTable] = []
         for number, (group, bounds) in enumerate(zip(ties.groups, self._searched, strict=True)):
-            progress(number / len(ties.groups))
+            progress(first + (1 - first) * number / len(ties.groups))
             if (key := (fingerprint(group, rates, "exact"), bounds)) not in known:
                 problem = Problem(group, rates, bounds)
                 known[key] = CostTable(problem.space, *exact.best_layouts(problem, unwatched))
@@ -112,7 +115,7 @@ class CostTables:
         pools: dict[object, list[int]] = {}
         for number, bounds in enumerate(self._own):
             if bounds.type in SHORTLISTED:
-                progress(0)
+                progress(number / len(self._own))
                 self.best_alone(number)
                 pool = self.ties.stack[number] if bounds.type == "concrete" else bounds.products
                 pools.setdefault((bounds.type, pool), []).append(number)

@@ -18,7 +18,7 @@ from cfttui.search.space import Space
 class Formulation:
     """`owned` are the products that the rest of the building uses, which cost nothing of the limit."""
 
-    def __init__(self, tables: CostTables, ties: Ties, owned: Collection[object] = ()) -> None:
+    def __init__(self, tables: CostTables, ties: Ties, owned: Collection[Design] = ()) -> None:
         self.tables, self.ties, self.owned = tables, ties, owned
         spaces = {id(table.space): table.space for table in tables.tables}
         listed = {key: [space.outline(n) for n in range(len(space))] for key, space in spaces.items()}
@@ -83,7 +83,7 @@ class Formulation:
     def _products(self) -> Index:
         numbers: dict[object, int] = {None: UNCOUNTED}
         counted = (
-            each.product if each.has_steel_section and each.product not in self.owned else None
+            each.product if each.has_steel_section and each.as_bought not in self.owned else None
             for each in self.outlines
         )
         return np.array([numbers.setdefault(product, len(numbers)) for product in counted], dtype=int)

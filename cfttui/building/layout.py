@@ -127,9 +127,9 @@ class Standing:
         self._pours = {column.name: layout.pour(column) for column in layout.columns}
         self._products, self._classes = self._counted(self._designs)
 
-    def _counted(self, names: Collection[str]) -> tuple[Counter[object], Counter[tuple[int, float]]]:
+    def _counted(self, names: Collection[str]) -> tuple[Counter[Design], Counter[tuple[int, float]]]:
         designs = {name: self._designs[name] for name in names if name in self._designs}
-        products = Counter(design.product for design in designs.values() if design.has_steel_section)
+        products = Counter(design.as_bought for design in designs.values() if design.has_steel_section)
         pours = ((self._pours[name], design.fck_MPa) for name, design in designs.items())
         return products, Counter((pour, fck) for pour, fck in pours if pour is not None and fck)
 
@@ -142,7 +142,7 @@ class Standing:
         return rest
 
     @property
-    def products(self) -> Collection[object]:
+    def products(self) -> Collection[Design]:
         return self._products.keys()
 
     @cached_property
@@ -190,13 +190,15 @@ class Standing:
         above = next((usual[other] for other in usual if other > pour), None)
         return tuple((fck, count) for fck, count in others if count), beneath, above
 
-    def _stock_for(self, own: Design | None) -> frozenset[object] | None:
+    def _stock_for(self, own: Design | None) -> frozenset[Design] | None:
         most = self.layout.building.max_sections
-        is_its_only_use = own is not None and self._products[own.product] == 1
-        if most is None or len(self._products) - is_its_only_use < most:
+        if most is None:
             return None
-        return self._stock - {own.product} if own and is_its_only_use else self._stock
+        is_its_only_use = own is not None and self._products[own.as_bought] == 1
+        if len(self._products) - is_its_only_use < most:
+            return None
+        return self._stock - {own.as_bought} if own and is_its_only_use else self._stock
 
     @cached_property
-    def _stock(self) -> frozenset[object]:
+    def _stock(self) -> frozenset[Design]:
         return frozenset(self._products)

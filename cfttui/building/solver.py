@@ -75,9 +75,8 @@ class Solver:
         self._work += steps * (STEP_OVERHEAD + float(entries) * len(choices.size))
         self.progress(min(self._work / self._allowance, 1) ** 0.5)
 
-    def run(self, start: Pick | None = None) -> Outcome:
-        """`start` is a design that keeps the rules."""
-        self.pick, choices = start, self.choices
+    def run(self) -> Outcome:
+        choices = self.choices
         waiting = [Branch(0.0, 0, self._first_prices(), choices.numbers, choices.classes)]
         opened = turn = 0
         while waiting and waiting[0].bound < self._cutoff and not (opened and self._is_spent):

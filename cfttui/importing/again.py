@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from cfttui.importing.memory import taken_over
+from cfttui.importing import memory
 from cfttui.importing.options import ImportOptions, matches
-from cfttui.importing.preview import ForceTable, ImportPreview, preview_of
+from cfttui.importing.preview import ForceTable, ImportPreview, merged_in
 from cfttui.importing.storeys import Storeys
 from cfttui.members.registry import check
 from cfttui.model.column import Column
@@ -35,17 +35,19 @@ def preview_again(file: ProjectFile, heights: Sequence[tuple[str, float]] = ()) 
     if not file.imports:
         raise InputError("remembers no import: import a table first").in_file(file.name)
     working, previews, unused = file.copy(), [], list(heights)
+    imports: list[Import] = []
     for number, each in enumerate(file.imports):
         table = _read(file, number, each)
-        others = set(map(name_key, taken_over(each, file.imports[number + 1 :])))
-        table = table._replace(
-            columns={name: own for name, own in table.columns.items() if name_key(name) not in others}
-        )
+        later, is_unchanged = file.imports[number + 1 :], table.checksum == each.checksum
+        table = table._replace(columns=memory.left_to(each, later, table.columns, is_unchanged))
         storeys = Storeys(table.columns, working.project, table.options).of.values()
         unused = [rule for rule in unused if not any(matches(rule[0], name) for name in storeys)]
-        table = table._replace(options=_with_heights(table.options, heights, set(storeys), working.project))
-        previews.append(preview_of(working, table))
-        working.change(previews[-1].document)
+        table = table._replace(options=_with_heights(table, heights, dict.fromkeys(storeys), working.project))
+        preview, this = merged_in(working, table)
+        working.change(preview.document)
+        previews.append(preview)
+        imports = memory.with_import([*imports, each], replace(this, table=each.table), working.ids)
+    working.change(memory.written(working.document, imports))
     raise_any(Fault(f"--height {quoted(glob)} matches none of the storeys") for glob, _ in unused)
 
     before = {column.name: (file.document.block(id).table, column.length_m) for id, column in _columns(file)}
@@ -65,9 +67,10 @@ def preview_again(file: ProjectFile, heights: Sequence[tuple[str, float]] = ()) 
 
 
 def _with_heights(
-    options: ImportOptions, heights: Sequence[tuple[str, float]], storeys: Collection[str], project: Project
+    table: ForceTable, heights: Sequence[tuple[str, float]], storeys: Collection[str], project: Project
 ) -> ImportOptions:
     """The height that a building has for a storey stays, unless one of the `heights` names that very storey."""
+    options, given = table.options, ImportOptions(height=tuple(heights))
     every = replace(options, height=(*options.height, *heights))
     if not (project.building and project.building.storeys):
         return replace(
@@ -75,7 +78,9 @@ def _with_heights(
         )
     settled = {storey.name for storey in project.building.storeys if storey.height_m}
     named = {name_key(glob) for glob, _ in heights}
-    wanted = (name for name in storeys if name not in settled or name_key(name) in named)
+    wanted = [name for name in storeys if name not in settled or name_key(name) in named]
+    if kept := [name for name in storeys if name not in wanted and given.height_of(name)]:
+        table.log.note("These keep their heights, as --height does not name them outright", *kept)
     return replace(options, height=tuple((name, height) for name in wanted if (height := every.height_of(name))))
 
 

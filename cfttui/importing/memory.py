@@ -1,9 +1,12 @@
 """Remembering each import in the project, so that it can be repeated, and its table watched."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
+from cfttui.importing.columns import ImportedColumn
 from cfttui.model.keys import RawTable, to_raw
+from cfttui.model.names import name_key
+from cfttui.storage.document import Document
 from cfttui.storage.imports import Import
 
 
@@ -16,9 +19,22 @@ def _brings(each: Import) -> set[str]:
     )
 
 
-def taken_over(each: Import, later: Sequence[Import]) -> set[str]:
-    """The columns whose forces later imports have replaced."""
-    return {name for other in later if _brings(each) <= _brings(other) for name in (*other.columns, *other.gone)}
+def left_to(
+    each: Import, later: Sequence[Import], columns: Mapping[str, ImportedColumn], is_unchanged: bool
+) -> dict[str, ImportedColumn]:
+    """Of the columns of its table, what later imports have not replaced."""
+    replaced: dict[str, set[str]] = {}
+    for other in later:
+        for name in (*other.columns, *other.gone):
+            replaced.setdefault(name_key(name), set()).update(_brings(other))
+    left = {}
+    for name, column in columns.items():
+        if (kinds := replaced.get(name_key(name))) is None:
+            left[name] = column
+        elif not _brings(each) <= kinds:
+            forces = {kind: rows for kind, rows in column.forces.items() if kind not in kinds}
+            left[name] = replace(column, forces=forces, keys={} if is_unchanged else column.keys)
+    return left
 
 
 def _part_of_table(each: Import) -> object:
@@ -43,6 +59,16 @@ def with_import(earlier: Sequence[Import], new: Import, present: Collection[str]
     return [*imports, replace(new, gone=tuple(gone))]
 
 
-def as_table(each: Import) -> RawTable:
+def written(document: Document, imports: Sequence[Import]) -> Document:
+    """The same document, if it says so already."""
+    tables = list(map(_as_table, imports))
+    return (
+        document
+        if tables == document.settings.get("import")
+        else document.with_settings({**document.settings, "import": tables})
+    )
+
+
+def _as_table(each: Import) -> RawTable:
     table = {**vars(each), "columns": to_raw(each.columns), "gone": to_raw(each.gone)}
     return {key: value for key, value in table.items() if value}

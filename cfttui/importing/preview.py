@@ -12,7 +12,6 @@ from cfttui.importing.merging import Merger
 from cfttui.importing.options import ImportOptions
 from cfttui.importing.selection import is_wanted
 from cfttui.members.registry import check
-from cfttui.model.changes import with_key
 from cfttui.model.errors import faults_in
 from cfttui.model.project import Project
 from cfttui.pages.words import listed, plural
@@ -81,6 +80,14 @@ def preview_import(
 
 def preview_of(project: ProjectFile, table: ForceTable, as_building: bool = False) -> ImportPreview:
     """A project that has storeys is a building already."""
+    preview, this = merged_in(project, table, as_building)
+    imports = memory.with_import(project.imports, this, {*project.ids, *this.columns})
+    with faults_in(project.path):
+        return replace(preview, document=memory.written(preview.document, imports))
+
+
+def merged_in(project: ProjectFile, table: ForceTable, as_building: bool = False) -> tuple[ImportPreview, Import]:
+    """With what is to be remembered of it, which is not written yet."""
     log, options = table.log, table.options
     with faults_in(table.path):
         merger = Merger(project, table.columns, options, log, as_building)
@@ -93,14 +100,10 @@ def preview_of(project: ProjectFile, table: ForceTable, as_building: bool = Fals
         options = replace(options, height=())
     path = path_from(project.path.parent, table.path)
     this = Import(table=path, checksum=table.checksum, options=options.as_table(), columns=tuple(columns))
-    imports = memory.with_import(project.imports, this, {column.name for column in merged.columns})
-    if (remembered := list(map(memory.as_table, imports))) != document.settings.get("import"):
-        with faults_in(project.path):
-            document = document.with_settings(with_key(document.settings, "import", remembered))
     gone = tuple(c.name for c in project.columns if c.name not in columns and is_wanted(c.name, options))
     added, refreshed, unchanged = tuple(merger.added), tuple(merger.refreshed), tuple(merger.unchanged)
     failing = _failing(merged, {*added, *refreshed})
-    return ImportPreview(document, table.program, added, refreshed, unchanged, gone, log.notes, failing)
+    return ImportPreview(document, table.program, added, refreshed, unchanged, gone, log.notes, failing), this
 
 
 def _failing(project: Project, names: set[str]) -> tuple[str, ...]:

@@ -42,6 +42,14 @@ class Design:
         return self.section.shape != "RECT"
 
     @property
+    def as_bought(self) -> "Design":
+        """Its product, as a design."""
+        section = self.section.upright()
+        if section.shape == "RHS" and section.h == section.b and not section.name:
+            section = replace(section, shape="SHS")
+        return Design(section, core=self.core)
+
+    @property
     def bare(self) -> "Design":
         """Its outline alone."""
         return Design(self.section, None, None, self.corner_radii_mm, self.outline_mm, self.core, self.properties)

@@ -77,8 +77,8 @@ class Surroundings:
     """The classes of the other columns that must have its own, each with how many have it."""
     class_beneath: float | None = None
     class_above: float | None = None
-    stock: frozenset[object] | None = None
-    """The products of the other columns, where the limit on sections leaves room for no more."""
+    stock: frozenset[Design] | None = None
+    """The steel sections of the other columns, where the limit on sections leaves room for no more."""
     without_group: "Surroundings | None" = None
     """For a search, which changes the rest of its group too."""
 
@@ -135,5 +135,5 @@ def fits_among(around: Surroundings, design: Design) -> bool:
         around.shapes <= {outside.shape}
         and all(least <= size <= most for (least, most), size in sizes)
         and (held is None or piece_of(design) == piece_of(held))
-        and (around.stock is None or not design.has_steel_section or design.product in around.stock)
+        and (around.stock is None or not design.has_steel_section or design.as_bought in around.stock)
     )

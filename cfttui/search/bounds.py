@@ -151,7 +151,7 @@ def _confined(bounds: SearchBounds, around: Surroundings) -> SearchBounds:
     )
     if family.has_concrete:
         bounds = with_classes_in(bounds, around.class_range)
-    bounds = offering(bounds, filter(None, (around.below, around.above)))
+    bounds = offering(bounds, filter(None, (around.below, around.above, *sorted(around.stock or (), key=str))))
     return holding(bounds, held) if held else bounds
 
 

@@ -12,7 +12,7 @@ from cfttui.model.keys import RawTable, to_raw
 from cfttui.storage.document import Document
 from cfttui.storage.project_file import ProjectFile
 
-_COMMENTED_LENGTH = re.compile(r"^\s*length_(m|ft)\s*=.*#", re.MULTILINE)
+_COMMENTED_LENGTH = re.compile(r"""^\s*["']?length_(m|ft)\b.*#|#.*\n\s*["']?length_(m|ft)\b""", re.MULTILINE)
 
 
 def _places(file: ProjectFile) -> Iterator[tuple[int, Column, dict[str, str]]]:

@@ -102,6 +102,8 @@ def test_a_kept_section_off_the_catalogue_can_serve_the_whole_building(tmp_path)
     project = tower(tmp_path, lines="A", max_sections=1)
     cfttui.edit(project, "L4/A", section="CHS 301x11", fck_MPa=30, search={"keep": ["section"]})
     assert cfttui.check_building(sized(project)).sections == ["CHS 301x11"]
+    cfttui.edit(project, "L1/A", line="none", section="none")
+    assert str(cfttui.optimize(project, "L1/A")[0].design.section) == "CHS 301x11"
 
 
 def test_bare_steel_can_stand_on_an_encased_column(tmp_path):

@@ -252,3 +252,14 @@ def test_a_building_that_is_not_sized_or_has_no_lines_is_no_crash(cli, tower, tm
     assert cli("schedule", tower, "-o", "s.pdf").status == 1
     path = write_project(tmp_path, table(), building={"storeys": [{"name": "L1"}]})
     assert cli("schedule", path, "-o", "s.xlsx").status == 2 and cli("report", path, "-o", "r.xlsx").status == 0
+
+
+def test_a_later_import_keeps_its_share_of_a_column_that_an_earlier_one_has_too(cli):
+    heading = "name,load,N_kN,length_m"
+    first = own_table("first.csv", "P1,U,500,3", "P1,G,100,", "P2,U,500,3", "P2,G,100,", heading=heading)
+    cli("import", first, "--into", "job.toml", "--cases", "U", "--actions", "G=permanent", *NEW)
+    cli("import", own_table("later.csv", "P1,U,900,6", "P2,U,900,6", heading=heading), "--into", "job.toml")
+    own_table("later.csv", "P1,U,900,6", heading=heading)
+    for _ in range(2):
+        assert cli("import", "--again", "--into", "job.toml", "--json").json["gone"] == ["P2"]
+        assert [(each["length_m"], each["loads"][0]["N_kN"]) for each in saved()["column"]] == [(6, 900)] * 2

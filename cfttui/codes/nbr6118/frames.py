@@ -10,7 +10,7 @@ import numpy as np
 from cfttui.codes.checks import Check, Figure
 from cfttui.codes.combinations import NBR_6118
 from cfttui.codes.nbr6118 import beams, columns, materials
-from cfttui.maths.arrays import Array, Mask, ratio
+from cfttui.maths.arrays import Array, ratio
 
 GAMMA = NBR_6118.gamma["permanent"]
 GAMMA_SETTLEMENT = 1.2
@@ -21,6 +21,8 @@ NON_SWAY, MOST_SWAY = 1.1, 1.3
 NON_SWAY_BUCKLING_FACTOR = NON_SWAY / (NON_SWAY - 1)
 """At this λ, the gain of 1/(1 − 1/λ) is that tenth."""
 STOREYS_FOR_GAMMA_Z = 4
+TIE_SHARE = 0.25
+"""Of the tension that cracks a member, from which it counts as a tie. Bending and shrinkage do the rest."""
 
 STABILITY = Check("stability", "limit", "Stability")
 SWAY = Check("sway", "limit", "Sway γz")
@@ -114,12 +116,6 @@ class Actions(NamedTuple):
             for pattern, sense in product([None, *patterns] if each.live else [None], senses):
                 combinations.append(each._replace(pattern=pattern, sense=sense))
         return combinations
-
-
-def is_tie(Ac: Array, fck: Array, fyk: float, tension: Array, compression: Array) -> Mask:
-    """Whether a design tension cracks a member. If it is mainly pulled, a quarter of that is enough with shrinkage."""
-    cracking = materials.strengths(fck, fyk).fctm * Ac
-    return np.asarray(tension > np.where(tension > compression, cracking / 4, cracking))
 
 
 def axial_stiffness(EA: Array, h: Array, b: Array, fck: Array, fyk: float, tension: Array, moment: Array) -> Array:

@@ -10,8 +10,8 @@ import numpy as np
 from cfttui.analysis.frames import Forces, Prepared, Response, Solver, Unstable, mean_compression
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.frames import GAMMA_SETTLEMENT, Actions, Combination
-from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus
-from cfttui.maths.arrays import Array, Mask
+from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus, strengths
+from cfttui.maths.arrays import Array, Mask, ratio
 from cfttui.members.frame.cases import FIXED, LEAN_OF_LIVE, LEAN_OF_PERMANENT, PERMANENT, WIND
 from cfttui.members.frame.effects import Effects, envelope, envelope_along
 from cfttui.members.frame.scheme import Scheme
@@ -100,12 +100,15 @@ class Analysis:
         return -least.min(axis=0), most.max(axis=0)
 
     @cached_property
+    def _most_moment(self) -> Array:
+        bending = Effects.of(np.array(list(self.factors.values())), self.elastic).bending
+        return np.asarray(np.abs(envelope_along(bending, self.model.moments_at_stations)).max(axis=(0, 2, 3)))
+
+    @cached_property
     def _cracked_EA(self) -> Array:
         """In tension."""
-        bending = Effects.of(np.array(list(self.factors.values())), self.elastic).bending
-        moment = np.abs(envelope_along(bending, self.model.moments_at_stations)).max(axis=(0, 2, 3))
         fyk = self.scheme.frame.fs_MPa
-        return frames.axial_stiffness(self.EA, self.h, self.b, self.fck, fyk, self._most_axial[0], moment)
+        return frames.axial_stiffness(self.EA, self.h, self.b, self.fck, fyk, self._most_axial[0], self._most_moment)
 
     def with_cracked(self, ties: Mask) -> Solver:
         EA = np.where(ties, self._cracked_EA, self.EA) if ties.any() else self.EA
@@ -116,7 +119,12 @@ class Analysis:
     @cached_property
     def softened(self) -> Solver:
         """For second order. The slight tension that most beams have does not make ties of them."""
-        return self.with_cracked(frames.is_tie(self.h * self.b, self.fck, self.scheme.frame.fs_MPa, *self._most_axial))
+        tension, compression = self._most_axial
+        cracking = strengths(self.fck, self.scheme.frame.fs_MPa).fctm * self.h * self.b
+        ties = tension > frames.TIE_SHARE * cracking
+        if ties.any():  # one that is mainly squeezed must be seen to crack
+            ties &= (tension > compression) | (tension + ratio(6 * self._most_moment, self.h) > cracking)
+        return self.with_cracked(ties)
 
     @cached_property
     def _reduced(self) -> Forces:

@@ -28,9 +28,11 @@ class SnapThrough:
         It is quick to take as cracked all that any pattern pulls. Only if that snaps is each pattern given its own.
         """
         analysis = self.analysis
-        if not self._snaps(analysis.with_cracked(envelope(self._thrusts)[0] < -NOISE), share * self.N, share):
+        all_cracked = analysis.with_cracked(envelope(self._thrusts)[0] < -NOISE)
+        if not self._snaps(all_cracked, share * self.N, share):
             return False
-        patterns = _worst_patterns(*self._by_row(analysis.softened))
+        # A load that eases a tie can be worse for the one solver, and better for the other.
+        patterns = np.hstack([_worst_patterns(*self._by_row(solver)) for solver in (all_cracked, analysis.gross)])
         thrusts = patterns.T @ self._thrusts
         ties, kinds = np.unique(thrusts < -NOISE, axis=0, return_inverse=True)
         for kind, cracked in enumerate(ties):
@@ -66,8 +68,8 @@ class SnapThrough:
 
 
 def _worst_patterns(tilts: Array, thrusts: Array) -> Mask:
-    """By row and pattern: those that tilt each member most, either way, and that squeeze it most."""
-    acting = np.hstack([tilts, -tilts, thrusts]) > 0
+    """By row and pattern: those that tilt each member most, either way, and that squeeze or pull it most."""
+    acting = np.hstack([tilts, -tilts, thrusts, -thrusts]) > 0
     acting[0] = True
     return np.unique(acting, axis=1)
 

@@ -232,3 +232,12 @@ def test_a_cracked_ties_spread_bends_the_columns():
     (result,) = checked("tied-portal")
     loads = [load for part in result.parts for each in part.columns for load in each.column.loads]
     assert max(max(map(abs, load.Mx_kNm)) for load in loads) > 0.97 * 73
+
+
+@pytest.mark.parametrize(
+    ("name", "failing"), [("tie-eased-by-another-load", "stability"), ("tie-that-is-a-prop-too", "interaction")]
+)
+def test_a_load_that_may_be_absent_does_not_keep_a_tie_from_cracking(name, failing):
+    """Without that load, a separate solver has the one snap, and gives the other's columns a ratio of 1.4."""
+    (result,) = checked(name)
+    assert ratios(result)[failing] > 1.35
