@@ -1,8 +1,10 @@
 """What is said of a building's search."""
 
 from cfttui.building.optimum import BuildingOptimum
+from cfttui.members.column.check import check_column
+from cfttui.model.units import UnitSystem
 from cfttui.pages import words
-from cfttui.pages.blocks import Block, Paragraph
+from cfttui.pages.blocks import Block, Bullets, Gap, Paragraph
 
 _UNITS = {"carbon": "kgCO2e", "steel": "kg"}
 
@@ -29,3 +31,21 @@ def proof(optimum: BuildingOptimum, currency: str) -> list[Block]:
     if any(group[0].search.method != "exact" for group in optimum.job.groups):
         lines.append("A building has one search of its own, so the columns' methods were not used.")
     return list(map(Paragraph, lines))
+
+
+def changes(optimum: BuildingOptimum, units: UnitSystem) -> list[Block]:
+    """What applying it would change, and what that would save."""
+    alike: dict[tuple[str, str], list[str]] = {}
+    present = [column for column in optimum.job.columns if column.name in optimum.designs]
+    for column in present:
+        if column.design != (new := optimum.designs[column.name]):
+            old = words.design(column.design, units) if column.design else "not sized"
+            alike.setdefault((old, words.design(new, units)), []).append(column.name)
+    if not alike:
+        return [Paragraph("They have that design already."), Gap()]
+    blocks: list[Block] = [Bullets([f"{words.listed(names, 3)}: {old} → {new}" for (old, new), names in alike.items()])]
+    if all(column.design for column in present):
+        job = optimum.job
+        before = sum(check_column(column, job.rates).measure(job.objective) * column.count for column in present)
+        blocks.append(Paragraph(f"That saves {words.saving(before, optimum.total)} on them."))
+    return [*blocks, Gap()]

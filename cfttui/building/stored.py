@@ -32,10 +32,10 @@ class StoredSolution(NamedTuple):
         return {key: value for key, value in table.items() if value}
 
     @staticmethod
-    def from_table(table: RawTable, fingerprint: str) -> "StoredSolution":
+    def from_table(table: RawTable) -> "StoredSolution":
         """A damaged one may raise anything that bad data can."""
         designs = {str(row["name"]): restored_design(row) for row in table.get("designs", ())}
         total, bound, unconstrained = (float(table[name]) if name in table else None for name in _FIGURES)
         obstacle, is_infeasible = str(table.get("obstacle", "")), bool(table.get("infeasible"))
         solution = BuildingSolution(designs, total, bound, unconstrained, obstacle, is_infeasible)
-        return StoredSolution(fingerprint, frozenset(map(str, table.get("only", ()))) or None, solution)
+        return StoredSolution(str(table["fingerprint"]), frozenset(map(str, table.get("only", ()))) or None, solution)

@@ -30,14 +30,19 @@ def _read(file: ProjectFile, number: int, each: Import) -> ForceTable:
     return ForceTable.read(file.path.parent / each.table, options)
 
 
-def preview_again(file: ProjectFile, heights: Sequence[tuple[str, float]] = ()) -> ImportPreview:
-    """All of them, in their order. The `heights` are for storeys that are new."""
+def tables_of(file: ProjectFile) -> list[ForceTable]:
+    return [_read(file, number, each) for number, each in enumerate(file.imports)]
+
+
+def preview_again(
+    file: ProjectFile, heights: Sequence[tuple[str, float]] = (), tables: Sequence[ForceTable] = ()
+) -> ImportPreview:
+    """All of them, in their order. The `heights` are for new storeys, and the `tables` may be read already."""
     if not file.imports:
         raise InputError("remembers no import: import a table first").in_file(file.name)
     working, previews, unused = file.copy(), [], list(heights)
     imports: list[Import] = []
-    for number, each in enumerate(file.imports):
-        table = _read(file, number, each)
+    for number, (each, table) in enumerate(zip(file.imports, tables or tables_of(file), strict=True)):
         later, is_unchanged = file.imports[number + 1 :], table.checksum == each.checksum
         table = table._replace(columns=memory.left_to(each, later, table.columns, is_unchanged))
         storeys = Storeys(table.columns, working.project, table.options).of.values()

@@ -143,7 +143,7 @@ class ProjectFile:
     def with_optima(self, designs: Mapping[str, AnyDesign]) -> Document:
         """The same, for what searches found: that may not break a rule of the building."""
         if broken := newly_broken(self.project.building, self.columns, designs):
-            raise InputError(f"these designs were not applied, as {broken}. Optimize them together, and apply them all")
+            raise InputError(f"Nothing was applied, as {broken}. Optimize these columns together, and apply them all.")
         return self.with_designs(designs)
 
     def with_rule(self, key: str, raw: Raw | None, document: Document | None = None) -> Document:

@@ -13,6 +13,7 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple, NoReturn
 
+from cfttui.building.search import BuildingJob, BuildingSolution
 from cfttui.building.stored import StoredSolution
 from cfttui.members.registry import KINDS, AnyJob, AnyKind
 from cfttui.members.result import Optimum, Result
@@ -72,9 +73,8 @@ class ResultsFile:
         """By heading too, since the checksum does not cover that."""
         self._own: set[EntryKey] = set()
         self._unsaved: dict[EntryKey, Entry] = {}
-        self.building: StoredSolution | None = None
-        """Of the latest search of several of a building's columns at once."""
-        self._building_table: RawTable = {}
+        self.buildings: list[StoredSolution] = []
+        """Of the latest search of some of a building's columns, and then of that of them all."""
         self._owns_building = False
         self._load()
 
@@ -99,7 +99,7 @@ class ResultsFile:
 
     def best_designs(self) -> set[tuple[AnyKind, AnyDesign]]:
         found = {(_HEADINGS[e.heading], e.solution.designs[0]) for e in self.entries.values() if e.solution.designs}
-        in_building = self.building.solution.designs.values() if self.building else ()
+        in_building = (design for each in self.buildings for design in each.solution.designs.values())
         return found | {(KINDS[Column.kind], design) for design in in_building}
 
     def record(self, job: AnyJob, optimum: Optimum[Result]) -> None:
@@ -114,9 +114,12 @@ class ResultsFile:
         self._by_fingerprint[key.heading, job.fingerprint] = optimum.solution
         self._own.add(key)
 
+    def fresh_building(self, job: BuildingJob) -> BuildingSolution | None:
+        return next((each.solution for each in self.buildings if each.fingerprint == job.fingerprint), None)
+
     def record_building(self, stored: StoredSolution) -> None:
-        table = stored.as_table()
-        self.building, self._building_table = stored, {"checksum": _checksum(table), **table}
+        whole = [each for each in self.buildings if stored.names and each.names is None]
+        self.buildings = [stored, *whole]
         self._owns_building = True
 
     def save_new(self, names: Iterable[str]) -> None:
@@ -149,8 +152,8 @@ class ResultsFile:
             raise self._obstacle
         keys = map(EntryKey._make, product(_HEADINGS, names, METHODS))
         tables = [self.entries[key].text for key in keys if key in self.entries]
-        if self.building:
-            tables.insert(0, render.table(f"[[{BUILDING}]]", self._building_table))
+        of_building = (each.as_table() for each in self.buildings)
+        tables[:0] = (render.table(f"[[{BUILDING}]]", {"checksum": _checksum(each), **each}) for each in of_building)
         data = "\n".join([_START, *tables]).encode(errors="replace")
         if data != self._seen:
             write_atomically(self.path, data)
@@ -194,17 +197,13 @@ class ResultsFile:
                     is_altered = True
                 if is_altered:
                     altered.append(quoted(table.get("name", "")))
-        if not all(map(self._take_building, content.get(BUILDING, ()))):
+        intact = [table for table in content.get(BUILDING, ()) if table.get("checksum") == _checksum(table)]
+        if not self._owns_building:
+            self.buildings = list(map(StoredSolution.from_table, intact))
+        if len(intact) < len(content.get(BUILDING, ())):
             altered.append("the building")
         if altered:
             raise InputError(f"has been altered, in the entry of {listed(altered, most=1)}")
-
-    def _take_building(self, table: RawTable) -> bool:
-        """Whether it is intact."""
-        is_intact = bool(table.get("checksum") == _checksum(table))
-        if is_intact and not self._owns_building:
-            self.building, self._building_table = StoredSolution.from_table(table, str(table["fingerprint"])), table
-        return is_intact
 
     def _refuse(self, cause: str) -> NoReturn:
         self._obstacle = InputError(cause).in_file(self._name)

@@ -106,7 +106,9 @@ class TradeoffStudy:
         )
 
     def label(self, variant: Variant) -> str:
-        return f"{self.called(variant):<24}{words.amount(variant.solution.total):>11}  {'; '.join(variant.sections)}"
+        return (
+            f"{self.called(variant):<24}{words.amount(variant.solution.total):>11}  {words.listed(variant.sections, 2)}"
+        )
 
     def page(self, found: Sequence[list[Variant]]) -> Page:
         (variants,) = found
@@ -120,7 +122,7 @@ class TradeoffStudy:
         for number, each in zip(numbers, variants, strict=True):
             total, bound = each.solution.total, each.solution.lower_bound
             shares = [total / least - 1, max(total / bound - 1, 0)] if total and bound else [None, None]
-            rows.append([number, total, *shares, "; ".join(each.sections) or _why_none(each.solution)])
+            rows.append([number, total, *shares, "; ".join(each.sections) or _why_none(each)])
         first = (
             Heading("max_sections", "Sections", str) if of_sections else Heading("storeys_in_a_lift", "Storeys", str)
         )
@@ -135,5 +137,6 @@ class TradeoffStudy:
         return study_page(title, grid, chart, notes, ok=bool(points))
 
 
-def _why_none(solution: BuildingSolution) -> str:
-    return "no design passes" if solution.is_infeasible else "none was found"
+def _why_none(variant: Variant) -> str:
+    why = "no design passes" if variant.solution.is_infeasible else "none was found"
+    return why if variant.number else f"{why}, with no limit"

@@ -48,8 +48,8 @@ def summary(results: Results, background: Background, width: int) -> Text:
 
 def _premium(results: Results) -> str:
     """What a building's columns cost now, over each at its own optimum."""
-    optimum = results.building.optimum if results.building else None
-    if not (optimum and optimum.job.is_whole and optimum.solution.unconstrained):
+    optimum = next((each for each in results.building.optima if each.job.is_whole), None) if results.building else None
+    if not (optimum and optimum.solution.unconstrained):
         return ""
     present = [results.result(results.ids[name]) for name in optimum.job.names]
     if any(result.status != "pass" for result in present):

@@ -1,5 +1,7 @@
 """The building of an open project, as it stands and as its last search would have it."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -18,7 +20,7 @@ from cfttui.search.problem import Solution
 class OpenBuilding:
     """For one state of the project. Nothing is worked out before it is asked for."""
 
-    def __init__(self, rules: Building, project: Project, stored: StoredSolution | None) -> None:
+    def __init__(self, rules: Building, project: Project, stored: Sequence[StoredSolution]) -> None:
         self.rules, self.project, self.stored = rules, project, stored
 
     @cached_property
@@ -38,19 +40,22 @@ class OpenBuilding:
         return steel_sections(column.design for column in self.project.columns)
 
     @cached_property
-    def _job(self) -> BuildingJob:
-        return BuildingJob.of(self.project, self.stored.names if self.stored else None)
-
-    @cached_property
-    def optimum(self) -> BuildingOptimum | None:
-        """None if it is stale."""
-        is_fresh = self.stored and self._job.names and self.stored.fingerprint == self._job.fingerprint
-        return BuildingOptimum(self._job, self.stored.solution) if self.stored and is_fresh else None
+    def optima(self) -> list[BuildingOptimum]:
+        """Those that are fresh, the latest first."""
+        jobs = ((BuildingJob.of(self.project, each.names), each) for each in self.stored)
+        return [
+            BuildingOptimum(job, each.solution)
+            for job, each in jobs
+            if job.names and each.fingerprint == job.fingerprint
+        ]
 
     def optimum_of(self, present: Result) -> Optimum[Result] | None:
-        """None for a member that the search left out."""
-        if not (self.stored and present.name in self._job.names):
-            return None
-        if self.optimum:
-            return self.optimum.of(present.name)
-        return Optimum(replace(present, status="infeasible", checks=()), Solution(METHOD), stale=True)
+        """None for a member that the searches left out, or that is not what keeps them from a design."""
+        name = present.name
+        for optimum in self.optima:
+            is_named = re.search(rf"(?<!\S){re.escape(name)}(?![^\s:,.])", optimum.solution.obstacle)
+            if name in optimum.job.names and (optimum.designs or is_named):
+                return optimum.of(name)
+        if any(name in each.solution.designs for each in self.stored):
+            return Optimum(replace(present, status="infeasible", checks=()), Solution(METHOD), stale=True)
+        return None

@@ -130,7 +130,7 @@ class Workspace:
         names = (block.table["name"] for block in chain(self.file.document.blocks, self.file.saved.blocks))
         if only_new:
             self.results.save_new(names)
-        elif self.results.entries or self.results.building:
+        elif self.results.entries or self.results.buildings:
             self.results.save(names)
 
     def touched_on_disk(self) -> bool:

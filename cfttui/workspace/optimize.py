@@ -27,12 +27,8 @@ def joint_job(project: Project, members: Sequence[Member]) -> BuildingJob | None
 
 
 def optimize_building(job: BuildingJob, results: ResultsFile, progress: Progress = unwatched) -> BuildingOptimum:
-    stored = results.building
-    if (
-        stored
-        and stored.fingerprint == job.fingerprint
-        and (known := BuildingOptimum(job, stored.solution)).is_confirmed
-    ):
+    stored = results.fresh_building(job)
+    if stored and (known := BuildingOptimum(job, stored)).is_confirmed:
         return known
     solution = job.run(progress)
     results.record_building(StoredSolution.of(job, solution))

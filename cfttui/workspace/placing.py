@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
 
 from cfttui.building.naming import Spelling, among, bottom_first, place_in, usual_length
 from cfttui.model.building import HEIGHT_KEYS, LENGTH_KEYS
@@ -49,7 +50,7 @@ def inferred_rules(file: ProjectFile) -> RawTable:
 
 
 def with_rules(file: ProjectFile, rules: RawTable) -> Document:
-    """With this `[building]`, and with each column that names one of its storeys put in its place.
+    """With this `[building]`, unless it is empty, and with each column that names one of its storeys put in its place.
 
     A column that is as long as its storey was inferred to be high follows the storey from now on. Any other keeps its
     length, and so does one whose length has a comment.
@@ -73,13 +74,24 @@ def with_rules(file: ProjectFile, rules: RawTable) -> Document:
                 table = with_key(table, "length_m", to_raw(column.length_m))
         edited[id] = table
     document = file.document.edited(edited)
-    return document.with_settings(with_key(document.settings, "building", rules))
+    return document.with_settings(with_key(document.settings, "building", rules or None))
 
 
-def _renamed(before: list[str], after: list[str]) -> dict[str, str]:
-    """A storey that has another name in the same place."""
-    pairs = zip(before, after, strict=True) if len(before) == len(after) else ()
+def _renamed(before: Sequence[str], after: Sequence[str]) -> dict[str, str]:
+    """Storeys that have other names in the same place. Beside one that was added or deleted, that cannot be told."""
+    pairs: list[tuple[str, str]] = []
+    for change, *ends in SequenceMatcher(a=before, b=after, autojunk=False).get_opcodes():
+        olds, news = before[ends[0] : ends[1]], after[ends[2] : ends[3]]
+        if change == "replace" and len(olds) == len(news):
+            pairs += zip(olds, news, strict=True)
     return {old: new for old, new in pairs if old not in after and new not in before}
+
+
+def with_splices_renamed(before: RawTable, rules: RawTable) -> RawTable:
+    renamed = _renamed(*([str(row.get("name")) for row in each.get("storeys", ())] for each in (before, rules)))
+    return (
+        {**rules, "splices": [renamed.get(name, name) for name in rules["splices"]]} if rules.get("splices") else rules
+    )
 
 
 def spelled_out_splices(rules: RawTable) -> RawTable:

@@ -46,7 +46,7 @@ class Results:
         self._unseen = list(reversed(self.members))
         self._totals: tuple[Counter[str], float] | None = None
         rules = self.project.building
-        self.building = OpenBuilding(rules, self.project, self.workspace.results.building) if rules else None
+        self.building = OpenBuilding(rules, self.project, self.workspace.results.buildings) if rules else None
 
     def result(self, id: int) -> Result:
         if id not in self._results:

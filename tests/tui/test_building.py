@@ -50,12 +50,20 @@ async def test_the_schedule_is_moved_through_and_edited(start, sized):
     async with start() as user:
         await user.press("b", "right", "up", "up", "up")
         assert "M2: C2, C3" in user.screen and "Story4/C" in user.screen
-        await user.press("p", *"CHS 273x8", "enter")
+        await user.press("p")
+        await user.sees("6 columns of a lift")
+        first = next(line for line in user.screen.splitlines() if "│ CHS" in line)
+        assert (
+            "CHS 219.1x6.4" in first and "pass" in first and "Most sections" in user.screen and "Splice" in user.screen
+        )
+        await user.press(*"CHS 273x8", "enter")
+        assert "Gave CHS 273x8" in user.screen
         changed = [name for name, column in user.columns.items() if str(column.section) == "CHS 273x8"]
         assert changed == [f"Story{floor}/C{line}" for floor in (4, 5, 6) for line in (2, 3)]
         await user.sees("5 sections > 4")
         await user.press("o")
         await user.sees("6 columns, with the rest as they are")
+        assert "Story4/C2, Story4/C3" in user.screen and "That saves" in user.screen
         await user.press("a", "e")
         await user.sees("2 columns: what you change is set on all")
         await user.press("escape", "Z")
@@ -140,3 +148,39 @@ async def test_a_copy_is_on_no_line(start, sized):
     async with start() as user:
         await user.press("c")
         assert (user.columns["Story1/C5"].line, user.columns["Story1/C5"].storey) == (None, "Story1")
+
+
+async def test_an_empty_form_makes_no_building(start):
+    async with start() as user:
+        await user.press("T", "ctrl+s")
+        assert not user.app.main_screen.workspace.file.modified
+
+
+async def test_only_the_column_in_the_way_is_said_to_have_no_design(start, tmp_path):
+    columns = [placed("C1", 1, 90000), placed("C10", 1)]
+    async with start(load(tmp_path, *columns, building={"storeys": storeys(1)}).path) as user:
+        await user.press("O")
+        await user.sees("L1/C1: No design passes")
+        await user.press("escape")
+        assert user.screen.count("none passes") == 1
+
+
+async def test_a_basement_is_inserted_while_a_spliced_storey_is_renamed(start, sized):
+    async with start() as user:
+        await user.press(
+            "T", "ctrl+n", "home", "B", "tab", "3", "down", "down", "down", "down", "home", *"Mezz", "ctrl+s", "s"
+        )
+        building = cfttui.load(sized).project.building
+        assert list(building.floors) == ["B", "Story1", "Story2", "Story3", "Mezz", "Story5", "Story6"]
+        assert (building.splices, user.columns["Story4/C1"].storey) == (("Mezz",), "Mezz")
+
+
+async def test_importing_again_asks_for_a_new_storey(start, tower):
+    with tower.with_name("tower-forces.csv").open("a") as forces:
+        forces.write("Roof,C1,1.4G+1.5Q,Combination,0,-50,0,0,0,0,0\nRoof,C1,1.4G+1.5Q,Combination,2.5,-50,0,0,0,0,0\n")
+    async with start() as user:
+        await user.press("I")
+        await user.sees("The table has new storeys")
+        await user.press(*"2.9", "ctrl+s")
+        await user.sees("Added 1: Roof/C1")
+        assert user.columns["Roof/C1"].length_m == 2.9

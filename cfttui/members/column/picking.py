@@ -33,12 +33,9 @@ def _usual_bars(design: Design) -> Bars:
     return bars
 
 
-def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
-    """With its own concrete, and its own bars where they fit. Those that pass come first, cheapest first."""
-    column, family = column.as_designed(), FAMILIES[column.type]
-    if around := column.surroundings:  # the rest of its lift will get the section too
-        below = around.below if around.starts_piece else None
-        column = column.surrounded_by(replace(around, below=below, lift_below=(), lift_above=()))
+def in_each_outline(column: Column, rates: Rates) -> list[Design]:
+    """Those of its catalogue, with its own concrete, and its own bars where they fit."""
+    family, around = FAMILIES[column.type], column.surroundings
     usual = min(rates.prices.classes, key=lambda fck: abs(fck - USUAL_FCK))
     poured = usual_class(around.poured_with) if around else None
     fck = (column.fck_MPa or poured or usual) if family.has_concrete else None
@@ -50,17 +47,17 @@ def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
         return []
     fit = sections_of(column, designs).buildable
     designs = [design if fits else replace(design, bars=None) for design, fits in zip(designs, fit, strict=True)]
-    results = check_designs(column, with_stirrups(designs, [column]), rates, advised=False)
-    return sorted(results, key=_rank)
+    return list(with_stirrups(designs, [column]))
 
 
-def with_section_of(design: Design, column: Column) -> Design:
-    """Another column's outline, with this one's own class, and its own bars where they fit."""
-    own = replace(design, fck_MPa=column.fck_MPa or design.fck_MPa, bars=column.bars, stirrups=column.stirrups)
-    needs_bars = FAMILIES[column.type].needs_bars
-    if (column.bars or not needs_bars) and sections_of(column, [own]).buildable.all():
-        return own
-    return replace(own, bars=design.bars if needs_bars else None, stirrups=design.stirrups)
+def every_section(column: Column, rates: Rates) -> list[ColumnResult]:
+    """Those that pass come first, cheapest first. The rest of its lift can follow, so that is no reason to fail."""
+    column = column.as_designed()
+    if around := column.surroundings:
+        below = around.below if around.starts_piece else None
+        column = column.surrounded_by(replace(around, below=below, lift_below=(), lift_above=()))
+    designs = in_each_outline(column, rates)
+    return sorted(check_designs(column, designs, rates, advised=False), key=_rank) if designs else []
 
 
 def _rank(result: ColumnResult) -> tuple[int, float]:

@@ -2,12 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
-from cfttui.members.column.picking import with_section_of
+from cfttui.building.layout import Layout
 from cfttui.members.registry import KINDS, kind_of
 from cfttui.model.changes import with_key
-from cfttui.model.column import Column
-from cfttui.model.design import Design
-from cfttui.model.member import AnyDesign
+from cfttui.pages import words
 from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Prompt, Question
 from cfttui.tui.helpers.forms import described, fill_in, next_name
@@ -45,33 +43,31 @@ async def pick_section(ui: Context) -> None:
 
     if id := ui.selection.current:
         member, project = ui.results.members[id], ui.results.project
-        if (picker := section_picker(member, project)) is None:
+        if (building := ui.results.building) and member.name in building.layout.in_line:
+            # In the schedule, the lifts of the mark's other lines go with it.
+            await _pick_for_lift(
+                ui, building.layout, _names(ui, [id] if ui.selection.selected else [id, *ui.selection.targets])
+            )
+        elif (picker := section_picker(member, project)) is None:
             ui.say("Only a column has a catalogue. Press e to type a section, or o to find one.", "yellow")
         elif sized := await ui.ask(picker):
             label = f"gave {member.name} {kind_of(member).describe(sized.design, project.units)}"
             designs = {each.name: sized.design for each in ui.results.job(id).group}
             if len(designs) > 1:
                 label += ", with its group"
-            if lifts := _rest_of_lifts(ui, sized.design):
-                designs, label = lifts | designs, f"{label}, and its lift that section"
             ui.commit(ui.workspace.file.with_designs(designs), label)
 
 
-def _rest_of_lifts(ui: Context, design: AnyDesign | None) -> dict[str, AnyDesign | None]:
-    """A lift is one piece. In the schedule, so are those of the mark's other lines."""
-    building, results = ui.results.building, ui.results
-    if not (building and isinstance(design, Design)):
-        return {}
-    ids = [] if ui.selection.selected else ui.selection.targets
-    names = _names(ui, [ui.selection.current, *ids])
-    lead = results.members[results.ids[names[0]]]
-    mates = (mate for name in names for mate in building.layout.lift_of(name))
-    grouped = (each for mate in mates for each in results.job(results.ids[mate.name]).group)
-    return {
-        each.name: with_section_of(design, each)
-        for each in grouped
-        if isinstance(each, Column) and each.type == lead.type and each is not lead
-    }
+async def _pick_for_lift(ui: Context, layout: Layout, names: list[str]) -> None:
+    from cfttui.building.picking import sharing_a_section, trials
+    from cfttui.tui.forms.pickers import lift_picker
+
+    project, columns = ui.results.project, sharing_a_section(layout, names)
+    if chosen := await ui.ask(lift_picker(trials(layout, columns, project.rates), len(columns), project)):
+        section = chosen.designs[names[0]].label(project.units)
+        ui.commit(
+            ui.workspace.file.with_designs(chosen.designs), f"gave {section} to {words.listed(chosen.designs, 3)}"
+        )
 
 
 async def rename(ui: Context) -> None:

@@ -85,8 +85,8 @@ async def import_forces(ui: Context) -> None:
 
 
 async def import_again(ui: Context) -> None:
-    """One key, so it asks nothing: it tells what it has done, and that can be undone."""
-    from cfttui.importing.again import preview_again
+    """It asks only for new storeys. It tells what it has done, and that can be undone."""
+    from cfttui.importing.again import preview_again, tables_of
 
     file = ui.workspace.file
     if not file.imports:
@@ -94,11 +94,15 @@ async def import_again(ui: Context) -> None:
     before = file.document
     ui.say("Reading the tables…")
     try:
-        preview = await asyncio.to_thread(preview_again, file.copy())
+        working = file.copy()
+        tables = await asyncio.to_thread(tables_of, working)
+        for table in tables if working.project.building else ():
+            await _ask_for_storeys(ui, working, table)
+        preview = await asyncio.to_thread(preview_again, working, tables=tables)
     except InputError as error:
         ui.say("")
         await ui.at_rest()
-        await ui.ask(problem("Nothing was imported. i can ask for what is missing", error, ui.folder))
+        await ui.ask(problem("Nothing was imported", error, ui.folder))
         return
     await ui.at_rest()
     if file.document is not before:

@@ -11,7 +11,7 @@ from rich.console import RenderableType
 from cfttui.building.check import newly_broken
 from cfttui.building.optimum import BuildingOptimum
 from cfttui.building.page import schedule_page
-from cfttui.building.proof import proof
+from cfttui.building.proof import changes, proof
 from cfttui.building.search import BuildingJob
 from cfttui.jobs.pool import Outcome
 from cfttui.members.column.buildability import CLAUSE
@@ -43,8 +43,7 @@ def optimize_each(ui: Context, ids: Sequence[int], methods: Sequence[str | None]
 
 async def _optimize_together(ui: Context, job: BuildingJob) -> None:
     """Shows what a building's search finds, before it is applied."""
-    stored = ui.workspace.results.building
-    known = stored.solution if stored and stored.fingerprint == job.fingerprint else None
+    known = ui.workspace.results.fresh_building(job)
     heading = "Optimizing the building" if job.is_whole else f"Optimizing {len(job.names)} columns together"
     if (solution := known or await in_background(ui, heading, job.run)) is None:
         return
@@ -58,13 +57,16 @@ async def _optimize_together(ui: Context, job: BuildingJob) -> None:
 
     def view(width: int, height: int) -> RenderableType:
         blocks = proof(optimum, project.rates.prices.currency)
+        if result and not job.is_whole:
+            blocks += changes(optimum, project.units)
         if result:
             blocks += schedule_page(result, project.name, Locale(system=project.units), width).blocks
         return TerminalWriter(project.units, width, height).view(blocks)
 
     answers = [("a", "Apply"), ("A", "Apply")] if result and optimum.is_confirmed else []
     await ui.at_rest()
-    if await ui.ask(Question("The design found", view, *answers, full=bool(result))) and ui.results.project is project:
+    question = Question("The design found" if result else "No design", view, *answers, full=bool(result))
+    if await ui.ask(question) and ui.results.project is project:
         _put_in(ui, optimum.designs)
         ui.show_schedule(bool(job.layout.lines))
 
@@ -86,6 +88,8 @@ async def optimize(ui: Context, ids: Sequence[int]) -> bool:
         optimize_each(ui, alone)
     if job:
         await _optimize_together(ui, job)
+        if alone:
+            ui.say("Beams and frames have searches of their own: A applies what those find.")
     return bool(alone)
 
 
@@ -139,9 +143,9 @@ async def apply_best(ui: Context, ids: Iterable[int]) -> None:
 
 async def _within_the_rules(ui: Context, designs: Mapping[str, AnyDesign]) -> Mapping[str, AnyDesign] | None:
     """A part of a building's design may need the rest of it. None if that is not wanted."""
-    joint = ui.results.building.optimum if ui.results.building else None
-    is_part = joint and len(designs) < len(joint.designs) and designs.items() <= joint.designs.items()
-    if not (joint and is_part and (broken := newly_broken(joint.job.building, joint.job.columns, designs))):
+    optima = ui.results.building.optima if ui.results.building else []
+    joint = next((each for each in optima if designs.items() < each.designs.items()), None)
+    if not (joint and (broken := newly_broken(joint.job.building, joint.job.columns, designs))):
         return designs
     question = f"This is part of a design for {len(joint.designs)} columns. With only this part, {broken}."
     return joint.designs if await ui.ask(Question("Apply all of it?", question, ("y", "Apply all"))) else None

@@ -27,10 +27,15 @@ class BuildingForm(ProjectForm):
         self.fields = list(fields_of(Building, file.project.units))
 
     def section_heading(self, field: Field) -> str:
-        return "Storeys, bottom first" if field.columns else "Rules. Splices are storeys by name, or: every 3, or: none"
+        return (
+            "Storeys, bottom first. Ctrl+N inserts one"
+            if field.columns
+            else "Rules. Splices are storeys by name, or: every 3, or: none"
+        )
 
     def rules(self, changes: Changes) -> RawTable:
-        return placing.spelled_out_splices(self.changed(self.tables[0], changes))
+        rules = placing.spelled_out_splices(self.changed(self.tables[0], changes))
+        return placing.with_splices_renamed(self.tables[0], rules)
 
     def building(self, changes: Changes) -> Building:
         return Table(Building, may_be_empty=True).read(self.rules(changes))
@@ -50,12 +55,17 @@ class ImportedBuildingForm(BuildingForm):
 
     def __init__(self, file: ProjectFile, rules: RawTable, least_height: Callable[[str], float | None]) -> None:
         super().__init__(file, rules)
-        self.heading, self.least_height = "The table's building. Esc goes on without one", least_height
+        self.least_height = least_height
+        self.heading = (
+            "The table has new storeys" if file.project.building else "The table's building. Esc goes on without one"
+        )
+        lacking = (number for number, row in enumerate(rules["storeys"]) if row.keys().isdisjoint(HEIGHT_KEYS))
+        self.first_row = next(lacking, 0)
 
     def section_heading(self, field: Field) -> str:
-        return super().section_heading(field) + (
-            ". An empty height is that of the storey beneath" if field.columns else ""
-        )
+        if field.columns:
+            return "Storeys, bottom first. An empty height is that of the storey beneath"
+        return super().section_heading(field)
 
     def rules(self, changes: Changes) -> RawTable:
         rules, rows = super().rules(changes), list[RawTable]()

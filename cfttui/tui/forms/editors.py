@@ -25,7 +25,7 @@ LONGEST_TRIED = 200
 class FieldRow(Horizontal):
     def __init__(self, field: Field, tables: Sequence[RawTable], inherited: RawTable) -> None:
         is_long = isinstance(field.kind, ClassRates)
-        super().__init__(classes="long" if is_long else None)
+        super().__init__(classes="long" if is_long or field.path == ("splices",) else None)
         self.field = field
         texts = {printable(field.text_in(table)) for table in tables}
         if len(texts) > 1:

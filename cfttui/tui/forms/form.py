@@ -127,6 +127,7 @@ class Form(ABC, Generic[T]):
     """Whether it has a `picture`."""
     first_cell: int | None = None
     """Where the cursor starts in a grid, if not on the first cell that must be filled in."""
+    first_row = 0
 
     def section_heading(self, field: Field) -> str:
         """Of the part of the form that the field is in."""

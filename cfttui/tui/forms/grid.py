@@ -216,9 +216,11 @@ class RowGrid(Widget, can_focus=True):
             cells[self.column] = cells[self.column][:-1] if event.key == "backspace" else ""
         elif event.key == "ctrl+d":
             del self.rows[self.row]
+        elif event.key == "ctrl+n":
+            self.rows.insert(self.row, Row(self.columns))
         else:
             return False
-        self._typing = event.key != "ctrl+d"
+        self._typing = event.key not in ("ctrl+d", "ctrl+n")
         self._changed()
         return True
 

@@ -80,7 +80,7 @@ class FormScreen(Dialog[T]):
         }
         for editor in self.editors.values():
             if isinstance(editor, RowGrid) and form.first_cell is not None and len(editor.rows) > 1:
-                editor.column = editor.first_cell = form.first_cell
+                editor.row, editor.column, editor.first_cell = form.first_row, form.first_cell, form.first_cell
         self.changes: dict[Field, Raw | None] = {}
         self._so_far: dict[Field, Raw | None] = {}
         """The changes, and what can be read of those that have faults."""

@@ -47,7 +47,7 @@ class Schedule(Rows, can_focus=True):
     """While it is shown, it is the `Selection` of the actions. What is selected is the list's."""
 
     BINDINGS = (Binding("right", "across(1)"), Binding("left", "across(-1)"))  # type: ignore[assignment]
-    empty_text = " No column is on a line. T gives them lines and storeys."
+    empty_text = " No column is on a line. In the list (b), e gives a column its line and its storey."
 
     def __init__(self, members: MemberList) -> None:
         super().__init__()
@@ -123,7 +123,8 @@ class Schedule(Rows, can_focus=True):
             for floor, entry in entries.items():
                 if entry.is_own and any(column.name == name for column in entry.cell):
                     self.place, row = place, self._floor(floor)
-        self.reset(len(self._storeys) if self.marks else 0, row)
+        with self.prevent(self.Moved):  # that would wipe the message of the edit
+            self.reset(len(self._storeys) if self.marks else 0, row)
 
     def move_to(self, position: int) -> None:
         """To the nearest storey that the mark has, beyond the cursor if it is moving."""
