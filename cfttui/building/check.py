@@ -6,6 +6,7 @@ from functools import cached_property
 
 from cfttui.building.layout import Layout
 from cfttui.building.marks import Cell, Mark, marks_of
+from cfttui.building.standing import placed
 from cfttui.codes.checks import MAX_SECTIONS
 from cfttui.codes.verdicts import CheckResult, Status, worst_of_each
 from cfttui.members.column.buildability import CLAUSE, buildability
@@ -59,7 +60,7 @@ def with_designs(building: Building, columns: Sequence[Column], designs: Mapping
         column.as_designed().with_design(design) if isinstance(design := designs.get(column.name), Design) else column
         for column in columns
     ]
-    return Layout(building, changed).placed()
+    return placed(building, changed)
 
 
 def newly_broken(building: Building | None, columns: Sequence[Column], designs: Mapping[str, AnyDesign]) -> str:

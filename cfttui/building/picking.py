@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cfttui.building.layout import Layout, Standing
+from cfttui.building.layout import Layout
+from cfttui.building.standing import Standing
 from cfttui.codes.checks import MAX_SECTIONS, SPLICE
 from cfttui.codes.member import Forces
 from cfttui.codes.registry import standard_for

@@ -8,9 +8,10 @@ from functools import cached_property
 from cfttui.building.check import newly_broken
 from cfttui.building.cost_tables import CostTables
 from cfttui.building.formulation import Formulation
-from cfttui.building.layout import Layout, Standing
+from cfttui.building.layout import Layout
 from cfttui.building.obstacles import joint_obstacle, plain_obstacles
 from cfttui.building.solver import GAP, Solver
+from cfttui.building.standing import Standing
 from cfttui.building.ties import Group, Ties
 from cfttui.members.column.optimize import fingerprint
 from cfttui.members.kind import digest_of
@@ -26,7 +27,7 @@ TABLES_SHARE = 0.7
 """Of the progress."""
 RAN_OUT = "No design was found within the search's effort, though one may exist. Raise effort in [building]."
 REST_IS_BROKEN = "The rest of it breaks its rules already, and then {0}. Optimize the whole building."
-SHORTLISTED = (
+NOT_ALL_TRIED = (
     "No design was found, though one may exist: for encased and concrete columns not every outline is tried. {0}"
 )
 
@@ -96,7 +97,7 @@ class BuildingJob:
         return digest_of((self.building, places, of_groups, sorted(map(str, self._rest.products))))
 
     def tables(self, progress: Progress) -> CostTables:
-        _ = self.objective
+        _ = self.objective  # two of them are refused before the long work
         return CostTables(Ties(self.layout, self.groups), self.rates, progress)
 
     def run(self, progress: Progress = unwatched) -> BuildingSolution:
@@ -115,15 +116,12 @@ class BuildingJob:
         if formulation.outlines and (left := choices.narrowed()):
             pick, bound = Solver(left, room, self.building.effort, progress, gap).run()
         unconstrained = tables.unconstrained() + formulation.labour
-        if (
-            pick
-            and not self.is_whole
-            and (broken := newly_broken(self.building, self.columns, formulation.designs(pick)))
-        ):
-            return BuildingSolution(unconstrained=unconstrained, obstacle=REST_IS_BROKEN.format(broken))
         if pick:
+            designs = formulation.designs(pick)
+            if not self.is_whole and (broken := newly_broken(self.building, self.columns, designs)):
+                return BuildingSolution(unconstrained=unconstrained, obstacle=REST_IS_BROKEN.format(broken))
             bound = max(float(bound) + formulation.labour, unconstrained) if tables.is_whole else unconstrained
-            return BuildingSolution(formulation.designs(pick), pick.cost + formulation.labour, bound, unconstrained)
+            return BuildingSolution(designs, pick.cost + formulation.labour, bound, unconstrained)
         if math.isfinite(bound):
             return BuildingSolution(unconstrained=unconstrained, obstacle=RAN_OUT)
         if not explains:
@@ -131,5 +129,5 @@ class BuildingJob:
         why = next(plain_obstacles(formulation, choices), None) or joint_obstacle(formulation, choices, room, progress)
         if math.isinf(unconstrained):
             return BuildingSolution(obstacle=str(why), is_infeasible=True)
-        obstacle = str(why) if tables.is_whole else SHORTLISTED.format(why)
+        obstacle = str(why) if tables.is_whole else NOT_ALL_TRIED.format(why)
         return BuildingSolution(unconstrained=unconstrained, obstacle=obstacle, is_infeasible=tables.is_whole)

@@ -15,7 +15,7 @@ EXAMPLES = {
     "campos": "The encased column of Campos (2006), for comparing codes",
     "steel": "Bare steel columns of a workshop, to NBR 8800",
     "concrete": "Columns, beams and frames of reinforced concrete, to NBR 6118",
-    "tower": "Six storeys imported from a force table, which comes with it",
+    "tower": "A building of six storeys, with the force table that it came from",
 }
 COMPANIONS = {"tower": ("tower-forces.csv",)}
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from cfttui.building.layout import Layout, faults_of
+from cfttui.building.layout import faults_of
+from cfttui.building.standing import placed
 from cfttui.members.kind import Reader
 from cfttui.members.registry import KINDS, kind_of
 from cfttui.model.building import Building
@@ -87,10 +88,9 @@ class ProjectReader:
     def _in_building(self, members: Sequence[Member], building: Building) -> list[Member]:
         """A column that has not changed, nor its surroundings, stays the same object, and so keeps its results."""
         before = self._placed
-        placed = Layout(building, _columns(members)).placed()
         self._placed = {
             column.name: before[column.name] if _is_same(before.get(column.name), column) else column
-            for column in placed
+            for column in placed(building, _columns(members))
         }
         return [self._placed.get(member.name, member) for member in members]
 
