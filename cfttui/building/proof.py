@@ -21,11 +21,10 @@ def proof(optimum: BuildingOptimum, currency: str) -> list[Block]:
     total, count = optimum.total, words.plural(len(optimum.job.names), "column")
     subject = count if optimum.job.is_whole else f"{count}, with the rest as they are"
     nearness = f"within {words.percent(gap, up=True)} of the optimum: no design is under {amount(solution.lower_bound)}"
-    premium = words.percent(max(total / solution.unconstrained - 1, 0))
-    lines = [
-        f"{subject}: {amount(total)}. It is proven {nearness if gap > 1e-7 else 'to be the optimum'}.",
-        f"Buildability adds {premium} to the {amount(solution.unconstrained)} of each column at its own optimum.",
-    ]
+    lines = [f"{subject}: {amount(total)}. It is proven {nearness if gap > 1e-7 else 'to be the optimum'}."]
+    if optimum.job.is_whole:
+        premium, least = words.percent(max(total / solution.unconstrained - 1, 0)), amount(solution.unconstrained)
+        lines.append(f"Buildability adds {premium} to the {least} of each column at its own optimum.")
     if solution.lower_bound == solution.unconstrained and gap > 1e-3:
         lines.append("For encased and concrete columns not every outline is tried, so that is the only bound.")
     if any(group[0].search.method != "exact" for group in optimum.job.groups):
