@@ -8,20 +8,25 @@ import numpy as np
 from cfttui.maths.arrays import Array, Index, Mask
 
 
+def _from_below(costs: Array) -> Array:
+    """By level and class, the least total up to there."""
+    totals = costs.copy()
+    for level in range(1, len(costs)):
+        totals[level] += np.minimum.accumulate(totals[level - 1, ::-1])[::-1]
+    return totals
+
+
 def through_each_class(costs: Array) -> Array:
     """By level and class, the least total of any profile that passes there. Classes rise along the second axis."""
-    from_below, from_above = costs.copy(), np.zeros_like(costs)
+    from_above = np.zeros_like(costs)
     for level in range(1, len(costs)):
-        from_below[level] += np.minimum.accumulate(from_below[level - 1, ::-1])[::-1]
         from_above[-level - 1] = np.minimum.accumulate(from_above[-level] + costs[-level])
-    return np.asarray(from_below + from_above)
+    return np.asarray(_from_below(costs) + from_above)
 
 
 def cheapest_profile(costs: Array) -> tuple[float, Index]:
     """Its total, and the class of each level."""
-    totals, profile = costs.copy(), np.zeros(len(costs), dtype=int)
-    for level in range(1, len(costs)):
-        totals[level] += np.minimum.accumulate(totals[level - 1, ::-1])[::-1]
+    totals, profile = _from_below(costs), np.zeros(len(costs), dtype=int)
     least = 0
     for level in reversed(range(len(costs))):
         profile[level] = least = least + int(totals[level, least:].argmin())

@@ -130,8 +130,8 @@ class Choices:
     def narrowed(self) -> "Choices | None":
         return self.within(np.ones(len(self.size), dtype=bool), self.classes)
 
-    def without_stacking(self) -> "Choices":
-        """With each cell in its own best class, too: the plain p-median problem."""
+    def without_levels(self) -> "Choices":
+        """With each cell in its own best class."""
         none = np.zeros(0, dtype=int)
         return replace(
             self,
@@ -140,9 +140,15 @@ class Choices:
             cell_unit=none,
             cell_level=none,
             classes=self.classes[:0],
+        )
+
+    def without_stacking(self) -> "Choices":
+        """Nor levels: the plain p-median problem."""
+        return replace(
+            self.without_levels(),
             size=0 * self.size,
             stands_on=np.ones((1, 1), dtype=bool),
-            forest=Forest(len(self.own_costs), none.reshape(0, 2)),
+            forest=Forest(len(self.own_costs), np.zeros((0, 2), dtype=int)),
         )
 
     @cached_property

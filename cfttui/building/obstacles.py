@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -122,17 +121,7 @@ def joint_obstacle(formulation: Formulation, choices: Choices, most: int | None,
                 enough = len(formulation.owned) + most + more
                 return notice(template, limit, enough, words.amount(cost + formulation.labour))
         return notice("No {0} sections serve every column: raise max_sections.", limit)
-    none = choices.cell_unit[:0]
-    own_costs = choices.by_unit(choices.in_best_classes())
-    free = replace(
-        choices,
-        costs=choices.costs[:, :0],
-        own_costs=own_costs,
-        cell_unit=none,
-        cell_level=none,
-        classes=choices.classes[:0],
-    )
-    if len(choices.cell_unit) and search(free, None)[1] is not None:
+    if len(choices.cell_unit) and search(choices.without_levels(), None)[1] is not None:
         return notice(
             'The lines need classes of concrete that no storeys can share. With concrete = "column" they have a design.'
         )

@@ -6,9 +6,8 @@ from dataclasses import replace
 
 from cfttui.importing import memory
 from cfttui.importing.options import ImportOptions, matches
-from cfttui.importing.preview import ForceTable, ImportPreview, merged_in
+from cfttui.importing.preview import ForceTable, ImportPreview, failing_among, merged_in
 from cfttui.importing.storeys import Storeys
-from cfttui.members.registry import check
 from cfttui.model.column import Column
 from cfttui.model.errors import Fault, InputError, raise_any
 from cfttui.model.keys import Table
@@ -67,7 +66,7 @@ def preview_again(
         unchanged=tuple(name for name in brought if before.get(name) == after[name]),
         gone=tuple(dict.fromkeys(name for each in working.imports for name in each.gone)),
         notes=tuple(dict.fromkeys(note for preview in previews for note in preview.notes)),
-        failing=tuple(c.name for c in changed if c.section and check(c, working.project.rates).status == "fail"),
+        failing=failing_among(working.project, {column.name for column in changed}),
     )
 
 

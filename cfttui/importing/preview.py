@@ -102,11 +102,11 @@ def merged_in(project: ProjectFile, table: ForceTable, as_building: bool = False
     this = Import(table=path, checksum=table.checksum, options=options.as_table(), columns=tuple(columns))
     gone = tuple(c.name for c in project.columns if c.name not in columns and is_wanted(c.name, options))
     added, refreshed, unchanged = tuple(merger.added), tuple(merger.refreshed), tuple(merger.unchanged)
-    failing = _failing(merged, {*added, *refreshed})
+    failing = failing_among(merged, {*added, *refreshed})
     return ImportPreview(document, table.program, added, refreshed, unchanged, gone, log.notes, failing), this
 
 
-def _failing(project: Project, names: set[str]) -> tuple[str, ...]:
+def failing_among(project: Project, names: set[str]) -> tuple[str, ...]:
     sized = (column for column in project.columns if column.name in names and column.section)
     return tuple(column.name for column in sized if check(column, project.rates).status == "fail")
 
