@@ -36,10 +36,16 @@ class Equations:
         number = np.full(3 * nodes, -1)
         number[self.free] = np.arange(len(self.free))
         row, column = np.broadcast_arrays(number[model.freedoms][..., None], number[model.freedoms][:, None])
-        self._in_band = (row >= column) & (column >= 0)
-        below = (row - column)[self._in_band]
-        self._shape = len(self.free), 1 + below.max(initial=0)
-        self._places = column[self._in_band] * self._shape[1] + below
+        in_band = (row >= column) & (column >= 0)
+        self._shape = len(self.free), 1 + (row - column)[in_band].max(initial=0)
+        shares = np.einsum("mai,mbj->mabij", model.straining, model.straining) * in_band[:, None, None]
+        member, a, b, i, j = np.nonzero(shares)
+        in_the_band = (column * self._shape[1] + row - column)[member, i, j]
+        self._assembling = sparse.csr_array(
+            (shares[member, a, b, i, j], (in_the_band, 16 * member + 4 * a + b)),
+            shape=(np.prod(self._shape), 16 * members),
+        )
+        """From the entries of the members' stiffnesses to those of the band."""
 
         places = np.repeat(np.arange(4 * members), 6), np.repeat(model.freedoms, 4, axis=0).ravel()
         self.straining = sparse.csr_array((model.straining.ravel(), places), shape=(4 * members, 3 * nodes))
@@ -50,9 +56,7 @@ class Equations:
 
     def band(self, stiffness: Array) -> Array:
         """The lower band of the whole frame, from each member's stiffness against its four strains."""
-        straining = self.model.straining
-        entries = (straining.transpose(0, 2, 1) @ stiffness @ straining)[self._in_band]
-        return np.bincount(self._places, entries, np.prod(self._shape)).reshape(self._shape).T
+        return np.asarray(self._assembling @ stiffness.ravel()).reshape(self._shape).T
 
     def factored(self, band: Array) -> Array | None:
         """By Cholesky's method; None unless every movement takes work."""

@@ -101,11 +101,13 @@ class Solver:
         self._factors = equations.factored(band)
 
     def _assemble(self, bending: Array, fixed_ends: Array, N: Array) -> Array:
-        released = _releasing(self.model, bending)
-        self._end_moments = released @ fixed_ends
+        if self.model.hinged.any():
+            released = _releasing(self.model, bending)
+            bending, fixed_ends = released @ bending, released @ fixed_ends
+        self._end_moments = fixed_ends
         self._stiffness = np.zeros((len(N), 4, 4))
         self._stiffness[:, 0, 0] = self.EA / self.model.lengths
-        self._stiffness[:, 1:3, 1:3] = released @ bending
+        self._stiffness[:, 1:3, 1:3] = bending
         self._stiffness[:, 3, 3] = -N * self.model.lengths
         return self.equations.band(self._stiffness)
 
@@ -113,7 +115,7 @@ class Solver:
         """To second order, with each member's mean compression. Its members are prismatic. Raises Unstable."""
         L = self.model.lengths
         load = N * L**2 / self.EI
-        if (load >= HELD_BUCKLING[self.model.hinged.sum(axis=1)]).any():
+        if (load >= HELD_BUCKLING[self.model.hinge_counts]).any():
             raise Unstable
         double, single = _stability_functions(load)
         near, far = (double + single) / 2, (double - single) / 2
@@ -128,7 +130,7 @@ class Solver:
 
     def buckling_factor(self, N: Array) -> float:
         """The least factor on these axial forces that buckles the frame, or any member of it; infinite if none."""
-        load = N * self.model.lengths**2 / self.EI / HELD_BUCKLING[self.model.hinged.sum(axis=1)]
+        load = N * self.model.lengths**2 / self.EI / HELD_BUCKLING[self.model.hinge_counts]
         if load.max() <= 0:
             return np.inf
         low, high = _SMALLEST_FACTOR / load.max(), 1 / load.max()

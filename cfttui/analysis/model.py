@@ -31,6 +31,10 @@ class Model:
         return np.asarray(np.hypot(*(self.nodes[self.ends[:, 1]] - self.nodes[self.ends[:, 0]]).T))
 
     @cached_property
+    def hinge_counts(self) -> Index:
+        return np.asarray(self.hinged.sum(axis=1))
+
+    @cached_property
     def heights(self) -> Array:
         """Of each node, above the lowest."""
         return np.asarray(self.nodes[:, 1] - self.nodes[:, 1].min())

@@ -34,10 +34,11 @@ def class_rate(rates: ByClass, fck: Value) -> Value:
 
 
 def bar_rate(prices: Prices, diameter: Value) -> Value:
-    rate: Value = prices.rebar_per_kg
-    for size, own in prices.rebar_by_diameter or ():
-        rate = np.where(np.abs(np.asarray(diameter) - size) < 0.01, own, rate)
-    return rate
+    if not prices.rebar_by_diameter:
+        return prices.rebar_per_kg
+    sizes, rates = np.array(prices.rebar_by_diameter).T
+    is_its_size = np.abs(np.subtract.outer(diameter, sizes)) < 0.01
+    return np.where(is_its_size.any(axis=-1), rates[is_its_size.argmax(axis=-1)], prices.rebar_per_kg)
 
 
 def amounts(used: Quantities) -> ByMaterial[Value]:
@@ -48,14 +49,14 @@ def amounts(used: Quantities) -> ByMaterial[Value]:
 
 
 def money(used: Quantities, fck: Value, rates: Rates) -> ByMaterial[Value]:
-    prices = rates.prices
+    prices, stirrup_rate = rates.prices, bar_rate(rates.prices, used.stirrup_mm)
     return ByMaterial(
         np.where(np.isnan(used.listed_price), amounts(used).steel * prices.steel_per_kg, used.listed_price),
         used.rebar_kg * bar_rate(prices, used.bar_mm),
         used.concrete_m3 * class_rate(prices.concrete_per_m3, fck),
         used.formwork_m2 * prices.formwork_per_m2,
-        used.stirrups_kg * bar_rate(prices, used.stirrup_mm),
-        used.ties_kg * bar_rate(prices, used.stirrup_mm),
+        used.stirrups_kg * stirrup_rate,
+        used.ties_kg * stirrup_rate,
         used.coated_m2 * prices.coating_per_m2 if prices.coating_per_m2 else 0.0,
         0.0,
     )

@@ -93,15 +93,23 @@ class Analysis:
         return {each: self.cases.by_sign(each, GAMMA_SETTLEMENT, crooked=True) for each in self.actions.ultimate()}
 
     @cached_property
+    def _all_factors(self) -> Array:
+        """By combination, row and load case."""
+        return np.array(list(self.factors.values()))
+
+    def _envelope_of(self, by_case: Array) -> tuple[Array, Array]:
+        """By combination and member."""
+        return envelope((self._all_factors @ by_case).swapaxes(0, 1))
+
+    @cached_property
     def _most_axial(self) -> tuple[Array, Array]:
         """The greatest tension, and the greatest compression."""
-        by_case = mean_compression(self.model, self.elastic.axial)
-        least, most = np.array([envelope(factors @ by_case) for factors in self.factors.values()]).swapaxes(0, 1)
+        least, most = self._envelope_of(mean_compression(self.model, self.elastic.axial))
         return -least.min(axis=0), most.max(axis=0)
 
     @cached_property
     def _most_moment(self) -> Array:
-        bending = Effects.of(np.array(list(self.factors.values())), self.elastic).bending
+        bending = Effects.of(self._all_factors, self.elastic).bending
         return np.asarray(np.abs(envelope_along(bending, self.model.moments_at_stations)).max(axis=(0, 2, 3)))
 
     @cached_property
@@ -142,13 +150,10 @@ class Analysis:
         cases, by_case = self.cases, self._compression_by_case
         is_relief = np.zeros(len(by_case), dtype=bool)
         is_relief[cases.live] = by_case[cases.live] @ self.model.lengths < 0
-        found = {}
-        for combination, factors in self.factors.items():
-            whole = cases.whole(combination, 0, leans=False)[0]
-            _, most = envelope(factors @ by_case)
-            N = np.max([whole @ by_case, (whole * ~is_relief) @ by_case, most - TRUSTED_RELIEF * np.abs(most)], axis=0)
-            found[combination] = np.where(np.abs(N) > NOISE, N, 0.0)
-        return found
+        whole = np.vstack([cases.whole(combination, 0, leans=False) for combination in self.factors])
+        _, most = self._envelope_of(by_case)
+        N = np.max([whole @ by_case, (whole * ~is_relief) @ by_case, most - TRUSTED_RELIEF * np.abs(most)], axis=0)
+        return dict(zip(self.factors, np.where(np.abs(N) > NOISE, N, 0.0), strict=True))
 
     @cached_property
     def second_order(self) -> dict[Combination, SecondOrder]:
@@ -205,7 +210,7 @@ class Analysis:
         if self.stability.amplifier > 1:
             amplified = self._loads.with_horizontal_times(self.stability.amplifier)
             first = self.gross.forces(Prepared(self.scheme.equations, amplified))
-        found = [Effects.of(np.array(list(self.factors.values())), first)]
+        found = [Effects.of(self._all_factors, first)]
         for combination, (_, forces) in self.second_order.items():
             second = self._to_second_order(forces, self._reduced, self.elastic)
             found.append(Effects.of(self.factors[combination][None], second))

@@ -41,8 +41,9 @@ def envelope(effects: Array) -> tuple[Array, Array]:
 def envelope_along(coefficients: Array, shapes: Array) -> tuple[Array, Array]:
     """The same by member, combination and station, from coefficients by member, combination and row."""
     members, combinations, rows, _ = coefficients.shape
-    halves = np.r_[0, np.full(rows - 1, 0.5)]
+    halves = np.full(rows, 0.5)
+    halves[0] = 0
     effects = coefficients.reshape(members, combinations * rows, shapes.shape[1]) @ shapes
     spread = halves @ np.abs(effects, out=effects).reshape(members, combinations, rows, shapes.shape[2])
-    middle = (np.r_[1, halves[1:]] @ coefficients) @ shapes
+    middle = (coefficients[:, :, 0] + halves @ coefficients) @ shapes
     return middle - spread, middle + spread
