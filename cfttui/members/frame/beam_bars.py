@@ -138,7 +138,7 @@ class BeamDesigner:
 
 def _sizing(s: BeamSections, row: int) -> Sizing:
     def at(values: Value) -> float:
-        return float(np.ravel(values)[row])
+        return float(np.asarray(values).item(row))
 
     def group(bars: Group) -> BarGroup | None:
         return BarGroup(count=int(at(bars.number)), diameter_mm=at(bars.diameter)) if at(bars.number) else None

@@ -22,8 +22,6 @@ from cfttui.sections.concrete import Reinforced
 
 LEVEL = 0.05
 """Of the concrete's squash load: the step of N at which strengths are found. Between two, a straight line is safe."""
-USUAL_LEVELS = range(23)
-"""Many take hardly longer to find than one."""
 NEAR_YIELD = 0.8
 """Of the bars' strength in tension."""
 
@@ -54,8 +52,8 @@ class CageStrengths:
     def holds(self, cages: Cages, row: int, others: Index, demands: ColumnDemands, group: Group) -> bool:
         """The `others` are likely to be asked about next, and cost little more to work out now."""
         step, N = LEVEL * first(cages.basis.squash), demands.net[group.rows]
-        levels = range(math.floor(N.min() / step), math.floor(N.max() / step) + 2)
-        known, lengths = cages.strengths, (group.kx * group.length_m, group.ky * group.length_m)
+        least_N, lengths = N.min(), (group.kx * group.length_m, group.ky * group.length_m)
+        known, levels = cages.strengths, range(math.floor(least_N / step), math.floor(N.max() / step) + 2)
         if missing := [level for level in levels if (row, level, *lengths) not in known]:
             rows = others[others >= row]
             found = self._strengths(cages, rows, missing, group)
@@ -63,8 +61,9 @@ class CageStrengths:
                 known[cage, level, *lengths] = found[i, j]
         at, most_Mx, most_N = np.array([known[row, level, *lengths] for level in levels]).T
         Mx = np.asarray(demands.design.moment.x)[group.rows]
-        enough = (np.interp(N, at, most_Mx) >= Mx) & (np.interp(N, at, most_N) >= N)
-        return bool(at[0] <= N.min() and enough.all()) and self._holds_near_yield(cages, row, N, Mx)
+        if at[0] > least_N or not ((np.interp(N, at, most_Mx) >= Mx).all() and (np.interp(N, at, most_N) >= N).all()):
+            return False
+        return bool(least_N >= 0) or self._holds_near_yield(cages, row, N, Mx)
 
     def _holds_near_yield(self, cages: Cages, row: int, N: Array, Mx: Array) -> bool:
         """Close to pure tension the boundary is not convex, so those loads are tried in full."""
@@ -97,8 +96,7 @@ class CageStrengths:
         basis, known = cages.basis, self._known_boundaries
         stirrups = np.take(cages.sections.stirrups.diameter, rows).tolist()
         keys = [(cages.sizes, cages.bars[row], size) for row, size in zip(rows, stirrups, strict=True)]
-        if any(level not in known[key] for level in levels for key in keys):
-            missing = [n for n in sorted({*levels, *USUAL_LEVELS}) if any(n not in known[key] for key in keys)]
+        if missing := [level for level in levels if any(level not in known[key] for key in keys)]:
             sections, N = take(cages.sections, rows), np.array(missing)[:, None] * LEVEL * basis.squash
             edge = boundary(sections, N, basis.squash, sections.bars.area, cages.fyd, two_layers=False)
             found = np.dstack([*edge.MRd, edge.ax, edge.ay])

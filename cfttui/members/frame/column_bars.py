@@ -1,5 +1,6 @@
 """The cheapest bars for a frame's columns. A search asks again and again, so each section's cages are kept."""
 
+from typing import NamedTuple
 import math
 from dataclasses import replace
 from functools import cache
@@ -34,6 +35,17 @@ StirrupsByBar = tuple[tuple[float, float, float], ...]
 """Each size of bar that can be used, with the diameter and spacing of its stirrups; zeros where the least will do."""
 
 
+class Offer(NamedTuple):
+    """The cages of a section that have steel enough to be worth trying. There is at least one."""
+
+    cages: Cages
+    rows: Index
+
+    @property
+    def least_cost(self) -> float:
+        return float(self.cages.costs[self.rows[0]])
+
+
 class ColumnDesigner:
     def __init__(self, frame: Frame, rates: Rates) -> None:
         self.given, self.rates, self.plain = frame, rates, plain_column(frame)
@@ -45,7 +57,7 @@ class ColumnDesigner:
         self._cages = cache(self._cages_for)
         self._strengths = CageStrengths(self.plain)
 
-    def candidates(self, part: Part, demands: ColumnDemands) -> Cages | None:
+    def offer(self, part: Part, demands: ColumnDemands) -> Offer | None:
         assert part.section and part.fck_MPa
         sizes, groups = (part.section.h, part.section.b, part.fck_MPa), demands.groups[part.name]
         rows = demands.rows[part.name]
@@ -54,7 +66,11 @@ class ColumnDesigner:
             is_stretched = bool(demands.N[rows].min() < 0)
             V = SHEAR_STEP ** math.ceil(math.log(demands.shear[rows].max(), SHEAR_STEP))
             stirrups = self._stirrups(sizes, max(V, self._least_shear(sizes, is_stretched)), is_stretched)
-        return self._cages(sizes, stirrups, tuple((group.length_m, len(group.rows)) for group in groups))
+        cages = self._cages(sizes, stirrups, tuple((group.length_m, len(group.rows)) for group in groups))
+        if not cages:
+            return None
+        enough = np.flatnonzero(cages.sections.bars.area >= demands.least_area[rows].max())
+        return Offer(cages, enough) if enough.size else None
 
     def _least_shear_for(self, sizes: Sizes, is_stretched: bool) -> float:
         """What a beam's least stirrups take: any less gets the same ones."""
@@ -107,10 +123,12 @@ class ColumnDesigner:
             sizes, basis, first(basis.f.fyd), bars, take(layouts, order), take(sections, order), costs[order], {}
         )
 
-    def cheapest(self, part: Part, demands: ColumnDemands, cages: Cages, most: float) -> tuple[Part, float] | None:
+    def cheapest(self, part: Part, demands: ColumnDemands, offer: Offer, most: float) -> tuple[Part, float] | None:
         """Of those that cost no more than the `most`."""
-        groups = demands.groups[part.name]
-        rows = np.flatnonzero((cages.costs <= most) & self._stand_a_chance(cages, demands, demands.rows[part.name]))
+        cages, groups, lengths = offer.cages, demands.groups[part.name], demands.rows[part.name]
+        rows = offer.rows[cages.costs[offer.rows] <= most]
+        if rows.size and demands.may_crack[lengths].any():
+            rows = rows[self._cracks_finely(cages, demands, lengths)[rows]]
         start, size = 0, FIRST_CAGES
         while start < len(rows):
             tried = rows[start : start + size]
@@ -128,15 +146,8 @@ class ColumnDesigner:
             )
         return replace(part, bars=cages.bars[row], stirrups=stirrups)
 
-    def _stand_a_chance(self, cages: Cages, demands: ColumnDemands, rows: Index) -> Mask:
-        """By the checks that are quick."""
-        section, h = cages.sections, cages.sizes[0]
-        enough = np.asarray(section.bars.area >= demands.least_area[rows].max())
-        least_N, most_M = demands.frequent_N[rows], demands.frequent_M[rows]
-        if (least_N < 0).any() or np.any(service.moment_left(h, least_N, most_M)):
-            face = Face.of_column(cages.layouts.along_b, cages.layouts.diameter, h / 2 - section.bars.reach.x)
-            cracking = service.column_cracking(
-                self.given, *cages.sizes, face, section.bars.area, least_N[:, None], most_M[:, None]
-            )
-            enough &= passes(np.asarray(cracking.value)).all(axis=0)
-        return enough
+    def _cracks_finely(self, cages: Cages, demands: ColumnDemands, lengths: Index) -> Mask:
+        bars, N, M = cages.sections.bars, demands.frequent_N[lengths, None], demands.frequent_M[lengths, None]
+        face = Face.of_column(cages.layouts.along_b, cages.layouts.diameter, cages.sizes[0] / 2 - bars.reach.x)
+        cracking = service.column_cracking(self.given, *cages.sizes, face, bars.area, N, M)
+        return np.asarray(passes(np.asarray(cracking.value)).all(axis=0))

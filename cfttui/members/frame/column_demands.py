@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cfttui.codes.member import Forces, Span
-from cfttui.codes.nbr6118 import frames
+from cfttui.codes.nbr6118 import frames, service
 from cfttui.codes.nbr6118.column_forces import (
     DEPTH_OVER_GYRATION,
     MOST_SLENDERNESS,
@@ -19,7 +19,7 @@ from cfttui.codes.nbr6118.column_stirrups import Shear
 from cfttui.codes.nbr6118.columns import BARS, SHALLOWEST_BARS, plastic_area
 from cfttui.maths.arrays import Array, Axes, Index, ratio
 from cfttui.members.frame.analysis import NOISE, Analysis
-from cfttui.members.frame.effects import Effects, envelope_along
+from cfttui.members.frame.effects import Effects, at_one_station, envelope_along
 from cfttui.model.column import Column
 from cfttui.model.frame import Frame
 from cfttui.model.loads import Load
@@ -128,6 +128,8 @@ class ColumnDemands:
             self.design
         )
         self.frequent_N, self.frequent_M = self._frequent()
+        bending = service.moment_left(self._h[:, 0], self.frequent_N, self.frequent_M)
+        self.may_crack = (self.frequent_N < 0) | (bending > 0)
 
     def _at_end(self, end: int) -> tuple[Array, Array]:
         """M and N, by length, combination and row."""
@@ -135,8 +137,8 @@ class ColumnDemands:
         members, which = self.columns.at_ends[:, end], self.columns.which_end[:, end]
         # A member that runs against its length has the other sign.
         shapes = model.moments_at_stations[members, :, which] * np.where(which == -end, 1, -1)[:, None]
-        moment = np.einsum("lcrs,ls->lcr", effects.bending[members], shapes)
-        return moment, np.einsum("lcrs,ls->lcr", effects.axial[members], model.shears_at_corners[members, :, which])
+        steps = model.shears_at_corners[members, :, which]
+        return at_one_station(effects.bending[members], shapes), at_one_station(effects.axial[members], steps)
 
     def _concurrent(self) -> Array:
         """The two end moments, V and N."""

@@ -118,13 +118,14 @@ class FrameDesign:
         """Given the `most` that the frame may cost, it stops at the first part that cannot be had within that."""
         designer = self.designers.columns
         names = [name for name in self.scheme.column_parts if not has_bars(self.parts[name])]
-        offered = ((name, designer.candidates(self.parts[name], self.on_columns)) for name in names)
-        candidates = {name: cages for name, cages in offered if cages}
-        self.costs |= {name: float(cages.costs[0]) for name, cages in candidates.items()}
+        offers = {name: offer for name in names if (offer := designer.offer(self.parts[name], self.on_columns))}
+        if most is not None and len(offers) < len(names):
+            return
+        self.costs |= {name: offer.least_cost for name, offer in offers.items()}
         # New sections are the slowest, so they come last, when there is least to spare.
-        for name, cages in sorted(candidates.items(), key=lambda item: not item[1].strengths):
+        for name, offer in sorted(offers.items(), key=lambda item: not item[1].cages.strengths):
             spare = math.inf if most is None else most - self.cost + self.costs[name]
-            if found := designer.cheapest(self.parts[name], self.on_columns, cages, spare):
+            if found := designer.cheapest(self.parts[name], self.on_columns, offer, spare):
                 self.parts[name], self.costs[name] = found
             elif most is not None:
                 break

@@ -31,6 +31,12 @@ def _combined(factors: Array, by_case: Array) -> Array:
     return rows.reshape(len(rows), *factors.shape[:-1], -1)
 
 
+def at_one_station(coefficients: Array, shapes: Array) -> Array:
+    """By member, combination and row, from each member's shapes there."""
+    rows = coefficients.reshape(len(shapes), -1, shapes.shape[1]) @ shapes[..., None]
+    return rows.reshape(coefficients.shape[:-1])
+
+
 def envelope(effects: Array) -> tuple[Array, Array]:
     """The least and the most of the effects of the rows of `Cases.by_sign`."""
     others = effects[1:].sum(axis=0)
