@@ -9,7 +9,7 @@ from cfttui.building.layout import Layout
 from cfttui.model.building import Building
 from cfttui.model.column import Column
 from cfttui.model.design import Design
-from cfttui.model.surroundings import Surroundings, usual_class
+from cfttui.model.surroundings import AsItStands, Surroundings, class_to_follow, usual_class, usual_in_lift
 from cfttui.sections.families import FAMILIES
 
 
@@ -23,6 +23,7 @@ class Standing:
         self._outlines = {name: design.bare for name, design in self._designs.items()}
         self._pours = {column.name: layout.pour(column) for column in layout.columns}
         self._products, self._classes = self._counted(self._designs)
+        self._classes_now = {pour: usual_class(counts.items()) for pour, counts in self._by_pour.items()}
 
     def _counted(self, names: Collection[str]) -> tuple[Counter[Design], Counter[tuple[int, float]]]:
         designs = {name: self._designs[name] for name in names if name in self._designs}
@@ -35,6 +36,7 @@ class Standing:
         rest, (products, classes) = object.__new__(Standing), self._counted(names)
         rest.layout, rest._absent = self.layout, names
         rest._designs, rest._outlines, rest._pours = self._designs, self._outlines, self._pours
+        rest._classes_now = self._classes_now
         rest._products, rest._classes = self._products - products, self._classes - classes
         return rest
 
@@ -52,7 +54,7 @@ class Standing:
 
     @cached_property
     def _usual_classes(self) -> dict[int, float | None]:
-        return {pour: usual_class(counts.items()) for pour, counts in self._by_pour.items()}
+        return {pour: class_to_follow(self._classes_now[pour], own.items()) for pour, own in self._by_pour.items()}
 
     def _outlines_of(self, columns: Sequence[Column]) -> tuple[Design, ...]:
         present = (column.name for column in columns if column.name not in self._absent)
@@ -64,6 +66,7 @@ class Standing:
         poured_with, class_beneath, class_above = self._concrete_around(column, own)
         return Surroundings(
             starts_piece=position == lift.start,
+            ends_piece=position == lift.stop - 1,
             below=next(iter(self._outlines_of(line[max(position - 1, 0) : position])), None),
             above=next(iter(self._outlines_of(line[position + 1 : position + 2])), None),
             lift_below=self._outlines_of(line[lift.start : position]),
@@ -74,6 +77,18 @@ class Standing:
             class_beneath=class_beneath,
             class_above=class_above,
             stock=self._stock_for(own) if FAMILIES[column.type].shapes != ("RECT",) else None,
+            now=self._as_it_stands(column, line[lift.start : lift.stop]),
+        )
+
+    def _as_it_stands(self, column: Column, lift: Sequence[Column]) -> AsItStands:
+        sized, pour = (
+            [self._outlines[each.name] for each in lift if each.name in self._outlines],
+            self._pours[column.name],
+        )
+        return AsItStands(
+            outline=self._outlines.get(column.name),
+            usual_in_lift=usual_in_lift(sized) if sized else None,
+            usual_class=None if pour is None else self._classes_now.get(pour),
         )
 
     def _concrete_around(

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from cfttui.model.design import Design
@@ -59,12 +59,27 @@ def usual_class(counts: Iterable[tuple[float, int]]) -> float | None:
     return max(counts, key=lambda pair: pair[::-1], default=(None, 0))[0]
 
 
+def class_to_follow(usual_now: float | None, others: Iterable[tuple[float, int]]) -> float | None:
+    """For a column that joins these. Any other class would make odd ones of those that have the usual one."""
+    counts = dict(others)
+    return usual_now if usual_now in counts else usual_class(counts.items())
+
+
+class AsItStands(NamedTuple):
+    """With the designs that a search would replace. A rule that holds with these must hold with the new ones."""
+
+    outline: Design | None = None
+    usual_in_lift: Design | None = None
+    usual_class: float | None = None
+
+
 @dataclass(frozen=True)
 class Surroundings:
     """Its designs have no class or bars. A column that is not sized asks for nothing."""
 
     starts_piece: bool = True
     """Whether it is the lowest of its lift, and so carries the labour."""
+    ends_piece: bool = True
     below: Design | None = None
     above: Design | None = None
     lift_below: tuple[Design, ...] = ()
@@ -79,6 +94,7 @@ class Surroundings:
     class_above: float | None = None
     stock: frozenset[Design] | None = None
     """The steel sections of the other columns, where the limit on sections leaves room for no more."""
+    now: AsItStands = field(default_factory=AsItStands)
     without_group: "Surroundings | None" = None
     """For a search, which changes the rest of its group too."""
 
@@ -90,8 +106,16 @@ class Surroundings:
 
     @property
     def lift_design(self) -> Design | None:
-        others = (*self.lift_below, *self.lift_above)
+        """The section that a new design must have. Any other would make odd ones of those that have the usual one."""
+        others, usual = (*self.lift_below, *self.lift_above), self.now.usual_in_lift
+        if usual and piece_of(usual) in map(piece_of, others):
+            return next(other for other in others if piece_of(other) == piece_of(usual))
         return usual_in_lift(others) if others else None
+
+    @property
+    def poured_class(self) -> float | None:
+        """The class that a new design must have."""
+        return class_to_follow(self.now.usual_class, self.poured_with)
 
     @property
     def shapes(self) -> set[str]:
@@ -99,9 +123,18 @@ class Surroundings:
         return {Outside.of(design).shape for design in self._spliced_to() if design}
 
     def _spliced_to(self) -> tuple[Design | None, Design | None]:
-        """Below and above. With its section held by its lift, only its casing could mend a splice."""
+        """Below and above. Where its lift holds its section, a splice counts only if that would leave it failing."""
         held = self.lift_design
-        return (None, None) if held and not held.outline_mm else (self.below, self.above)
+        if not held or held.outline_mm:
+            return self.below, self.above
+        fails_below = self.starts_piece and self._fails(held, self.below)
+        breaks_above = (
+            self.ends_piece and self._fails(self.above, held) and not self._fails(self.above, self.now.outline)
+        )
+        return self.below if fails_below else None, self.above if breaks_above else None
+
+    def _fails(self, upper: Design | None, lower: Design | None) -> bool:
+        return bool(upper and lower and splice_ratio(Outside.of(upper), Outside.of(lower), self.most_step) > 1)
 
     def side_range(self, side: int) -> Range:
         """For a new design, by a position in `Outside.sides`."""
@@ -113,10 +146,12 @@ class Surroundings:
 
     @property
     def class_range(self) -> Range:
-        """For a new design."""
-        if poured := usual_class(self.poured_with):
-            return poured, poured
-        return self.class_above or 0.0, self.class_beneath or math.inf
+        """For a new design. It is empty where the class that it must have would break a rule."""
+        least, most, poured = self.class_above or 0.0, self.class_beneath or math.inf, self.poured_class
+        if not poured:
+            return least, most
+        is_broken_above = least > (self.now.usual_class or poured)
+        return poured if is_broken_above else max(poured, least), min(poured, most)
 
     @property
     def confines(self) -> tuple[object, ...]:

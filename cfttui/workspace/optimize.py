@@ -26,9 +26,14 @@ def joint_job(project: Project, members: Sequence[Member]) -> BuildingJob | None
     return job if job.is_whole or len(groups_of(wanted, among=project.columns)) > 1 else None
 
 
-def optimize_building(job: BuildingJob, results: ResultsFile, progress: Progress = unwatched) -> BuildingOptimum:
+def known_optimum(job: BuildingJob, results: ResultsFile) -> BuildingOptimum | None:
+    """From the results file, if it is fresh and the ordinary check bears it out."""
     stored = results.fresh_building(job)
-    if stored and (known := BuildingOptimum(job, stored)).is_confirmed:
+    return known if stored and (known := BuildingOptimum(job, stored)).is_confirmed else None
+
+
+def optimize_building(job: BuildingJob, results: ResultsFile, progress: Progress = unwatched) -> BuildingOptimum:
+    if known := known_optimum(job, results):
         return known
     solution = job.run(progress)
     results.record_building(StoredSolution.of(job, solution))

@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -163,6 +164,21 @@ async def test_only_the_column_in_the_way_is_said_to_have_no_design(start, tmp_p
         await user.sees("L1/C1: No design passes")
         await user.press("escape")
         assert user.screen.count("none passes") == 1
+
+
+async def test_a_stored_design_that_fails_its_check_is_searched_again(start, tmp_path):
+    project = load(tmp_path, placed("C1", 1, 1500), placed("C2", 1, 1500), building={"storeys": storeys(1)})
+    async with start(project.path) as user:
+        await user.press("O")
+        await user.sees("The design found")
+    results = project.path.with_suffix(".results.toml")
+    results.write_text(re.sub(r'section = "[^"]+"', 'section = "CHS 168.3x8"', results.read_text("utf-8")), "utf-8")
+    async with start(project.path) as user:
+        await user.press("O")
+        await user.sees("The design found")
+        await user.press("a")
+        await user.sees("Applied 2 designs")
+        assert status(user) == "pass"
 
 
 async def test_a_basement_is_inserted_while_a_spliced_storey_is_renamed(start, sized):

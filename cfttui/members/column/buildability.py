@@ -48,9 +48,9 @@ def _splice(around: Surroundings, design: Design) -> Iterator[Finding]:
 
 def _lift(around: Surroundings, design: Design) -> Iterator[Finding]:
     """The odd one's ratio is the number of sections in the lift."""
-    if around.lift_below or around.lift_above:
+    if held := around.lift_design:
         lift = (*around.lift_below, design, *around.lift_above)
-        usual = usual_in_lift(lift)
+        usual = held if piece_of(design) == piece_of(held) else usual_in_lift(lift)
         ratio = 1 if piece_of(design) == piece_of(usual) else len(set(map(piece_of, lift)))
         yield LIFT, float(ratio), notice("Its lift is one piece, of {0}.", usual.label())
 
@@ -59,7 +59,8 @@ def _concrete(around: Surroundings, design: Design) -> Iterator[Finding]:
     fck, beneath = design.fck_MPa, around.class_beneath
     if not (fck and (around.poured_with or beneath)):
         return
-    usual = usual_class((Counter(dict(around.poured_with)) + Counter([fck])).items()) or fck
+    pour = Counter(dict(around.poured_with)) + Counter([fck])
+    usual = fck if fck == around.poured_class else usual_class(pour.items()) or fck
     if fck != usual:
         why = notice("The columns that are poured with it have fck = {0} MPa.", plain(usual))
         yield STOREY_CONCRETE, max(fck / usual, usual / fck), why

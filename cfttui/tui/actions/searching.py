@@ -2,9 +2,10 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import product
+from typing import TypeVar
 
 from rich.console import RenderableType
 
@@ -26,7 +27,9 @@ from cfttui.tui.context import Context
 from cfttui.tui.dialogs import Question
 from cfttui.tui.helpers.requests import in_background
 from cfttui.tui.helpers.saving import save_results
-from cfttui.workspace.optimize import joint_job
+from cfttui.workspace.optimize import joint_job, known_optimum
+
+Checked = TypeVar("Checked")
 
 
 def optimize_each(ui: Context, ids: Sequence[int], methods: Sequence[str | None] = (None,)) -> None:
@@ -41,18 +44,25 @@ def optimize_each(ui: Context, ids: Sequence[int], methods: Sequence[str | None]
     ui.redraw()
 
 
+async def _checked(ui: Context, check: Callable[[], Checked]) -> Checked:
+    """Thousands of columns take some seconds."""
+    ui.say("Checking the design…")
+    found = await asyncio.to_thread(check)
+    ui.say("")
+    return found
+
+
 async def _optimize_together(ui: Context, job: BuildingJob) -> None:
     """Shows what a building's search finds, before it is applied."""
-    known = ui.workspace.results.fresh_building(job)
-    heading = "Optimizing the building" if job.is_whole else f"Optimizing {len(job.names)} columns together"
-    if (solution := known or await in_background(ui, heading, job.run)) is None:
-        return
-    ui.results.record_building(job, solution)
+    project, heading = ui.results.project, "the building" if job.is_whole else f"{len(job.names)} columns together"
+    optimum = await _checked(ui, partial(known_optimum, job, ui.workspace.results))
+    if optimum is None:
+        if (solution := await in_background(ui, f"Optimizing {heading}", job.run)) is None:
+            return
+        optimum = BuildingOptimum(job, solution)
+    ui.results.record_building(job, optimum.solution)
     save_results(ui)
-    optimum, project = BuildingOptimum(job, solution), ui.results.project
-    ui.say("Checking the design…")
-    result = await asyncio.to_thread(lambda: optimum.result) if optimum.designs else None
-    ui.say("")
+    result = await _checked(ui, lambda: optimum.result) if optimum.designs else None
     ui.rebuild()
 
     def view(width: int, height: int) -> RenderableType:

@@ -1,0 +1,76 @@
+"""Searches for a few columns of a building that already breaks its rules."""
+
+import random
+
+import pytest
+
+import cfttui
+from tests.building.buildings import load, placed, storeys, write_catalogue
+
+SECTIONS = ["CHS 168.3x8", "CHS 219.1x6.4", "CHS 219.1x10", "CHS 273x8", "SHS 220x8"]
+
+
+def carelessly_sized(folder, seed):
+    chance = random.Random(seed)
+    floors, sections = chance.randint(2, 5), chance.sample(SECTIONS, 3)
+    columns = []
+    for line in "ABCD"[: chance.randint(1, 4)]:
+        for floor in range(1, floors + 1):
+            keys = {"section": chance.choice(sections), "fck_MPa": chance.choice([25, 30, 40])}
+            keys = keys if chance.random() < 0.9 else {}
+            keys |= {"group": chance.choice("gh")} if seed % 2 and chance.random() < 0.35 else {}
+            columns.append(placed(line, floor, N=chance.uniform(100, 900), **keys))
+    building = {
+        "storeys": storeys(floors),
+        "splices": [f"L{floor}" for floor in range(2, floors + 1) if chance.random() < 0.35],
+        "concrete": chance.choice(["storey", "storey", "building", "column"]),
+    }
+    building |= {"max_sections": chance.randint(2, 3)} if chance.random() < 0.3 else {}
+    building |= {"max_step_mm": 55} if chance.random() < 0.3 else {}
+    write_catalogue(folder)
+    return load(folder, *columns, building=building, catalog="tubes.csv")
+
+
+def broken_rules(project):
+    return {(each.name, check.id) for each in cfttui.check(project) for check in each.checks if check.fails}
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_best_can_be_applied_and_breaks_nothing_more(tmp_path, seed):
+    project = carelessly_sized(tmp_path, seed)
+    document, before = project.document, broken_rules(project)
+    names = [column.name for column in project.columns]
+    for wanted in [*names, *(random.Random(seed + n).sample(names, 2) for n in range(3))]:
+        optima = cfttui.optimize(project, wanted)
+        assert not any(optimum.stale for optimum in optima)
+        cfttui.apply(project, optima)
+        designed = {optimum.name for optimum in optima if optimum.design}
+        assert broken_rules(project) <= {(name, rule) for name, rule in before if name not in designed}
+        if designed:
+            assert [each.design for each in cfttui.optimize(project, wanted)] == [each.design for each in optima]
+        project.change(document)
+
+
+def line(*sections, name="A", **keys):
+    return [placed(name, floor, section=each, **{"fck_MPa": 30, **keys}) for floor, each in enumerate(sections, 1)]
+
+
+def test_a_column_follows_the_section_that_its_lift_passes_with(tmp_path):
+    columns = line("CHS 219.1x8", "CHS 168.3x8", "CHS 168.3x8")
+    project = load(tmp_path, *columns, building={"storeys": storeys(3), "splices": []})
+    for column in project.columns:
+        assert str(cfttui.optimize(project, column.name)[0].design.section) == "CHS 168.3x8"
+
+
+def test_a_column_follows_the_class_that_its_storey_passes_with(tmp_path):
+    classes = {"A": 25, "B": 25, "C": 40}
+    columns = [line("CHS 219.1x8", name=name, fck_MPa=fck)[0] for name, fck in classes.items()]
+    project = load(tmp_path, *columns, building={"storeys": storeys(1)})
+    assert {cfttui.optimize(project, column.name)[0].design.fck_MPa for column in project.columns} == {25}
+
+
+def test_a_column_that_cannot_follow_its_lift_and_bear_the_next_has_no_design(tmp_path):
+    columns = line("CHS 168.3x8", "CHS 168.3x8", "CHS 273x8", "CHS 219.1x8")
+    project = load(tmp_path, *columns, building={"storeys": storeys(4), "splices": ["L4"]})
+    (found,) = cfttui.optimize(project, "L3/A")
+    assert found.design is None and "Optimize the whole building" in found.result.warnings[0]
