@@ -1,9 +1,9 @@
 """The cheapest bars for a frame's columns. A search asks again and again, so each section's cages are kept."""
 
-from typing import NamedTuple
 import math
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 

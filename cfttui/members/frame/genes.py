@@ -84,6 +84,9 @@ class FrameGenes(Genes):
         self.repair(moved)
         return tuple(moved)
 
+    def differing(self, one: Genome, other: Genome) -> set[str]:
+        return {name for name, gene in self._first_gene.items() if one[gene : gene + 3] != other[gene : gene + 3]}
+
     def mutate(self, genome: list[int]) -> None:
         for _ in range(random.choice((1, 1, 2))):
             step = random.randint(-5, 5), random.choice((-2, -1, 0, 0, 0, 1, 2)), random.choice((-1, 0, 0, 0, 1))

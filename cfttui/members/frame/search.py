@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import cycle
 
 from cfttui.analysis.equations import Mechanism
 from cfttui.members.frame.check import checked
 from cfttui.members.frame.choices import Choices
+from cfttui.members.frame.descent import Descent
 from cfttui.members.frame.design import Designers
 from cfttui.members.frame.genes import FrameGenes, Move, Step
 from cfttui.members.frame.layout import Layout
@@ -30,8 +30,6 @@ WORTH_ANOTHER_ROUND = 1.003
 """The most that a design may cost, over the best so far."""
 EXPLORING, REFINING, POLISHING = 35, 130, 45
 """The effort of those stages: about how many members they may analyse, for each child of the evolution."""
-SAVING = 1 - 1e-9
-"""A step must save more than rounding could."""
 
 
 def _moves(teams: Iterable[Team], *steps: Sequence[Step]) -> list[Move]:
@@ -63,7 +61,7 @@ class FrameSearch:
         starts, allowance = Starts(genes, lambda: self._until(0.1)), self._allowance(EXPLORING)
         found = set(starts.own())
         for start in starts.plain():
-            found.add(self._descend(start, moves, 0.25))
+            found.add(self._from(start, 0.25).settled(moves))
             if genes.tried > allowance:
                 break
         return sorted(found, key=lambda genome: (genes.cost(genome), genome))
@@ -84,7 +82,7 @@ class FrameSearch:
         for genome in to_try():
             before = None
             while genome != before and math.isfinite(genes.cost(genome)):
-                before, genome = genome, self._descend(genome, moves, until, once=True)
+                before, genome = genome, self._from(genome, until).after_a_round(moves)
                 found.append(genome)
                 if genes.tried + len(moves) / 2 > allowance:
                     return found
@@ -92,21 +90,8 @@ class FrameSearch:
                     break
         return found
 
-    def _descend(self, genome: Genome, moves: Sequence[Move], until: float, once: bool = False) -> Genome:
-        """Until none of these moves is cheaper and passes. One that is goes on, twice as far each time."""
-        genes, in_vain = self.genes, 0
-        cost = genes.cost(genome)
-        for move in moves if once else cycle(moves):
-            in_vain += 1
-            while True:
-                self._until(until)
-                moved = genes.moved(genome, move)
-                if math.isinf(genes.cost(moved, cost * SAVING)):
-                    break
-                genome, cost, in_vain, move = moved, genes.cost(moved), 0, move.times(2)
-            if in_vain >= len(moves):
-                break
-        return genome
+    def _from(self, genome: Genome, until: float) -> Descent:
+        return Descent(self.genes, genome, lambda: self._until(until))
 
     def best(self) -> list[Parts]:
         """Every design met that passes, cheapest first."""
@@ -124,7 +109,7 @@ class FrameSearch:
         best, has_time_for_a_round = evolved[0], self._allowance(POLISHING) > genes.tried + 6 * len(genes.alleles)
         if best not in first and has_time_for_a_round:
             best = min(self._refined([best], POLISHING, 0.85), key=genes.cost)
-        self._descend(best, _moves(teams.every, SINGLE), 1)
+        self._from(best, 1).settled(_moves(teams.every, SINGLE))
         return [parts for _, parts in sorted(genes.passing.values(), key=lambda found: found[0])]
 
 

@@ -1,0 +1,58 @@
+"""Steps downhill from a frame that passes."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from cfttui.members.frame.genes import FrameGenes, Move
+from cfttui.search.genes import Genome
+
+SAVING = 1 - 1e-9
+"""A step must save more than rounding could."""
+NEAR_MISS = 0.01
+"""Of the mean cost of a part. A step that is dearer by less may pay once other parts have changed."""
+
+
+class Descent:
+    def __init__(self, genes: FrameGenes, genome: Genome, on_trial: Callable[[], None]) -> None:
+        self.genes, self.genome, self._on_trial = genes, genome, on_trial
+
+    def _takes(self, move: Move, margin: float) -> bool:
+        """If it is cheaper and passes. One that is dearer by less than the margin is still designed to the end."""
+        self._on_trial()
+        cost, moved = self.genes.cost(self.genome), self.genes.moved(self.genome, move)
+        is_cheaper = self.genes.cost(moved, cost * (1 + margin)) < cost * SAVING
+        if is_cheaper:
+            self.genome = moved
+        return is_cheaper
+
+    def _push(self, move: Move, margin: float = 0.0) -> None:
+        """For as long as it pays, twice as far each time."""
+        while self._takes(move, margin):
+            move = move.times(2)
+
+    def after_a_round(self, moves: Sequence[Move]) -> Genome:
+        for move in moves:
+            self._push(move)
+        return self.genome
+
+    def settled(self, moves: Sequence[Move]) -> Genome:
+        """Until none of these moves is cheaper and passes.
+
+        Any gain means that all must be tried again, so the unlikely ones wait until no likely one gains.
+        """
+        genes, margin = self.genes, NEAR_MISS / len(self.genes.choices)
+        likely, start = set(moves), None
+        while self.genome != start:
+            start, first, likely = self.genome, likely, set()
+            others = sorted((move for move in moves if move not in first), key=lambda move: len(move.parts))
+            for move in [*(move for move in moves if move in first), *others]:
+                if move not in first and self.genome != start:
+                    break
+                before = self.genome
+                self._push(move, margin)
+                if self.genome != before:
+                    changed = genes.differing(before, self.genome)
+                    likely |= {each for each in moves if 2 * len(changed.intersection(each.parts)) >= len(each.parts)}
+                elif math.isfinite(genes.cost(genes.moved(before, move), genes.cost(before) * (1 + margin))):
+                    likely.add(move)
+        return self.genome
