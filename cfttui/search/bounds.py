@@ -191,9 +191,10 @@ def with_classes_in(bounds: SearchBounds, fck: Range) -> SearchBounds:
 def _common(one: SearchBounds, other: SearchBounds) -> SearchBounds:
     with_bars, without_bars = one.with_bars and other.with_bars, one.without_bars and other.without_bars
     holding = [bounds for bounds in (one, other) if bounds.held_outline]
+    hold_two_sections = len({one.held_section, other.held_section} - {None}) > 1
     return replace(
         one,
-        shapes=one.shapes & other.shapes,
+        shapes=frozenset() if hold_two_sections else one.shapes & other.shapes,
         h=_overlap(one.h, other.h),
         b=_overlap(one.b, other.b),
         t=_overlap(one.t, other.t),

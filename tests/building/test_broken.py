@@ -74,3 +74,12 @@ def test_a_column_that_cannot_follow_its_lift_and_bear_the_next_has_no_design(tm
     project = load(tmp_path, *columns, building={"storeys": storeys(4), "splices": ["L4"]})
     (found,) = cfttui.optimize(project, "L3/A")
     assert found.design is None and "Optimize the whole building" in found.result.warnings[0]
+
+
+@pytest.mark.parametrize("others", [[], line("CHS 273x8", name="C")])
+def test_a_group_that_keeps_two_sections_has_no_design(tmp_path, others):
+    held = {"group": "g", "search": {"keep": ["section"]}}
+    columns = [*line("CHS 273x8", **held), *line("CHS 219.1x8", name="B", **held), *others]
+    project = load(tmp_path, *columns, building={"storeys": storeys(1)})
+    alone, together = cfttui.optimize(project, "L1/B"), cfttui.optimize(project)
+    assert not any(optimum.design for optimum in (*alone, *together)) and "group g" in together[0].result.warnings[0]

@@ -1,10 +1,14 @@
-import re
 import shutil
 
 import pytest
 
 import cfttui
+from cfttui.building.search import BuildingJob, BuildingSolution
+from cfttui.building.stored import StoredSolution
+from cfttui.model.design import Design
+from cfttui.model.shapes import parse_section
 from cfttui.storage import bundled
+from cfttui.storage.results_file import ResultsFile
 from tests.building.buildings import load, placed, storeys
 from tests.support import ROOT, table, write_project
 
@@ -168,11 +172,10 @@ async def test_only_the_column_in_the_way_is_said_to_have_no_design(start, tmp_p
 
 async def test_a_stored_design_that_fails_its_check_is_searched_again(start, tmp_path):
     project = load(tmp_path, placed("C1", 1, 1500), placed("C2", 1, 1500), building={"storeys": storeys(1)})
-    async with start(project.path) as user:
-        await user.press("O")
-        await user.sees("The design found")
-    results = project.path.with_suffix(".results.toml")
-    results.write_text(re.sub(r'section = "[^"]+"', 'section = "CHS 168.3x8"', results.read_text("utf-8")), "utf-8")
+    job, results = BuildingJob.of(project.project), ResultsFile(project.path)
+    too_small = dict.fromkeys(job.names, Design(parse_section("CHS 168.3x8"), 30.0))
+    results.record_building(StoredSolution.of(job, BuildingSolution(too_small)))
+    results.save(list(project.ids))
     async with start(project.path) as user:
         await user.press("O")
         await user.sees("The design found")
