@@ -108,11 +108,10 @@ def _from_few_sections(
 
 
 def _building_curve(project: Project, most: int) -> Page:
-    from cfttui.studies.tradeoff import Tradeoff, TradeoffStudy
+    from cfttui.cli.study_commands import tradeoff_page
+    from cfttui.studies.tradeoff import Tradeoff
 
-    study = TradeoffStudy(project, Tradeoff(most=most))
-    with common.progress("Working on") as progress:
-        return study.page([study.run(lambda share: progress(int(100 * share), 100))])
+    return tradeoff_page(project, Tradeoff(most=most))
 
 
 def _search(file: ProjectFile, chosen: Project, method: str | None, jobs: int | None) -> Optima:

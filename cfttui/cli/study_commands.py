@@ -11,6 +11,7 @@ from cfttui.jobs.pool import run_in_order
 from cfttui.members.registry import check_project
 from cfttui.model.errors import InputError, faults_in
 from cfttui.model.kinds import Raw
+from cfttui.model.project import Project
 from cfttui.pages.blocks import Page
 from cfttui.reports import as_json, export
 from cfttui.storage.paths import fixed
@@ -110,10 +111,15 @@ def front_command(path: Path, name: str | None, output: Path | None, json_: bool
 def tradeoff_command(path: Path, output: Path | None, json_: bool, **given: Raw) -> int:
     """A building's cost against its number of sections, or against the spacing of its splices."""
     wanted, file = common.read_options(Tradeoff, given), ProjectFile.open(path)
-    with faults_in(path), common.progress("Working on") as progress:
-        study = TradeoffStudy(file.project, wanted)
-        page = study.page([study.run(lambda share: progress(int(100 * share), 100))])
+    with faults_in(path):
+        page = tradeoff_page(file.project, wanted)
     return _finish(file, page, output, json_)
+
+
+def tradeoff_page(project: Project, wanted: Tradeoff) -> Page:
+    study = TradeoffStudy(project, wanted)
+    with common.progress("Working on") as progress:
+        return study.page([study.run(lambda share: progress(int(100 * share), 100))])
 
 
 def _only(members: Sequence[T], path: Path) -> T:

@@ -149,6 +149,12 @@ async def test_a_changed_table_is_noticed_and_imported_by_one_key(start, sized):
         assert len(sized.with_name("job-sections.csv").read_text("utf-8").splitlines()) == 25
 
 
+async def test_the_form_says_that_a_length_is_the_storeys(start, sized):
+    async with start() as user:
+        await user.press("e")
+        await user.sees("from its storey")
+
+
 async def test_a_copy_is_on_no_line(start, sized):
     async with start() as user:
         await user.press("c")

@@ -23,15 +23,15 @@ LONGEST_TRIED = 200
 
 
 class FieldRow(Horizontal):
-    def __init__(self, field: Field, tables: Sequence[RawTable], inherited: RawTable) -> None:
+    def __init__(self, field: Field, tables: Sequence[RawTable], inherited: RawTable, lender: str) -> None:
         is_long = isinstance(field.kind, ClassRates)
         super().__init__(classes="long" if is_long or field.path == ("splices",) else None)
         self.field = field
         texts = {printable(field.text_in(table)) for table in tables}
         if len(texts) > 1:
             self._start, fallback, self._origin = "", "", "differs: left as it is"
-        elif from_defaults := field.text_in(inherited):
-            self._start, fallback, self._origin = texts.pop(), printable(from_defaults), "from defaults"
+        elif lent := field.text_in(inherited):
+            self._start, fallback, self._origin = texts.pop(), printable(lent), f"from {lender}"
         else:
             self._start, fallback, self._origin = texts.pop(), field.default_text, ""
         # A long list is edited, not typed afresh, so its default is put in.

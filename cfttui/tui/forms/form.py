@@ -1,7 +1,7 @@
 """What a form asks for: the keys of the model as fields, between text and TOML, and what their changes come to."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Generic, NamedTuple, TypeVar
@@ -122,6 +122,8 @@ class Form(ABC, Generic[T]):
     tables: Sequence[RawTable]
     """The values to start from; several, when several members are edited at once."""
     inherited: RawTable = MappingProxyType({})
+    from_storey: Collection[str] = ()
+    """The keys among those that come from a storey, and not from the defaults."""
     project: Project
     is_drawn = False
     """Whether it has a `picture`."""

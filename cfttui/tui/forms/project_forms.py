@@ -70,6 +70,7 @@ class MemberForm(_KeysOfAKind):
     def __init__(self, file: ProjectFile, kind: AnyKind, heading: str, tables: Sequence[RawTable]) -> None:
         super().__init__(file, kind, heading, tables)
         self.inherited = file.inherited_by(tables[0]) if kind.form.takes_defaults else {}
+        self.from_storey = [key for key, value in self.inherited.items() if file.defaults.get(key) != value]
         self.is_drawn = kind.form.is_drawn
 
     def cell_options(self, field: Field, column: Field, changes: Changes) -> Sequence[str]:

@@ -57,6 +57,14 @@ class _Picture(Pane, can_focus=False):
             self.show(lambda width, height: wireframe_view(picture, width, height))
 
 
+def _editor(form: Form[T], field: Field) -> Editor:
+    if field.columns:
+        return RowGrid(field, form.tables, form.inherited)
+    return FieldRow(
+        field, form.tables, form.inherited, "its storey" if field.path[0] in form.from_storey else "defaults"
+    )
+
+
 class FormScreen(Dialog[T]):
     AUTO_FOCUS = ""
     BINDINGS = (
@@ -75,9 +83,7 @@ class FormScreen(Dialog[T]):
         """With `keep`, what is typed is told to it after each key, and never dropped unasked. `typed` puts it back."""
         super().__init__(form.heading)
         self.form, self.keep, self.last_field, self._recovered = form, keep, start, typed or {}
-        self.editors: dict[Field, Editor] = {
-            field: (RowGrid if field.columns else FieldRow)(field, form.tables, form.inherited) for field in form.fields
-        }
+        self.editors: dict[Field, Editor] = {field: _editor(form, field) for field in form.fields}
         for editor in self.editors.values():
             if isinstance(editor, RowGrid) and form.first_cell is not None and len(editor.rows) > 1:
                 editor.row, editor.column, editor.first_cell = form.first_row, form.first_cell, form.first_cell
