@@ -40,19 +40,22 @@ class Descent:
 
         Any gain means that all must be tried again, so the unlikely ones wait until no likely one gains.
         """
-        genes, margin = self.genes, NEAR_MISS / len(self.genes.choices)
         likely, start = set(moves), None
         while self.genome != start:
-            start, first, likely = self.genome, likely, set()
-            others = sorted((move for move in moves if move not in first), key=lambda move: len(move.parts))
-            for move in [*(move for move in moves if move in first), *others]:
-                if move not in first and self.genome != start:
+            start = self.genome
+            unlikely = sorted((move for move in moves if move not in likely), key=lambda move: len(move.parts))
+            likely = {later for move in moves if move in likely for later in self._likely_after(move, moves)}
+            for move in unlikely:
+                if self.genome != start:
                     break
-                before = self.genome
-                self._push(move, margin)
-                if self.genome != before:
-                    changed = genes.differing(before, self.genome)
-                    likely |= {each for each in moves if 2 * len(changed.intersection(each.parts)) >= len(each.parts)}
-                elif math.isfinite(genes.cost(genes.moved(before, move), genes.cost(before) * (1 + margin))):
-                    likely.add(move)
+                likely.update(self._likely_after(move, moves))
         return self.genome
+
+    def _likely_after(self, move: Move, moves: Sequence[Move]) -> list[Move]:
+        """Tries it. If it pays, moves of mostly the same parts are likely to; if it nearly does, it is itself."""
+        genes, before, margin = self.genes, self.genome, NEAR_MISS / len(self.genes.choices)
+        self._push(move, margin)
+        if changed := genes.differing(before, self.genome):
+            return [each for each in moves if 2 * len(changed.intersection(each.parts)) >= len(each.parts)]
+        is_near = math.isfinite(genes.cost(genes.moved(before, move), genes.cost(before) * (1 + margin)))
+        return [move] if is_near else []
