@@ -67,6 +67,7 @@ class Standing:
         return Surroundings(
             starts_piece=position == lift.start,
             ends_piece=position == lift.stop - 1,
+            is_cased=column.type == "encased",
             below=next(iter(self._outlines_of(line[max(position - 1, 0) : position])), None),
             above=next(iter(self._outlines_of(line[position + 1 : position + 2])), None),
             lift_below=self._outlines_of(line[lift.start : position]),

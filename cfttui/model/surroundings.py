@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from cfttui.model.design import Design
@@ -48,6 +48,11 @@ def piece_of(design: Design) -> object:
     return design.product, design.section.h, design.corner_radii_mm
 
 
+def has_splice(upper: Design, lower: Design, starts_piece: bool, is_cased: bool) -> bool:
+    """Both flags are of the upper one. Within a lift only a casing can change: another section is the lift's fault."""
+    return starts_piece or (is_cased and piece_of(upper) == piece_of(lower))
+
+
 def usual_in_lift(designs: Sequence[Design]) -> Design:
     """Given from the bottom up. Of sections that are as common as each other, the lowest."""
     counts = Counter(map(piece_of, designs))
@@ -80,6 +85,7 @@ class Surroundings:
     starts_piece: bool = True
     """Whether it is the lowest of its lift, and so carries the labour."""
     ends_piece: bool = True
+    is_cased: bool = False
     below: Design | None = None
     above: Design | None = None
     lift_below: tuple[Design, ...] = ()
@@ -123,18 +129,26 @@ class Surroundings:
         return {Outside.of(design).shape for design in self._spliced_to() if design}
 
     def _spliced_to(self) -> tuple[Design | None, Design | None]:
-        """Below and above. Where its lift holds its section, a splice counts only if that would leave it failing."""
-        held = self.lift_design
-        if not held or held.outline_mm:
-            return self.below, self.above
-        fails_below = self.starts_piece and self._fails(held, self.below)
-        breaks_above = (
-            self.ends_piece and self._fails(self.above, held) and not self._fails(self.above, self.now.outline)
-        )
-        return self.below if fails_below else None, self.above if breaks_above else None
+        """Below and above, where they confine a new design."""
+        held, below, above = self.lift_design, self.below, self.above
+        if not held:
+            return below, above
+        below = below if below and has_splice(held, below, self.starts_piece, self.is_cased) else None
+        if self.is_cased:
+            return below, above if self._is_spliced_above(held) else None
+        # Its lift leaves it no choice, so a splice counts only if that leaves it no design.
+        held = replace(held, outline_mm=None)
+        fails_below = below and splice_ratio(Outside.of(held), Outside.of(below), self.most_step) > 1
+        breaks_above = self._fails_above(held) and not self._fails_above(self.now.outline)
+        return below if fails_below else None, above if breaks_above else None
 
-    def _fails(self, upper: Design | None, lower: Design | None) -> bool:
-        return bool(upper and lower and splice_ratio(Outside.of(upper), Outside.of(lower), self.most_step) > 1)
+    def _is_spliced_above(self, own: Design) -> bool:
+        return bool(self.above and has_splice(self.above, own, self.ends_piece, bool(self.above.outline_mm)))
+
+    def _fails_above(self, own: Design | None) -> bool:
+        if not (own and self.above and self._is_spliced_above(own)):
+            return False
+        return splice_ratio(Outside.of(self.above), Outside.of(own), self.most_step) > 1
 
     def side_range(self, side: int) -> Range:
         """For a new design, by a position in `Outside.sides`."""

@@ -71,8 +71,11 @@ class SearchBounds:
             section.shape in self.shapes
             and self.held_section in (None, section)
             and all(least <= size <= most for (least, most), size in zip(ranges, design.sizes, strict=True))
-            and all(fits_among(around, design) for around in self.surroundings)
+            and self.fits_in_building(design)
         )
+
+    def fits_in_building(self, design: Design) -> bool:
+        return all(fits_among(around, design) for around in self.surroundings)
 
 
 def bounds_of(group: Sequence[Column]) -> SearchBounds:
@@ -151,19 +154,25 @@ def _confined(bounds: SearchBounds, around: Surroundings) -> SearchBounds:
     )
     if family.has_concrete:
         bounds = with_classes_in(bounds, around.class_range)
+    if held and held.section.shape not in family.shapes:
+        return replace(bounds, shapes=frozenset())
     bounds = offering(bounds, filter(None, (around.below, around.above, *sorted(around.stock or (), key=str))))
     return holding(bounds, held) if held else bounds
 
 
-def _is_its_outline(bounds: SearchBounds, outline: Design) -> bool:
-    """Whether a column of this type could have it as it is, with no casing or core to choose."""
-    is_plain = bounds.type in ("filled", "steel", "concrete") and not (outline.outline_mm or outline.core)
-    return is_plain and outline.section.shape in FAMILIES[bounds.type].shapes
+def _as_its_outline(bounds: SearchBounds, other: Design) -> Design | None:
+    """Another column's, for one of this type; None if it would lack a casing or a core, or cannot have the section."""
+    is_cased, has_core = bounds.type == "encased", bounds.type == "tube-with-core"
+    if other.section.shape not in FAMILIES[bounds.type].shapes or has_core != bool(other.core):
+        return None
+    if is_cased:
+        return other if other.outline_mm else None
+    return replace(other, outline_mm=None) if other.outline_mm else other
 
 
 def offering(bounds: SearchBounds, outlines: Iterable[Design]) -> SearchBounds:
     """Those of other columns, if its catalogue lacks them."""
-    suitable = [outline for outline in outlines if _is_its_outline(bounds, outline)]
+    suitable = [own for outline in outlines if (own := _as_its_outline(bounds, outline))]
     stocked = _stocked(bounds.type, bounds.products) if suitable else frozenset()
     more = [outline for outline in suitable if outline not in stocked]
     return replace(bounds, also=tuple(dict.fromkeys((*bounds.also, *more)))) if more else bounds
@@ -178,8 +187,10 @@ def holding(bounds: SearchBounds, outline: Design) -> SearchBounds:
     """To the section of its lift. Like a column's own that it keeps, that need not be in the catalogue."""
     if bounds.held_section or outline.section.shape not in FAMILIES[bounds.type].shapes:
         return bounds
-    held_outline = outline if _is_its_outline(bounds, outline) else bounds.held_outline
-    return replace(bounds, held_section=outline.section, held_outline=held_outline)
+    bounds, own = replace(bounds, held_section=outline.section), _as_its_outline(bounds, outline)
+    if own and own.outline_mm:  # a casing can change within a lift
+        return offering(bounds, [own])
+    return replace(bounds, held_outline=own or bounds.held_outline)
 
 
 def with_classes_in(bounds: SearchBounds, fck: Range) -> SearchBounds:

@@ -63,6 +63,14 @@ _SOLVERS = {"sqp": _slsqp, "ip": _interior_point}
 
 def search(method: str, problem: Problem, progress: Progress) -> Solution[Design]:
     from_catalog = exact.search(problem, lambda _: progress(0)).designs
+    found = _varied(method, problem, from_catalog, progress)
+    # A building can leave no size free, as when its limit on sections is reached.
+    if problem.bounds.surroundings and not found.designs:
+        return Solution(method, from_catalog[:1], from_catalog=from_catalog[1:])
+    return found
+
+
+def _varied(method: str, problem: Problem, from_catalog: tuple[Design, ...], progress: Progress) -> Solution[Design]:
     best_listed = from_catalog[0] if from_catalog else None
     shapes = [Relaxation.of(problem, template) for template in templates(problem, best_listed)]
     pieces = [whole.within(fck) for whole in shapes if whole for fck in _smooth_pieces(whole)]
@@ -72,7 +80,7 @@ def search(method: str, problem: Problem, progress: Progress) -> Solution[Design
         tick = partial(progress, done / len(pieces))
         for start in _starts(piece, random):
             end = _solve(_SOLVERS[method], piece, start, tick)
-            designs += piece.rounded(start) + piece.rounded(end)
+            designs += filter(problem.bounds.fits_in_building, piece.rounded(start) + piece.rounded(end))
 
     if not designs:
         return Solution(method, from_catalog=from_catalog)

@@ -66,11 +66,15 @@ class Lattice(Space):
 
     @cached_property
     def _outline_batch(self) -> Rectangles:
-        held, shortlist = self.bounds.held_section, self.bounds.shortlist
-        if shortlist is not None and not held:
-            sides = [design.sizes[:2] for design in shortlist if self.bounds.allows(design)]
-            return Rectangles(*np.array(sides).reshape(-1, 2).T)
-        h, b = ([held.h], [held.b]) if held else (self._sides(self.bounds.h), self._sides(self.bounds.b))
+        bounds = self.bounds
+        listed = [Design(bounds.held_section)] if bounds.held_section else bounds.shortlist
+        if not bounds.shapes:
+            listed = []
+        if listed is not None:
+            # A section that the column itself keeps need not lie within its h_mm and b_mm.
+            is_allowed = bounds.fits_in_building if "section" in bounds.held else bounds.allows
+            return Rectangles(*np.array([each.sizes[:2] for each in listed if is_allowed(each)]).reshape(-1, 2).T)
+        h, b = self._sides(bounds.h), self._sides(bounds.b)
         if (size := len(h) * len(b) * len(self.classes)) > MOST_SECTIONS:
             cause = f"the search has {size:,} sections and classes, past the limit of {MOST_SECTIONS:,}: narrow it"
             raise InputError(cause)

@@ -9,7 +9,7 @@ from cfttui.maths.arrays import Array, Axes, Mask, Value, each_axis
 from cfttui.model.catalog import Catalog
 from cfttui.model.column import Detailing
 from cfttui.model.design import Design
-from cfttui.model.shapes import SHAPES, IShape, i_shape, tube
+from cfttui.model.shapes import TUBE_SHAPES, IShape, i_shape, tube
 from cfttui.model.units import M
 from cfttui.sections.cages import Layouts
 from cfttui.sections.drawing import Drawing
@@ -88,7 +88,7 @@ def bare_steel(designs: Sequence[Design], catalog: Catalog) -> BareSteel:
 
 FAMILY = Family(
     title="steel section",
-    shapes=SHAPES,
+    shapes=(*TUBE_SHAPES, "I"),
     outlines=bare_steel,
     stocked=lambda catalog: [*map(Design, catalog.i_shapes), *stocked_tubes(catalog)],
     prices=("steel_per_kg",),

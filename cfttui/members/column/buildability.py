@@ -7,7 +7,15 @@ from cfttui.codes.checks import LIFT, SPLICE, STOREY_CONCRETE, Check
 from cfttui.codes.verdicts import CheckResult
 from cfttui.model.design import Design
 from cfttui.model.notice import Notice, notice
-from cfttui.model.surroundings import Outside, Surroundings, piece_of, splice_ratio, usual_class, usual_in_lift
+from cfttui.model.surroundings import (
+    Outside,
+    Surroundings,
+    has_splice,
+    piece_of,
+    splice_ratio,
+    usual_class,
+    usual_in_lift,
+)
 from cfttui.model.units import plain
 
 CLAUSE = "[building]"
@@ -32,8 +40,7 @@ def buildability(around: Surroundings | None, design: Design) -> tuple[list[Chec
 
 def _splice(around: Surroundings, design: Design) -> Iterator[Finding]:
     below = around.below
-    # Within a lift only a casing can change: another section is the lift's fault.
-    if not below or not (around.starts_piece or (design.outline_mm and piece_of(design) == piece_of(below))):
+    if not (below and has_splice(design, below, around.starts_piece, bool(design.outline_mm))):
         return
     upper, lower = Outside.of(design), Outside.of(below)
     if upper.shape != lower.shape:

@@ -1,4 +1,4 @@
-"""Searches for a few columns of a building that already breaks its rules."""
+"""Searches for a few columns among the others of a building, which may already break its rules."""
 
 import random
 
@@ -83,3 +83,72 @@ def test_a_group_that_keeps_two_sections_has_no_design(tmp_path, others):
     project = load(tmp_path, *columns, building={"storeys": storeys(1)})
     alone, together = cfttui.optimize(project, "L1/B"), cfttui.optimize(project)
     assert not any(optimum.design for optimum in (*alone, *together)) and "group g" in together[0].result.warnings[0]
+
+
+BARS = {"along_b": 2, "along_h": 2, "diameter_mm": 16}
+WELDED, ROLLED = "I 300x250x8x12.5", "W200x46.1"
+KEEP = {"search": {"keep": ["section"]}}
+
+
+def steel(section=None):
+    return {"type": "steel"} | ({"section": section} if section else {})
+
+
+def concrete(section, **keys):
+    return {"type": "concrete", "code": "NBR6118:2014", "section": section, "fck_MPa": 30, "bars": BARS, **keys}
+
+
+def encased(section, side=None):
+    keys = {"section": section, "fck_MPa": 30, "bars": BARS}
+    return keys | ({"type": "encased", "outline_mm": [side, side]} if side else {"type": "partially-encased"})
+
+
+def cored(section):
+    return {"type": "tube-with-core", "code": "EN1994-1-1:2004", "section": section, "core": "W150x22.5", "fck_MPa": 30}
+
+
+def one_line(folder, *columns, **rules):
+    placed_columns = [placed("A", floor, **keys) for floor, keys in enumerate(columns, 1)]
+    return load(folder, *placed_columns, building={"storeys": storeys(len(columns)), "splices": [], **rules})
+
+
+@pytest.mark.parametrize("method", ["exact", "sqp"])
+@pytest.mark.parametrize(
+    ("keys", "rules"),
+    [
+        (encased(WELDED), {}),
+        (encased(ROLLED, 360), {}),
+        (encased(WELDED, 420), {}),
+        (cored("CHS 300x8"), {}),
+        (concrete("RECT 255x255"), {}),
+        ({"section": "CHS 219.1x8", "fck_MPa": 30}, {"splices": ["L2", "L3"], "max_sections": 1}),
+    ],
+)
+def test_a_column_of_a_building_that_passes_gets_a_design_though_no_catalogue_has_it(tmp_path, keys, rules, method):
+    project = one_line(tmp_path, keys, keys, keys, **rules)
+    assert cfttui.check_building(project).status == "pass"
+    (present,), (found,) = cfttui.check(project, "L2/A"), cfttui.optimize(project, "L2/A", method=method)
+    assert found.design and not found.stale and found.result.cost <= present.cost * (1 + 1e-9)
+    cfttui.apply(project, [found])
+    assert cfttui.check_building(project).status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("below", "column", "above"),
+    [
+        (steel(ROLLED), steel(), encased(ROLLED, 350)),
+        (encased(ROLLED), encased(ROLLED, 350), encased(ROLLED, 350)),
+        (concrete("RECT 300x300"), concrete("RECT 250x250", **KEEP), concrete("RECT 300x300")),
+        (concrete("RECT 300x300"), concrete("RECT 350x250", search={"keep": ["b"]}), concrete("RECT 300x300")),
+        (steel("CHS 219.1x8"), concrete("RECT 300x300"), steel("CHS 219.1x8")),
+        (concrete("RECT 300x300"), steel("CHS 219.1x8"), concrete("RECT 300x300")),
+    ],
+)
+def test_a_column_that_cannot_join_its_lift_has_no_design(tmp_path, below, column, above):
+    (found,) = cfttui.optimize(one_line(tmp_path, below, column, above), "L2/A")
+    assert found.design is None and not found.stale and "Optimize the whole building" in found.result.warnings[0]
+
+
+def test_bare_steel_is_no_solid_rectangle(tmp_path):
+    with pytest.raises(cfttui.InputError, match='RECT 300x300 does not suit type "steel"'):
+        one_line(tmp_path, steel("RECT 300x300"))
