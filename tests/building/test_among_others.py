@@ -147,8 +147,3 @@ def test_a_column_of_a_building_that_passes_gets_a_design_though_no_catalogue_ha
 def test_a_column_that_cannot_join_its_lift_has_no_design(tmp_path, below, column, above):
     (found,) = cfttui.optimize(one_line(tmp_path, below, column, above), "L2/A")
     assert found.design is None and not found.stale and "Optimize the whole building" in found.result.warnings[0]
-
-
-def test_bare_steel_is_no_solid_rectangle(tmp_path):
-    with pytest.raises(cfttui.InputError, match='RECT 300x300 does not suit type "steel"'):
-        one_line(tmp_path, steel("RECT 300x300"))

@@ -91,12 +91,14 @@ class ColumnReader:
             cover_to_design_mm=None if "cover_mm" in values else standard.cover_to_design,
             Ec_is_borrowed="Ec_MPa" in values and self._borrows_modulus(own),
         )
+        column = _without_solid_steel(column)
         if not broken & {"section", "core", "catalog", "cover_mm", "fck_MPa", "grade", "outline_mm"}:
             faults += (fault for fault in _conflicts(column, own) if fault.path[0] not in broken)
         if faults or self.faults:
             raise InputError(*faults)
         combined = replace(column, loads=_design_loads(column))
-        return replace(combined, remarks=(*idle_remarks(column, spellings), *_on_load_names(combined)))
+        remarks = (*column.remarks, *idle_remarks(column, spellings), *_on_load_names(combined))
+        return replace(combined, remarks=remarks)
 
     def _borrows_modulus(self, own: Mapping[str, Any]) -> bool:
         """Ec belongs to the class that stands beside it or, if none does, to the column's."""
@@ -114,6 +116,14 @@ class ColumnReader:
                 if values[key] is None:
                     hint = nearest(wanted.name, (section.name for section in values["products"].named.values()))
                     yield Fault(f"{quoted(wanted.name)} is in no catalogue{hint}", (key,))
+
+
+def _without_solid_steel(column: Column) -> Column:
+    """No rule covers bare steel with a RECT. Format 1 allows it, so the column opens as not sized."""
+    if not (column.type == "steel" and column.section and column.section.shape == "RECT"):
+        return column
+    remark = notice('{0} is left out, since it does not suit type "steel": set type to "concrete".', column.section)
+    return replace(column, section=None, search=replace(column.search, keep=()), remarks=(remark,))
 
 
 def _conflicts(column: Column, own: Collection[str]) -> Iterator[Fault]:
