@@ -121,7 +121,7 @@ class CostTables:
                 pools.setdefault((bounds.type, pool), []).append(number)
         shortlists: dict[int, tuple[Design, ...]] = {}
         for numbers in pools.values():
-            best = [[design.bare for design, _ in self._alone[number]] for number in numbers]
+            best = [[replace(design.bare, properties=None) for design, _ in self._alone[n]] for n in numbers]
             outlines = [design for designs in best for design in designs]
             bounds = self._own[numbers[0]]
             if bounds.type == "concrete":

@@ -1,6 +1,7 @@
 """From a building's cost tables to the arrays that are solved, and from a solution back to designs."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,13 +16,19 @@ from cfttui.model.surroundings import Outside, splice_ratio
 from cfttui.search.space import Space
 
 
+def _shared_outlines(space: Space) -> list[Design]:
+    """As the columns of a lift share them. Each keeps its own typed properties."""
+    outlines = map(space.outline, range(len(space)))
+    return [replace(each, properties=None) if each.properties else each for each in outlines]
+
+
 class Formulation:
     """`owned` are the products that the rest of the building uses, which cost nothing of the limit."""
 
     def __init__(self, tables: CostTables, ties: Ties, owned: Collection[Design] = ()) -> None:
         self.tables, self.ties, self.owned = tables, ties, owned
         spaces = {id(table.space): table.space for table in tables.tables}
-        listed = {key: [space.outline(n) for n in range(len(space))] for key, space in spaces.items()}
+        listed = {key: _shared_outlines(space) for key, space in spaces.items()}
         self.outlines = sorted(dict.fromkeys(each for own in listed.values() for each in own), key=Outside.of)
         numbers = {outline: number for number, outline in enumerate(self.outlines)}
         self._outlines_of = {key: np.array([numbers[each] for each in own], dtype=int) for key, own in listed.items()}

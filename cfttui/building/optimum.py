@@ -6,7 +6,7 @@ from functools import cached_property
 from cfttui.building.check import BuildingResult, with_designs
 from cfttui.building.search import BuildingJob, BuildingSolution
 from cfttui.members.column.check import ColumnResult, check_column
-from cfttui.members.column.optimize import usable_design, verify
+from cfttui.members.column.optimize import on_dropped_properties, usable_design, verify
 from cfttui.members.result import Optimum
 from cfttui.model.column import Column
 from cfttui.model.design import Design
@@ -35,6 +35,10 @@ class BuildingOptimum:
         """All of the building's, as they would be."""
         return {column.name: column for column in with_designs(self.job.building, self.job.columns, self.designs)}
 
+    @cached_property
+    def _with_properties(self) -> dict[str, Column]:
+        return {column.name: column for column in self.job.columns if column.properties}
+
     def of(self, name: str) -> Optimum[ColumnResult]:
         """Of a column that was searched."""
         if name not in self._optima:
@@ -43,7 +47,10 @@ class BuildingOptimum:
 
     def _verified(self, column: Column) -> Optimum[ColumnResult]:
         if self.designs:
-            return verify(column, Solution(METHOD, (self.designs[column.name],)), self.job.rates)
+            design = self.designs[column.name]
+            if typed := self._with_properties.get(column.name):
+                column = replace(column, remarks=(*column.remarks, *on_dropped_properties(typed, design)))
+            return verify(column, Solution(METHOD, (design,)), self.job.rates)
         solution, unsized = self.solution, replace(column, section=None)
         why = notice("The building has no design. {0}", solution.obstacle)
         result = ColumnResult(unsized, "infeasible" if solution.is_infeasible else "unsized", notices=(why,))

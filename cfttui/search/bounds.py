@@ -11,8 +11,9 @@ from cfttui.model.column import Column
 from cfttui.model.design import SIZES, Design
 from cfttui.model.search import Range
 from cfttui.model.shapes import Section
-from cfttui.model.surroundings import Surroundings, fits_among
+from cfttui.model.surroundings import Surroundings, fits_among, piece_of
 from cfttui.sections.concrete import SIDES_MM
+from cfttui.sections.encased import in_casings
 from cfttui.sections.families import FAMILIES
 from cfttui.sections.filled import is_too_narrow
 
@@ -144,7 +145,8 @@ def _own_bounds(column: Column, held_by_Ec: float | None) -> SearchBounds:
 def _confined(bounds: SearchBounds, around: Surroundings) -> SearchBounds:
     """With the rest of a building as it is."""
     family, held = FAMILIES[bounds.type], around.lift_design
-    h, b = (SIDES_MM if family.cast_to_size and own == ANY_SIZE else own for own in (bounds.h, bounds.b))
+    free = SIDES_MM if family.cast_to_size and not (held or bounds.held_section) else ANY_SIZE
+    h, b = (free if own == ANY_SIZE else own for own in (bounds.h, bounds.b))
     bounds = replace(
         bounds,
         shapes=frozenset(shape for shape in bounds.shapes if around.shapes <= {shape}),
@@ -157,22 +159,28 @@ def _confined(bounds: SearchBounds, around: Surroundings) -> SearchBounds:
     if held and held.section.shape not in family.shapes:
         return replace(bounds, shapes=frozenset())
     bounds = offering(bounds, filter(None, (around.below, around.above, *sorted(around.stock or (), key=str))))
-    return holding(bounds, held) if held else bounds
+    if not held:
+        return bounds
+    bounds, own = holding(bounds, held), around.now.outline
+    return offering(bounds, [own]) if own and own.outline_mm and piece_of(own) == piece_of(held) else bounds
 
 
-def _as_its_outline(bounds: SearchBounds, other: Design) -> Design | None:
-    """Another column's, for one of this type; None if it would lack a casing or a core, or cannot have the section."""
-    is_cased, has_core = bounds.type == "encased", bounds.type == "tube-with-core"
-    if other.section.shape not in FAMILIES[bounds.type].shapes or has_core != bool(other.core):
-        return None
-    if is_cased:
-        return other if other.outline_mm else None
-    return replace(other, outline_mm=None) if other.outline_mm else other
+def _as_its_outlines(bounds: SearchBounds, other: Design) -> list[Design]:
+    """Those in which a column of this type can have another's section. The other's typed properties stay its own."""
+    if other.section.shape not in FAMILIES[bounds.type].shapes:
+        return []
+    plain = Design(other.section, corner_radii_mm=other.corner_radii_mm)
+    if bounds.type == "encased":
+        its_casing = [replace(plain, outline_mm=other.outline_mm)] if other.outline_mm else []
+        return [*in_casings(other.section, bounds.products), *its_casing]
+    if bounds.type == "tube-with-core":
+        return [replace(plain, core=other.core)] if other.core else []
+    return [plain]
 
 
 def offering(bounds: SearchBounds, outlines: Iterable[Design]) -> SearchBounds:
     """Those of other columns, if its catalogue lacks them."""
-    suitable = [own for outline in outlines if (own := _as_its_outline(bounds, outline))]
+    suitable = [own for outline in outlines for own in _as_its_outlines(bounds, outline)]
     stocked = _stocked(bounds.type, bounds.products) if suitable else frozenset()
     more = [outline for outline in suitable if outline not in stocked]
     return replace(bounds, also=tuple(dict.fromkeys((*bounds.also, *more)))) if more else bounds
@@ -187,10 +195,13 @@ def holding(bounds: SearchBounds, outline: Design) -> SearchBounds:
     """To the section of its lift. Like a column's own that it keeps, that need not be in the catalogue."""
     if bounds.held_section or outline.section.shape not in FAMILIES[bounds.type].shapes:
         return bounds
-    bounds, own = replace(bounds, held_section=outline.section), _as_its_outline(bounds, outline)
-    if own and own.outline_mm:  # a casing can change within a lift
-        return offering(bounds, [own])
-    return replace(bounds, held_outline=own or bounds.held_outline)
+    bounds = replace(bounds, held_section=outline.section)
+    if bounds.type == "encased":  # a casing can change within a lift
+        return offering(bounds, [outline])
+    own = bounds.held_outline
+    if own and piece_of(own) == piece_of(outline):
+        return replace(bounds, held_section=own.section)
+    return replace(bounds, held_outline=next(iter(_as_its_outlines(bounds, outline)), own))
 
 
 def with_classes_in(bounds: SearchBounds, fck: Range) -> SearchBounds:
@@ -202,7 +213,7 @@ def with_classes_in(bounds: SearchBounds, fck: Range) -> SearchBounds:
 def _common(one: SearchBounds, other: SearchBounds) -> SearchBounds:
     with_bars, without_bars = one.with_bars and other.with_bars, one.without_bars and other.without_bars
     holding = [bounds for bounds in (one, other) if bounds.held_outline]
-    hold_two_sections = len({one.held_section, other.held_section} - {None}) > 1
+    hold_two_sections = len({_steel_of(bounds.held_outline) for bounds in (one, other) if bounds.held_outline}) > 1
     return replace(
         one,
         shapes=frozenset() if hold_two_sections else one.shapes & other.shapes,
@@ -221,6 +232,11 @@ def _common(one: SearchBounds, other: SearchBounds) -> SearchBounds:
         even_bars=one.even_bars or other.even_bars,
         least_core=max(bounds.least_core for bounds in holding or (one, other)),
     )
+
+
+def _steel_of(held: Design) -> object:
+    """All of a held outline that a search cannot change."""
+    return held.section.product, held.section.h, held.corner_radii_mm, held.properties
 
 
 def _overlap(one: Range, other: Range) -> Range:

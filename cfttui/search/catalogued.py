@@ -1,6 +1,7 @@
 """The space of outlines from a catalogue. They are few enough to rank every candidate once, for all columns."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -36,6 +37,11 @@ class Catalogued(Space):
         self.outlines = [design for design in (*stocked, *bounds.also) if bounds.allows(design)]
         if held and bounds.allows(held):
             self.outlines = [held, *(design for design in self.outlines if design.label() != held.label())]
+        if held and held.properties:  # they go with its section into any casing
+            self.outlines = [
+                replace(design, properties=held.properties) if design.section == held.section else design
+                for design in self.outlines
+            ]
         if (size := len(self.outlines) * len(self.classes) * len(self.layouts)) > MOST_CANDIDATES:
             raise InputError(f"the search has {size:,} candidates, past the limit of {MOST_CANDIDATES:,}: narrow it")
 

@@ -38,6 +38,8 @@ class Point(NamedTuple):
 def templates(problem: Problem, from_catalog: Design | None) -> list[Design]:
     """The designs to vary. They keep the column's bars, and any rolled section: its own, or the catalogue's best."""
     lead, bounds = problem.lead, problem.bounds
+    if not bounds.shapes:
+        return []
     # A welded box stays one; any other radii belong to the section that they were given for.
     radii = lead.corner_radii_mm if bounds.held_outline or lead.corner_radii_mm == SHARP else None
     model = lead.design or from_catalog

@@ -13,6 +13,7 @@ from cfttui.model.catalog import Catalog
 from cfttui.model.column import Column, Detailing
 from cfttui.model.design import Design
 from cfttui.model.errors import Fault
+from cfttui.model.shapes import Section
 from cfttui.model.units import INCH, M
 from cfttui.sections.bands import Outline, exact_moments, layered
 from cfttui.sections.cages import Cages, Layouts, cages, grid_layouts
@@ -155,16 +156,14 @@ def _encased(casing: Casings, fck: Value, bars: Cages, cast: Cast, Ac: Value) ->
     )
 
 
-def _stocked_casings(catalog: Catalog) -> list[Design]:
+def in_casings(shape: Section, catalog: Catalog) -> Iterator[Design]:
     """In steps of 50 mm or 2 in. One side is never more than two steps further out than the other."""
     step = 2 * INCH if catalog.in_inches else 50.0
-    designs = []
-    for shape, (more_h, more_b) in product(catalog.i_shapes, product(range(CASING_STEPS), repeat=2)):
+    for more_h, more_b in product(range(CASING_STEPS), repeat=2):
         if abs(more_h - more_b) <= 2:
             h = np.ceil((shape.h + 2 * LEAST_CASING) / step) + more_h
             b = np.ceil((shape.b + 2 * LEAST_CASING) / step) + more_b
-            designs.append(Design(shape, outline_mm=(round(float(h * step), 1), round(float(b * step), 1))))
-    return designs
+            yield Design(shape, outline_mm=(round(float(h * step), 1), round(float(b * step), 1)))
 
 
 def _casing_faults(column: Column) -> Iterator[Fault]:
@@ -179,7 +178,7 @@ ENCASED = Family(
     title="encased I section",
     shapes=("I",),
     outlines=partial(_casings, partial=False),
-    stocked=_stocked_casings,
+    stocked=lambda catalog: [design for shape in catalog.i_shapes for design in in_casings(shape, catalog)],
     layouts=grid_layouts,
     faults=_casing_faults,
     prices=_PRICES,

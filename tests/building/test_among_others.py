@@ -87,6 +87,7 @@ def test_a_group_that_keeps_two_sections_has_no_design(tmp_path, others):
 
 BARS = {"along_b": 2, "along_h": 2, "diameter_mm": 16}
 WELDED, ROLLED = "I 300x250x8x12.5", "W200x46.1"
+HEAVY = {"N": 10_000, "fck_MPa": 50, "bars": {"along_b": 4, "along_h": 4, "diameter_mm": 25}}
 KEEP = {"search": {"keep": ["section"]}}
 
 
@@ -147,3 +148,64 @@ def test_a_column_of_a_building_that_passes_gets_a_design_though_no_catalogue_ha
 def test_a_column_that_cannot_join_its_lift_has_no_design(tmp_path, below, column, above):
     (found,) = cfttui.optimize(one_line(tmp_path, below, column, above), "L2/A")
     assert found.design is None and not found.stale and "Optimize the whole building" in found.result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("columns", "name", "rules"),
+    [
+        ((encased(WELDED, 420), steel(WELDED)), "L1/A", {}),
+        ((encased(WELDED, 550), encased(WELDED, 420)), "L2/A", {}),
+        ((encased(WELDED, 700) | HEAVY, encased(WELDED, 420)), "L1/A", {}),
+        ((cored("CHS 300x8"), {"section": "CHS 300x8", "fck_MPa": 30}), "L2/A", {"splices": ["L2"], "max_step_mm": 0}),
+        ((concrete("RECT 1700x400", bars={"along_b": 2, "along_h": 10, "diameter_mm": 20}),) * 2, "L2/A", {}),
+    ],
+)
+def test_a_column_beside_an_unusual_one_gets_a_design_no_dearer_than_its_own(tmp_path, columns, name, rules):
+    project = one_line(tmp_path, *columns, **rules)
+    (present,), (found,) = cfttui.check(project, name), cfttui.optimize(project, name)
+    assert present.status == "pass" and found.design and found.result.cost <= present.cost * (1 + 1e-9)
+
+
+CORRODED = {"properties": {"A_cm2": 53, "Iy_cm4": 1400}}
+
+
+@pytest.mark.parametrize("names", [(), ("L2/A",)])
+@pytest.mark.parametrize("keep", [["section"], ["h", "b", "t"]])
+@pytest.mark.parametrize("keys", [steel(ROLLED), encased(ROLLED), encased(ROLLED, 350)])
+def test_a_held_section_keeps_its_typed_properties_and_lends_them_to_no_other(tmp_path, keys, keep, names):
+    project = one_line(tmp_path, keys, keys | CORRODED | {"search": {"keep": keep}})
+    found = {each.result.name: each.design for each in cfttui.optimize(project, *names)}
+    assert found["L2/A"].properties == cfttui.check(project, "L2/A")[0].column.properties is not None
+    below = found.get("L1/A") or cfttui.optimize(project, "L1/A")[0].design
+    assert below.properties is None
+
+
+@pytest.mark.parametrize("method", ["exact", "ga", "sqp"])
+def test_a_corroded_column_does_not_pass_on_the_properties_of_the_one_beneath(tmp_path, method):
+    corroded = steel(ROLLED) | CORRODED | {"N": 1380, "search": {"keep": ["h", "b", "t"]}}
+    project = one_line(tmp_path, steel(ROLLED), corroded)
+    assert cfttui.check(project, "L2/A")[0].status == "fail"
+    assert cfttui.optimize(project, "L2/A", method=method)[0].design is None
+
+
+@pytest.mark.parametrize("names", [(), ("L2/A",)])
+def test_a_search_that_drops_typed_properties_from_the_same_section_says_so(tmp_path, names):
+    project = one_line(tmp_path, steel(ROLLED) | KEEP, steel(ROLLED) | CORRODED)
+    found = cfttui.optimize(project, *names)[-1]
+    assert found.design.properties is None and any("without its typed" in each for each in found.result.warnings)
+
+
+@pytest.mark.parametrize("method", ["exact", "ga", "sqp", "ip"])
+@pytest.mark.parametrize(
+    ("one", "other", "has_design"),
+    [
+        (steel("CHS 273x8"), steel("CHS 219.1x8"), False),
+        (steel(ROLLED), steel(ROLLED) | CORRODED, False),
+        (steel("SHS 200x8"), steel("SHS 200x8") | {"corner_radii_mm": [0, 0]}, False),
+        (steel("SHS 200x8"), steel("RHS 200x200x8"), True),
+    ],
+)
+def test_a_group_has_a_design_only_if_its_columns_keep_the_same_steel(tmp_path, one, other, has_design, method):
+    columns = [placed(name, 1, **keys, **KEEP, group="g") for name, keys in (("A", one), ("B", other))]
+    project = load(tmp_path, *columns, placed("C", 1), building={"storeys": storeys(1)})
+    assert all(bool(each.design) == has_design for each in cfttui.optimize(project, "L1/B", method=method))

@@ -99,12 +99,21 @@ def verify(column: Column, found: Solution[Design], rates: Rates) -> Optimum[Col
 
 
 def _with_remarks_for(proposed: Sequence[Design], column: Column) -> Column:
-    """One design is proposed for the whole of a group, and perhaps with no choice of class."""
+    """One design is proposed for a whole group, perhaps with no choice of class or without the typed properties."""
     remarks = tuple(remark for remark in column.remarks if remark.template != MIXED_GROUP)
     if proposed and column.Ec_holds_fck and "fck" not in column.search.keep:
         template = "fck is held at {0} MPa, since Ec is given for it. Remove Ec to let the search choose."
         remarks += (notice(template, rounded(proposed[0].fck_MPa or 0)),)
+    if proposed:
+        remarks += on_dropped_properties(column, proposed[0])
     return column if remarks == column.remarks else replace(column, remarks=remarks)
+
+
+def on_dropped_properties(column: Column, design: Design) -> tuple[Notice, ...]:
+    """A column that fails on its typed properties could otherwise seem to pass with nothing changed."""
+    if not column.properties or design.properties or design.section != column.section:
+        return ()
+    return (notice("{0} is taken without its typed properties. To use them, keep the section.", column.section),)
 
 
 def _usable_part(solution: Solution[Design], column: Column) -> Solution[Design]:
@@ -132,6 +141,8 @@ def _obstacle(miss: ColumnResult) -> Notice:
     group = miss.column.group
     if miss.column.surroundings and not miss.column.surroundings.is_open:
         return notice("No design passes with the rest of the building as it is. Optimize the whole building.")
+    if check is None and group and miss.column.search.keep:
+        return notice("No one design suits what the columns of group {0} keep, and their searches' bounds.", group)
     if check is None and group:
         return notice("Nothing lies within the bounds of every search in group {0}: widen them.", group)
     if check is None and FAMILIES[miss.column.type].is_filled and miss.column.search.least_core_mm:
