@@ -21,6 +21,7 @@ from cfttui.model.structure import Sizing
 
 CHARACTERISTIC = "G + Q"
 SECOND_ORDER = ", 2nd order"
+PROPPED = f"{SECOND_ORDER}, struts uncracked"
 NOISE = 100.0
 """In N or N·mm: less than this is rounding, and no force."""
 TRUSTED_RELIEF = 0.1
@@ -32,6 +33,14 @@ Found = TypeVar("Found", Forces, Response)
 class SecondOrder(NamedTuple):
     solver: Solver
     forces: Forces
+
+
+class Propped(NamedTuple):
+    """A combination with those ties uncracked that one of its patterns squeezes."""
+
+    combination: Combination
+    solver: Solver
+    compression: Array
 
 
 class Analysis:
@@ -125,29 +134,28 @@ class Analysis:
         return Solver(self.scheme.equations, EA, self._for_gamma_z.EI)
 
     @cached_property
-    def softened(self) -> Solver:
-        """For second order. The slight tension that most beams have does not make ties of them."""
+    def _ties(self) -> Mask:
+        """The slight tension that most beams have does not make ties of them."""
         tension, compression = self._most_axial
         cracking = strengths(self.fck, self.scheme.frame.fs_MPa).fctm * self.h * self.b
         ties = tension > frames.TIE_SHARE * cracking
         if ties.any():  # one that is mainly squeezed must be seen to crack
             ties &= (tension > compression) | (tension + ratio(6 * self._most_moment, self.h) > cracking)
-        return self.with_cracked(ties)
+        return np.asarray(ties)
+
+    @cached_property
+    def softened(self) -> Solver:
+        """For second order, with every tie cracked."""
+        return self.with_cracked(self._ties)
 
     @cached_property
     def _reduced(self) -> Forces:
         """To first order, with the reduced EI, but with no tie cracked."""
         return self._for_gamma_z.forces(self.prepared)
 
-    @cached_property
-    def _compression_by_case(self) -> Array:
-        forces = self._reduced if self.softened is self._for_gamma_z else self.softened.forces(self.prepared)
-        return mean_compression(self.model, forces.axial)
-
-    @cached_property
-    def compression(self) -> dict[Combination, Array]:
-        """In each member under the combination's full load, which fixes its geometric stiffness."""
-        cases, by_case = self.cases, self._compression_by_case
+    def _compression_in(self, solver: Solver) -> dict[Combination, Array]:
+        forces = self._reduced if solver is self._for_gamma_z else solver.forces(self.prepared)
+        cases, by_case = self.cases, mean_compression(self.model, forces.axial)
         is_relief = np.zeros(len(by_case), dtype=bool)
         is_relief[cases.live] = by_case[cases.live] @ self.model.lengths < 0
         whole = np.vstack([cases.whole(combination, 0, leans=False) for combination in self.factors])
@@ -156,14 +164,43 @@ class Analysis:
         return dict(zip(self.factors, np.where(np.abs(N) > NOISE, N, 0.0), strict=True))
 
     @cached_property
+    def compression(self) -> dict[Combination, Array]:
+        """In each member under the combination's full load, which fixes its geometric stiffness."""
+        return self._compression_in(self.softened)
+
+    @cached_property
+    def _propped(self) -> list[Propped]:
+        """A squeezed tie's cracks close. It then draws load from those that stay open, as in a cross of braces."""
+        if self.softened is self._for_gamma_z:
+            return []
+        by_case, sharing = mean_compression(self.model, self.elastic.axial), dict[bytes, list[Combination]]()
+        for combination, factors in self.factors.items():
+            for ties in _left_open(self._ties, factors @ by_case):
+                sharing.setdefault(ties.tobytes(), []).append(combination)
+        found = []
+        for key, combinations in sharing.items():
+            solver = self.with_cracked(np.frombuffer(key, dtype=bool))
+            compression = self._compression_in(solver)
+            found += [Propped(each, solver, compression[each]) for each in combinations]
+        return found
+
+    def _under(self, solver: Solver, N: Array) -> SecondOrder | None:
+        """None if it buckles."""
+        with suppress(Unstable):
+            second = solver.under(N)
+            return SecondOrder(second, second.forces(self.prepared))
+        return None
+
+    @cached_property
+    def _propped_second_order(self) -> list[tuple[Combination, SecondOrder | None]]:
+        return [(combination, self._under(solver, N)) for combination, solver, N in self._propped]
+
+    @cached_property
     def second_order(self) -> dict[Combination, SecondOrder]:
         """Without the combinations under which the frame buckles."""
-        found = {}
-        for combination, N in self.compression.items():
-            with suppress(Unstable):
-                solver = self.softened.under(N)
-                found[combination] = SecondOrder(solver, solver.forces(self.prepared))
-        return found
+        buckled = {combination for combination, second in self._propped_second_order if not second}
+        found = ((each, self._under(self.softened, N)) for each, N in self.compression.items() if each not in buckled)
+        return {combination: second for combination, second in found if second}
 
     @property
     def is_stable(self) -> bool:
@@ -171,7 +208,10 @@ class Analysis:
 
     @cached_property
     def buckling_factors(self) -> dict[Combination, float]:
-        return {combination: self.softened.buckling_factor(N) for combination, N in self.compression.items()}
+        factors = {combination: self.softened.buckling_factor(N) for combination, N in self.compression.items()}
+        for combination, solver, N in self._propped:
+            factors[combination] = min(factors[combination], solver.buckling_factor(N))
+        return factors
 
     @property
     def buckling_factor(self) -> float:
@@ -199,19 +239,25 @@ class Analysis:
             return second
         return type(second)(*(a - b + c for a, b, c in zip(second, reduced, elastic, strict=True)))
 
+    @cached_property
+    def _second_orders(self) -> list[tuple[Combination, str, Forces]]:
+        """Each with the end of its name."""
+        propped = [(each, PROPPED, second.forces) for each, second in self._propped_second_order if second]
+        return [(each, SECOND_ORDER, second.forces) for each, second in self.second_order.items()] + propped
+
     @property
     def ultimate_names(self) -> list[str]:
-        return [*map(str, self.factors), *(f"{each}{SECOND_ORDER}" for each in self.second_order)]
+        return [*map(str, self.factors), *(f"{each}{ending}" for each, ending, _ in self._second_orders)]
 
     @cached_property
     def ultimate(self) -> Effects:
-        """Each combination twice: to first order with the gain that γz gives, and to second order."""
+        """Each combination to first order with the gain that γz gives, and to second order."""
         first = self.elastic
         if self.stability.amplifier > 1:
             amplified = self._loads.with_horizontal_times(self.stability.amplifier)
             first = self.gross.forces(Prepared(self.scheme.equations, amplified))
         found = [Effects.of(self._all_factors, first)]
-        for combination, (_, forces) in self.second_order.items():
+        for combination, _, forces in self._second_orders:
             second = self._to_second_order(forces, self._reduced, self.elastic)
             found.append(Effects.of(self.factors[combination][None], second))
         return Effects(*(np.concatenate(each, axis=1) for each in zip(*found, strict=True)))
@@ -256,3 +302,10 @@ class Analysis:
             else:
                 response = self.gross.response(loads.with_horizontal_times(self.stability.amplifier))
         return Response(*(values[0] for values in response))
+
+
+def _left_open(ties: Mask, thrusts: Array) -> Mask:
+    """Sets of ties that stay cracked while another is squeezed most. The thrusts go by row of factors and member."""
+    patterns = thrusts[:, ties & (envelope(thrusts)[1] > NOISE)] > 0
+    patterns[0] = True
+    return np.unique(ties & (patterns.T @ thrusts <= NOISE), axis=0)

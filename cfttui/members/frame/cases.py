@@ -15,8 +15,8 @@ from cfttui.members.frame.pieces import Pieces
 from cfttui.model.frame import FrameLoad
 from cfttui.model.units import KN, KNM, M
 
-PERMANENT, WIND, LEAN_OF_PERMANENT, LEAN_OF_LIVE = range(4)
-FIXED = 4
+PERMANENT, WIND, LEAN_OF_PERMANENT, LEAN_OF_LIVE, LEAN_OF_WIND = range(5)
+FIXED = 5
 """So many cases come first in every frame. Then come the live loads, the settlements and any local lean."""
 
 
@@ -106,7 +106,7 @@ class Cases:
     def leaning(self, upright: Loads, lumped: Array, lean: float) -> Loads:
         """With the horizontal forces that the vertical ones give where it leans by this angle."""
         nodal = upright.nodal.copy()
-        nodal[LEAN_OF_PERMANENT, :, 0] = -lean * lumped[PERMANENT, :, 1]
+        nodal[[LEAN_OF_PERMANENT, LEAN_OF_WIND], :, 0] = -lean * lumped[[PERMANENT, WIND], :, 1]
         nodal[LEAN_OF_LIVE, :, 0] = lean * np.maximum(-lumped[self.live, :, 1], 0).sum(axis=0)
         return replace(upright, nodal=nodal)
 
@@ -121,7 +121,7 @@ class Cases:
         """Rows of factors on the cases. The first row always acts, and each of the others only where it does harm."""
         always, lean = np.zeros((2, self.count))
         always[[PERMANENT, WIND]] = combination.permanent, combination.wind * combination.sense
-        lean[[LEAN_OF_PERMANENT, LEAN_OF_LIVE]] = combination.permanent, combination.live
+        lean[[LEAN_OF_PERMANENT, LEAN_OF_LIVE, LEAN_OF_WIND]] = combination.permanent, combination.live, always[WIND]
         each = np.eye(self.count)
         optional = [combination.live * each[self.live], on_settlements * each[self.settlements]]
         leaning = np.vstack([lean, GAMMA * each[self.settlements.stop :]])
@@ -136,4 +136,5 @@ class Cases:
         if leans:
             factors[LEAN_OF_PERMANENT] = combination.sense * combination.permanent
             factors[LEAN_OF_LIVE] = combination.sense * combination.live
+            factors[LEAN_OF_WIND] = combination.sense * factors[WIND]
         return factors[None]

@@ -241,3 +241,20 @@ def test_a_load_that_may_be_absent_does_not_keep_a_tie_from_cracking(name, faili
     """Without that load, a separate solver has the one snap, and gives the other's columns a ratio of 1.4."""
     (result,) = checked(name)
     assert ratios(result)[failing] > 1.35
+
+
+@pytest.mark.parametrize("name", ["cross-of-braces", "cross-of-braces-under-live-loads"])
+def test_a_squeezed_brace_takes_the_load_that_its_cracked_twin_sheds(name):
+    """A separate solver gives 520 kN with tension stiffening, and 362 with no cracks. Alone it would take 700."""
+    (result,) = checked(name)
+    loads = [load for part in result.parts for each in part.columns for load in each.column.loads]
+    assert 520 < max(load.N_kN for load in loads if load.name.startswith(("AC", "DB"))) < 700
+    assert result.status == "fail"
+
+
+def test_what_the_wind_presses_down_leans_too():
+    """A separate solver, with all the vertical load out of plumb, gives 79.2 kN·m. Without the wind's it is 72."""
+    (result,) = checked("posts-pressed-by-wind")
+    loads = [load for each in result.parts[0].columns for load in each.column.loads]
+    assert max(max(map(abs, load.Mx_kNm)) for load in loads) == pytest.approx(79.2, rel=0.02)
+    assert result.status == "fail"
