@@ -10,7 +10,7 @@ import numpy as np
 
 from cfttui.analysis.equations import Equations, Mechanism
 from cfttui.analysis.model import Loads, Model
-from cfttui.maths.arrays import Array
+from cfttui.maths.arrays import Array, Index
 
 HELD_BUCKLING = np.array([4 * np.pi**2, 20.1907285, np.pi**2])
 """N·L²/EI at which a member buckles though its nodes stay still, by its number of hinges."""
@@ -155,6 +155,13 @@ class Solver:
     def end_forces(self, moved: Array) -> Array:
         """The tension and the two end moments, by member and case, under forces on the nodes alone."""
         return self._strained(moved).transpose(1, 0, 2)[:3]
+
+    def stretched(self, members: Index) -> Array:
+        """The `end_forces`, with a case for each of these members that is made longer by one unit."""
+        held = np.zeros((len(self.EA), 4, len(members)))
+        held[members, 0, np.arange(len(members))] = (self.EA / self.model.lengths)[members]
+        moved = self.moved_by(self.equations.resisting @ held.reshape(4 * len(self.EA), -1))
+        return np.asarray(self.end_forces(moved) - held.transpose(1, 0, 2)[:3])
 
     def shears(self, moved: Array) -> Array:
         """By member and case, under forces on the nodes alone."""

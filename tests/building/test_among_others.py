@@ -209,3 +209,10 @@ def test_a_group_has_a_design_only_if_its_columns_keep_the_same_steel(tmp_path, 
     columns = [placed(name, 1, **keys, **KEEP, group="g") for name, keys in (("A", one), ("B", other))]
     project = load(tmp_path, *columns, placed("C", 1), building={"storeys": storeys(1)})
     assert all(bool(each.design) == has_design for each in cfttui.optimize(project, "L1/B", method=method))
+
+
+def test_a_column_that_takes_the_typed_properties_of_its_group_says_so(tmp_path):
+    holder = steel(ROLLED) | KEEP | {"properties": {"r_mm": 10}}
+    columns = [placed(name, 1, **keys, group="g") for name, keys in (("A", holder), ("B", steel(ROLLED) | CORRODED))]
+    kept, changed = cfttui.optimize(load(tmp_path, *columns, building={"storeys": storeys(1)}))
+    assert [any("without its typed" in text for text in each.result.warnings) for each in (kept, changed)] == [0, 1]

@@ -111,7 +111,7 @@ def _with_remarks_for(proposed: Sequence[Design], column: Column) -> Column:
 
 def on_dropped_properties(column: Column, design: Design) -> tuple[Notice, ...]:
     """A column that fails on its typed properties could otherwise seem to pass with nothing changed."""
-    if not column.properties or design.properties or design.section != column.section:
+    if column.properties in (None, design.properties) or design.section != column.section:
         return ()
     return (notice("{0} is taken without its typed properties. To use them, keep the section.", column.section),)
 

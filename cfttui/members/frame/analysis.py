@@ -15,13 +15,14 @@ from cfttui.maths.arrays import Array, Mask, ratio
 from cfttui.members.frame.cases import FIXED, LEAN_OF_LIVE, LEAN_OF_PERMANENT, PERMANENT, WIND
 from cfttui.members.frame.effects import Effects, envelope, envelope_along
 from cfttui.members.frame.scheme import Scheme
+from cfttui.members.frame.shedding import Shedding
 from cfttui.members.frame.sway import coefficients
 from cfttui.model.errors import InputError
 from cfttui.model.structure import Sizing
 
 CHARACTERISTIC = "G + Q"
 SECOND_ORDER = ", 2nd order"
-PROPPED = f"{SECOND_ORDER}, struts uncracked"
+PROPPED = f"{SECOND_ORDER}, some ties cracked"
 NOISE = 100.0
 """In N or N·mm: less than this is rounding, and no force."""
 TRUSTED_RELIEF = 0.1
@@ -36,7 +37,7 @@ class SecondOrder(NamedTuple):
 
 
 class Propped(NamedTuple):
-    """A combination with those ties uncracked that one of its patterns squeezes."""
+    """A combination with only those ties cracked that are pulled while others are squeezed."""
 
     combination: Combination
     solver: Solver
@@ -134,10 +135,14 @@ class Analysis:
         return Solver(self.scheme.equations, EA, self._for_gamma_z.EI)
 
     @cached_property
+    def _cracking(self) -> Array:
+        """The tension that cracks each member."""
+        return np.asarray(strengths(self.fck, self.scheme.frame.fs_MPa).fctm * self.h * self.b)
+
+    @cached_property
     def _ties(self) -> Mask:
         """The slight tension that most beams have does not make ties of them."""
-        tension, compression = self._most_axial
-        cracking = strengths(self.fck, self.scheme.frame.fs_MPa).fctm * self.h * self.b
+        (tension, compression), cracking = self._most_axial, self._cracking
         ties = tension > frames.TIE_SHARE * cracking
         if ties.any():  # one that is mainly squeezed must be seen to crack
             ties &= (tension > compression) | (tension + ratio(6 * self._most_moment, self.h) > cracking)
@@ -169,13 +174,18 @@ class Analysis:
         return self._compression_in(self.softened)
 
     @cached_property
-    def _propped(self) -> list[Propped]:
-        """A squeezed tie's cracks close. It then draws load from those that stay open, as in a cross of braces."""
+    def _shedding(self) -> Shedding | None:
         if self.softened is self._for_gamma_z:
+            return None
+        return Shedding(self._for_gamma_z, self._ties, self._cracked_EA, self._cracking)
+
+    @cached_property
+    def _propped(self) -> list[Propped]:
+        if not self._shedding:
             return []
         by_case, sharing = mean_compression(self.model, self.elastic.axial), dict[bytes, list[Combination]]()
         for combination, factors in self.factors.items():
-            for ties in _left_open(self._ties, factors @ by_case):
+            for ties in self._shedding.cracked_together(factors @ by_case, frames.TIE_SHARE):
                 sharing.setdefault(ties.tobytes(), []).append(combination)
         found = []
         for key, combinations in sharing.items():
@@ -256,11 +266,35 @@ class Analysis:
         if self.stability.amplifier > 1:
             amplified = self._loads.with_horizontal_times(self.stability.amplifier)
             first = self.gross.forces(Prepared(self.scheme.equations, amplified))
+        seconds = [
+            (combination, self._to_second_order(forces, self._reduced, self.elastic))
+            for combination, _, forces in self._second_orders
+        ]
         found = [Effects.of(self._all_factors, first)]
-        for combination, _, forces in self._second_orders:
-            second = self._to_second_order(forces, self._reduced, self.elastic)
-            found.append(Effects.of(self.factors[combination][None], second))
-        return Effects(*(np.concatenate(each, axis=1) for each in zip(*found, strict=True)))
+        found += [Effects.of(self.factors[combination][None], forces) for combination, forces in seconds]
+        effects = Effects(*(np.concatenate(each, axis=1) for each in zip(*found, strict=True)))
+        if not self._shedding:
+            return effects
+        return effects.with_thrusts(self._shed(self._shedding, [(each, first) for each in self.factors] + seconds))
+
+    def _shed(self, shedding: Shedding, loads: Sequence[tuple[Combination, Forces]]) -> Array:
+        """What cracked ties can add to the axial forces of these. The first of each combination has none cracked."""
+        shed = np.zeros((len(loads), len(self.h), 2))
+        for combination, factors in self.factors.items():
+            own = [number for number, (each, _) in enumerate(loads) if each == combination]
+            thrusts = [factors @ mean_compression(self.model, loads[number][1].axial) for number in own]
+            shed[own] = shedding.lacking(thrusts[0], thrusts)
+        return shed
+
+    @property
+    def bent_by_uneven_cracks(self) -> Mask:
+        """Those that one tie, cracking before the others, would bend more than any analysis does."""
+        if not self._shedding or self._shedding.ties.sum() < 2:
+            return np.zeros(len(self.h), dtype=bool)
+        analysed = np.abs(envelope_along(self.ultimate.bending, self.model.moments_at_stations)).max(axis=(0, 2, 3))
+        noticeable = frames.TIE_SHARE * self._cracking * self.h / 6
+        is_more = self._shedding.moment_from_one(self._most_axial[0]) > analysed + noticeable
+        return np.asarray(is_more & (self.h > 0))
 
     def in_service(self, combinations: Sequence[Combination]) -> Array:
         """The factors of their effects."""
@@ -302,10 +336,3 @@ class Analysis:
             else:
                 response = self.gross.response(loads.with_horizontal_times(self.stability.amplifier))
         return Response(*(values[0] for values in response))
-
-
-def _left_open(ties: Mask, thrusts: Array) -> Mask:
-    """Sets of ties that stay cracked while another is squeezed most. The thrusts go by row of factors and member."""
-    patterns = thrusts[:, ties & (envelope(thrusts)[1] > NOISE)] > 0
-    patterns[0] = True
-    return np.unique(ties & (patterns.T @ thrusts <= NOISE), axis=0)

@@ -94,6 +94,11 @@ def _buckling(analysis: Analysis, snaps: Mapping[Combination, float]) -> Iterato
 
 
 def _not_checked(analysis: Analysis, parts: Mapping[str, Part]) -> Iterator[Notice]:
+    members = zip(analysis.layout.members, analysis.bent_by_uneven_cracks, strict=True)
+    if bent := dict.fromkeys(member.part for member, is_bent in members if is_bent and member.part):
+        yield notice(
+            "{0}: a tie that cracks before the others would add moment, which is not checked.", ", ".join(bent)
+        )
     for upper, lower in analysis.scheme.runs.stacked:
         above, below = parts[upper].section, parts[lower].section
         if above and below and (above.h > below.h or above.b > below.b):

@@ -25,6 +25,13 @@ class Effects(NamedTuple):
     def only(self, members: Index) -> "Effects":
         return Effects(self.axial[members], self.bending[members])
 
+    def with_thrusts(self, thrusts: Array) -> "Effects":
+        """With more rows, of nothing but these compressions. They go by combination, member and row."""
+        rows = thrusts.shape[-1]
+        axial, bending = (np.pad(each, [(0, 0), (0, 0), (0, rows), (0, 0)]) for each in self)
+        axial[:, :, -rows:, 0] = thrusts.swapaxes(0, 1)
+        return Effects(axial, bending)
+
 
 def _combined(factors: Array, by_case: Array) -> Array:
     rows = factors.reshape(-1, len(by_case)) @ by_case.transpose(1, 0, 2)

@@ -243,13 +243,28 @@ def test_a_load_that_may_be_absent_does_not_keep_a_tie_from_cracking(name, faili
     assert ratios(result)[failing] > 1.35
 
 
-@pytest.mark.parametrize("name", ["cross-of-braces", "cross-of-braces-under-live-loads"])
-def test_a_squeezed_brace_takes_the_load_that_its_cracked_twin_sheds(name):
-    """A separate solver gives 520 kN with tension stiffening, and 362 with no cracks. Alone it would take 700."""
+@pytest.mark.parametrize(
+    ("name", "thrust", "whole_shear"),
+    [
+        ("cross-of-braces", 531, 560 * 5 / 4),
+        ("cross-of-braces-under-live-loads", 531, 560 * 5 / 4),
+        ("cross-held-by-a-pulled-column", 604, 560 * 4.61 / 3),
+        ("cross-with-wind-at-one-side", 590, 560 * 5 / 3),
+    ],
+)
+def test_a_squeezed_brace_takes_the_load_that_its_cracked_twin_sheds(name, thrust, whole_shear):
+    """The thrust is by a separate solver, with tension stiffening. Statics bounds it, in kN."""
     (result,) = checked(name)
     loads = [load for part in result.parts for each in part.columns for load in each.column.loads]
-    assert 520 < max(load.N_kN for load in loads if load.name.startswith(("AC", "DB"))) < 700
+    assert thrust < max(load.N_kN for load in loads if load.name.startswith(("AC", "DB"))) < whole_shear
     assert result.status == "fail"
+
+
+@pytest.mark.parametrize(("name", "warns"), [("braces-that-crack-unevenly", True), ("tied-portal", False)])
+def test_the_moment_from_ties_that_crack_unevenly_is_warned_of(name, warns):
+    """A separate solver gives the braced frame's columns 54 kN·m, and 18 with both braces cracked or neither."""
+    (result,) = checked(name)
+    assert any("cracks before the others" in warning for warning in result.warnings) == warns
 
 
 def test_what_the_wind_presses_down_leans_too():
