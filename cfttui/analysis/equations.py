@@ -6,6 +6,8 @@ from cfttui.analysis.model import Model
 from cfttui.maths.arrays import Array
 
 LEAST_PIVOT = 1e-11
+MOST_DENSE = 200
+"""Up to so many equations, a full triangle is quicker to solve with: LAPACK takes a band one case at a time."""
 
 
 class Mechanism(Exception):
@@ -38,6 +40,7 @@ class Equations:
         row, column = np.broadcast_arrays(number[model.freedoms][..., None], number[model.freedoms][:, None])
         in_band = (row >= column) & (column >= 0)
         self._shape = len(self.free), 1 + (row - column)[in_band].max(initial=0)
+        self._in_triangle = np.nonzero(np.add.outer(*map(np.arange, self._shape[::-1])) < len(self.free))
         shares = np.einsum("mai,mbj->mabij", model.straining, model.straining) * in_band[:, None, None]
         member, a, b, i, j = np.nonzero(shares)
         in_the_band = (column * self._shape[1] + row - column)[member, i, j]
@@ -68,7 +71,11 @@ class Equations:
     def solved(self, factors: Array, forces: Array) -> Array:
         """Displacements, by freedom and case, as the forces are."""
         moved = np.zeros_like(forces)
-        if len(self.free):
+        if 0 < len(self.free) <= MOST_DENSE:
+            triangle, (diagonal, column) = np.zeros((len(self.free),) * 2, order="F"), self._in_triangle
+            triangle[column + diagonal, column] = factors[diagonal, column]
+            moved[self.free] = self._lapack.dpotrs(triangle, forces[self.free], lower=1)[0]
+        elif len(self.free):
             moved[self.free] = self._lapack.dpbtrs(factors, forces[self.free], lower=1)[0]
         return moved
 

@@ -10,13 +10,14 @@ import numpy as np
 from cfttui.analysis.frames import Forces, Prepared, Response, Solver, Unstable, mean_compression
 from cfttui.codes.nbr6118 import frames
 from cfttui.codes.nbr6118.frames import GAMMA_SETTLEMENT, Actions, Combination
-from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus, strengths
-from cfttui.maths.arrays import Array, Mask, ratio
+from cfttui.codes.nbr6118.materials import UNIT_WEIGHT, secant_modulus
+from cfttui.maths.arrays import Array
 from cfttui.members.frame.cases import FIXED, LEAN_OF_LIVE, LEAN_OF_PERMANENT, PERMANENT, WIND
-from cfttui.members.frame.effects import Effects, envelope, envelope_along
+from cfttui.members.frame.effects import Effects, envelope
 from cfttui.members.frame.scheme import Scheme
 from cfttui.members.frame.shedding import Shedding
 from cfttui.members.frame.sway import coefficients
+from cfttui.members.frame.ties import Ties
 from cfttui.model.errors import InputError
 from cfttui.model.structure import Sizing
 
@@ -112,46 +113,14 @@ class Analysis:
         return envelope((self._all_factors @ by_case).swapaxes(0, 1))
 
     @cached_property
-    def _most_axial(self) -> tuple[Array, Array]:
-        """The greatest tension, and the greatest compression."""
-        least, most = self._envelope_of(mean_compression(self.model, self.elastic.axial))
-        return -least.min(axis=0), most.max(axis=0)
+    def ties(self) -> Ties:
+        sizes = np.array([self.h, self.b, self.fck])
+        return Ties(self._for_gamma_z, sizes, self.scheme.frame.fs_MPa, self.elastic, self.factors)
 
-    @cached_property
-    def _most_moment(self) -> Array:
-        bending = Effects.of(self._all_factors, self.elastic).bending
-        return np.asarray(np.abs(envelope_along(bending, self.model.moments_at_stations)).max(axis=(0, 2, 3)))
-
-    @cached_property
-    def _cracked_EA(self) -> Array:
-        """In tension."""
-        fyk = self.scheme.frame.fs_MPa
-        return frames.axial_stiffness(self.EA, self.h, self.b, self.fck, fyk, self._most_axial[0], self._most_moment)
-
-    def with_cracked(self, ties: Mask) -> Solver:
-        EA = np.where(ties, self._cracked_EA, self.EA) if ties.any() else self.EA
-        if np.array_equal(EA, self.EA):
-            return self._for_gamma_z
-        return Solver(self.scheme.equations, EA, self._for_gamma_z.EI)
-
-    @cached_property
-    def _cracking(self) -> Array:
-        """The tension that cracks each member."""
-        return np.asarray(strengths(self.fck, self.scheme.frame.fs_MPa).fctm * self.h * self.b)
-
-    @cached_property
-    def _ties(self) -> Mask:
-        """The slight tension that most beams have does not make ties of them."""
-        (tension, compression), cracking = self._most_axial, self._cracking
-        ties = tension > frames.TIE_SHARE * cracking
-        if ties.any():  # one that is mainly squeezed must be seen to crack
-            ties &= (tension > compression) | (tension + ratio(6 * self._most_moment, self.h) > cracking)
-        return np.asarray(ties)
-
-    @cached_property
+    @property
     def softened(self) -> Solver:
         """For second order, with every tie cracked."""
-        return self.with_cracked(self._ties)
+        return self.ties.all_cracked
 
     @cached_property
     def _reduced(self) -> Forces:
@@ -174,22 +143,9 @@ class Analysis:
         return self._compression_in(self.softened)
 
     @cached_property
-    def _shedding(self) -> Shedding | None:
-        if self.softened is self._for_gamma_z:
-            return None
-        return Shedding(self._for_gamma_z, self._ties, self._cracked_EA, self._cracking)
-
-    @cached_property
     def _propped(self) -> list[Propped]:
-        if not self._shedding:
-            return []
-        by_case, sharing = mean_compression(self.model, self.elastic.axial), dict[bytes, list[Combination]]()
-        for combination, factors in self.factors.items():
-            for ties in self._shedding.cracked_together(factors @ by_case, frames.TIE_SHARE):
-                sharing.setdefault(ties.tobytes(), []).append(combination)
         found = []
-        for key, combinations in sharing.items():
-            solver = self.with_cracked(np.frombuffer(key, dtype=bool))
+        for solver, combinations in self.ties.some_cracked():
             compression = self._compression_in(solver)
             found += [Propped(each, solver, compression[each]) for each in combinations]
         return found
@@ -273,9 +229,9 @@ class Analysis:
         found = [Effects.of(self._all_factors, first)]
         found += [Effects.of(self.factors[combination][None], forces) for combination, forces in seconds]
         effects = Effects(*(np.concatenate(each, axis=1) for each in zip(*found, strict=True)))
-        if not self._shedding:
+        if not (shedding := self.ties.shedding):
             return effects
-        return effects.with_thrusts(self._shed(self._shedding, [(each, first) for each in self.factors] + seconds))
+        return effects.with_thrusts(self._shed(shedding, [(each, first) for each in self.factors] + seconds))
 
     def _shed(self, shedding: Shedding, loads: Sequence[tuple[Combination, Forces]]) -> Array:
         """What cracked ties can add to the axial forces of these. The first of each combination has none cracked."""
@@ -285,16 +241,6 @@ class Analysis:
             thrusts = [factors @ mean_compression(self.model, loads[number][1].axial) for number in own]
             shed[own] = shedding.lacking(thrusts[0], thrusts)
         return shed
-
-    @property
-    def bent_by_uneven_cracks(self) -> Mask:
-        """Those that one tie, cracking before the others, would bend more than any analysis does."""
-        if not self._shedding or self._shedding.ties.sum() < 2:
-            return np.zeros(len(self.h), dtype=bool)
-        analysed = np.abs(envelope_along(self.ultimate.bending, self.model.moments_at_stations)).max(axis=(0, 2, 3))
-        noticeable = frames.TIE_SHARE * self._cracking * self.h / 6
-        is_more = self._shedding.moment_from_one(self._most_axial[0]) > analysed + noticeable
-        return np.asarray(is_more & (self.h > 0))
 
     def in_service(self, combinations: Sequence[Combination]) -> Array:
         """The factors of their effects."""

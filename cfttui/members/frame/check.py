@@ -94,7 +94,7 @@ def _buckling(analysis: Analysis, snaps: Mapping[Combination, float]) -> Iterato
 
 
 def _not_checked(analysis: Analysis, parts: Mapping[str, Part]) -> Iterator[Notice]:
-    members = zip(analysis.layout.members, analysis.bent_by_uneven_cracks, strict=True)
+    members = zip(analysis.layout.members, analysis.ties.bent_by_uneven_cracks(analysis.ultimate), strict=True)
     if bent := dict.fromkeys(member.part for member, is_bent in members if is_bent and member.part):
         yield notice(
             "{0}: a tie that cracks before the others would add moment, which is not checked.", ", ".join(bent)

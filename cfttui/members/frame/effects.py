@@ -34,8 +34,9 @@ class Effects(NamedTuple):
 
 
 def _combined(factors: Array, by_case: Array) -> Array:
-    rows = factors.reshape(-1, len(by_case)) @ by_case.transpose(1, 0, 2)
-    return rows.reshape(len(rows), *factors.shape[:-1], -1)
+    cases, members, shapes = by_case.shape
+    rows = (factors.reshape(-1, cases) @ by_case.reshape(cases, -1)).reshape(-1, members, shapes)
+    return np.ascontiguousarray(rows.swapaxes(0, 1)).reshape(members, *factors.shape[:-1], shapes)
 
 
 def at_one_station(coefficients: Array, shapes: Array) -> Array:

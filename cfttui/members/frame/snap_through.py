@@ -28,7 +28,7 @@ class SnapThrough:
         It is quick to take as cracked all that any pattern pulls. Only if that snaps is each pattern given its own.
         """
         analysis = self.analysis
-        all_cracked = analysis.with_cracked(envelope(self._thrusts)[0] < -NOISE)
+        all_cracked = analysis.ties.with_cracked(envelope(self._thrusts)[0] < -NOISE)
         if not self._snaps(all_cracked, share * self.N, share):
             return False
         # A load that eases a tie can be worse for the one solver, and better for the other.
@@ -36,7 +36,7 @@ class SnapThrough:
         thrusts = patterns.T @ self._thrusts
         ties, kinds = np.unique(thrusts < -NOISE, axis=0, return_inverse=True)
         for kind, cracked in enumerate(ties):
-            solver, own = analysis.with_cracked(cracked), patterns[:, kinds.ravel() == kind]
+            solver, own = analysis.ties.with_cracked(cracked), patterns[:, kinds.ravel() == kind]
             if self._snaps(solver, share * (own.T @ self._by_row(solver)[1]).max(axis=0), share, own):
                 return True
         return False
