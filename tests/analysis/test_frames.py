@@ -194,3 +194,14 @@ def test_published_analyses(case):
     ours |= {"beam_V_kN": V[2::3], "beam_M_end_kNm": M[2::3, 0], "beam_M_mid_kNm": M[2::3, INTERVALS // 2]}
     for key, value in printed.items():
         assert np.ravel(ours[key]) == pytest.approx(np.ravel(value), abs=case["tolerance"]["force_kN"]), key
+
+
+def test_a_large_frames_band_gives_what_a_small_ones_triangle_does(monkeypatch):
+    def moments():
+        keys = {"bays_m": [5, 4], "storeys_m": [3, 3, 3], "g_kN_m": 25, "q_kN_m": 8, "fck_MPa": 30}
+        frame = structure("frame", **keys, column_section="RECT 400x200", beam_section="RECT 500x150")
+        return frame.analysis.named(CHARACTERISTIC).M
+
+    by_triangle = moments()
+    monkeypatch.setattr("cfttui.analysis.equations.MOST_DENSE", 0)
+    assert moments() == pytest.approx(by_triangle, abs=1e-3)
