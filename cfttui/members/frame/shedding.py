@@ -12,11 +12,11 @@ NEGLIGIBLE = 0.002
 """Of a member's axial force, or of the tension that would crack it."""
 
 
-def _at_its_worst(thrusts: Array, sense: int) -> Array:
-    """By member, every member's thrust in the pattern that squeezes that one most or, if `sense` is −1, pulls it."""
-    patterns = sense * thrusts > 0
-    patterns[0] = True
-    return np.asarray(patterns.T @ thrusts)
+def _worst_pattern(effects: Array) -> Mask:
+    """The rows of the factors that act, where these effects are greatest."""
+    acting = effects > 0
+    acting[0] = True
+    return acting
 
 
 class Shedding:
@@ -37,15 +37,31 @@ class Shedding:
         A tie's stiffness lies between its concrete's and its least bars'. Its cracks load a strut beside it, and
         unload one that it holds, so for each member only those ties crack that load it.
         """
-        worst, gains, loaded = _at_its_worst(thrusts, sense), np.zeros(len(self.ties)), sense * self._squeeze
-        tension, least = -worst[:, self.ties], NEGLIGIBLE * np.maximum(np.abs(worst.diagonal()), self._cracking)
-        alone = loaded * np.maximum(tension, 0) / self._resistance.diagonal()
+        forces, tension, loaded = sense * thrusts, -thrusts[:, self.ties], sense * self._squeeze
+        uncracked, gains = envelope(forces)[1], np.zeros(len(self.ties))
+        alone = loaded * np.maximum(envelope(tension)[1], 0) / self._resistance.diagonal()
+        least = NEGLIGIBLE * np.maximum(np.abs(uncracked), self._cracking)
         loading = (alone > least[:, None]) & (self._cracking > 0)[:, None]
         for member in np.flatnonzero(loading.any(axis=1)):
-            own = loading[member]
-            opening = np.linalg.solve(self._resistance[np.ix_(own, own)], tension[member, own])
-            gains[member] = max(loaded[member, own] @ opening, alone[member].max())
+            most = self._most(forces[:, member], tension, loaded[member], loading[member])
+            gains[member] = max(most - uncracked[member], 0)
         return gains
+
+    def _most(self, force: Array, tension: Array, loaded: Array, loading: Mask) -> float:
+        """Of one member's force, by row. A load that eases it may still pull a tie that sheds more on to it."""
+
+        def with_cracked(ties: Mask) -> Array:
+            shares = np.linalg.solve(self._resistance[np.ix_(ties, ties)], loaded[ties])
+            return np.asarray(force + tension[:, ties] @ shares)
+
+        together = with_cracked(loading)
+        one_by_one = force[:, None] + (tension * loaded / self._resistance.diagonal())[:, loading]
+        found = [envelope(together)[1], envelope(one_by_one)[1].max()]
+        for pattern in map(_worst_pattern, (force, together)):
+            pulled = loading & (pattern @ tension > 0)
+            if not np.array_equal(pulled, loading):  # the cracks of the others are closed
+                found.append(envelope(with_cracked(pulled))[1])
+        return float(max(found))
 
     def moment_from_one(self, tension: Array) -> Array:
         """The most in each member, from any one tie that cracks by itself under its greatest `tension`."""
@@ -62,7 +78,7 @@ class Shedding:
 
     def cracked_together(self, thrusts: Array, share: float) -> list[Mask]:
         """Sets of ties that are pulled while another is squeezed, each by this share of its cracking force."""
-        worst, clear = _at_its_worst(thrusts, 1), share * self._cracking
+        worst, clear = _worst_pattern(thrusts).T @ thrusts, share * self._cracking
         squeezed, pulled = self.ties & (worst > clear), self.ties & (worst < -clear)
         shared: list[Mask] = []
         for state in np.stack([pulled, squeezed], axis=1)[squeezed.diagonal()]:

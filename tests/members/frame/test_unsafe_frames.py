@@ -267,6 +267,14 @@ def test_the_moment_from_ties_that_crack_unevenly_is_warned_of(name, warns):
     assert any("cracks before the others" in warning for warning in result.warnings) == warns
 
 
+def test_a_load_that_eases_a_strut_may_crack_a_tie_that_sheds_more_on_to_it():
+    """Two separate solvers give 988 kN, with tension stiffening."""
+    (result,) = checked("strut-that-a-live-load-eases")
+    (strut,) = (part for part in result.parts if part.part.name == "s")
+    assert max(load.N_kN for each in strut.columns for load in each.column.loads) > 988
+    assert result.status == "fail"
+
+
 def test_what_the_wind_presses_down_leans_too():
     """A separate solver, with all the vertical load out of plumb, gives 79.2 kN·m. Without the wind's it is 72."""
     (result,) = checked("posts-pressed-by-wind")
