@@ -78,9 +78,10 @@ class Ties:
         return [(self.with_cracked(np.array(cracked)), combinations) for cracked, combinations in sharing.items()]
 
     def bent_by_uneven_cracks(self, ultimate: Effects) -> Mask:
-        """The members that one tie, cracking before the others, would bend more than they are designed for."""
+        """The members that one tie, cracking before the others, could bend more than they are designed for."""
         if not self.shedding or self.shedding.ties.sum() < 2:
             return np.zeros(len(self._h), dtype=bool)
         noticeable = frames.TIE_SHARE * self._cracking * self._h / 6
-        is_more = self.shedding.moment_from_one(self._tension) > self._most_moment(ultimate) + noticeable
+        most = self._moment + self.shedding.moment_from_one(self._tension)
+        is_more = most > self._most_moment(ultimate) + noticeable
         return np.asarray(is_more & (self._h > 0))
