@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cfttui.analysis.frames import Forces
-from cfttui.maths.arrays import Array, Index
+from cfttui.maths.arrays import Array, Index, Mask
 
 
 class Effects(NamedTuple):
@@ -50,6 +50,13 @@ def envelope(effects: Array) -> tuple[Array, Array]:
     others = effects[1:].sum(axis=0)
     spread = np.abs(effects[1:]).sum(axis=0)
     return effects[0] + (others - spread) / 2, effects[0] + (others + spread) / 2
+
+
+def worst_pattern(effects: Array) -> Mask:
+    """The rows of the factors that act, where these effects are greatest."""
+    acting = effects > 0
+    acting[0] = True
+    return acting
 
 
 def envelope_along(coefficients: Array, shapes: Array) -> tuple[Array, Array]:

@@ -6,17 +6,10 @@ import numpy as np
 
 from cfttui.analysis.frames import Solver
 from cfttui.maths.arrays import Array, Mask
-from cfttui.members.frame.effects import envelope
+from cfttui.members.frame.effects import envelope, worst_pattern
 
 NEGLIGIBLE = 0.002
 """Of a member's axial force, or of the tension that would crack it."""
-
-
-def _worst_pattern(effects: Array) -> Mask:
-    """The rows of the factors that act, where these effects are greatest."""
-    acting = effects > 0
-    acting[0] = True
-    return acting
 
 
 class Shedding:
@@ -57,7 +50,7 @@ class Shedding:
         together = with_cracked(loading)
         one_by_one = force[:, None] + (tension * loaded / self._resistance.diagonal())[:, loading]
         found = [envelope(together)[1], envelope(one_by_one)[1].max()]
-        for pattern in map(_worst_pattern, (force, together)):
+        for pattern in map(worst_pattern, (force, together)):
             pulled = loading & (pattern @ tension > 0)
             if not np.array_equal(pulled, loading):  # the cracks of the others are closed
                 found.append(envelope(with_cracked(pulled))[1])
@@ -78,7 +71,7 @@ class Shedding:
 
     def cracked_together(self, thrusts: Array, share: float) -> list[Mask]:
         """Sets of ties that are pulled while another is squeezed, each by this share of its cracking force."""
-        worst, clear = _worst_pattern(thrusts).T @ thrusts, share * self._cracking
+        worst, clear = worst_pattern(thrusts).T @ thrusts, share * self._cracking
         squeezed, pulled = self.ties & (worst > clear), self.ties & (worst < -clear)
         shared: list[Mask] = []
         for state in np.stack([pulled, squeezed], axis=1)[squeezed.diagonal()]:

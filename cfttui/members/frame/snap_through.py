@@ -7,7 +7,7 @@ from cfttui.analysis.frames import Solver, Unstable, mean_compression
 from cfttui.codes.nbr6118.frames import Combination
 from cfttui.maths.arrays import Array, Mask
 from cfttui.members.frame.analysis import NOISE, Analysis
-from cfttui.members.frame.effects import envelope
+from cfttui.members.frame.effects import envelope, worst_pattern
 
 CREEP = 3.0
 """1 + φ. Creep lets a flat arch sink until it snaps under a load that it bore at first."""
@@ -69,9 +69,7 @@ class SnapThrough:
 
 def _worst_patterns(tilts: Array, thrusts: Array) -> Mask:
     """By row and pattern: those that tilt each member most, either way, and that squeeze or pull it most."""
-    acting = np.hstack([tilts, -tilts, thrusts, -thrusts]) > 0
-    acting[0] = True
-    return np.unique(acting, axis=1)
+    return np.unique(worst_pattern(np.hstack([tilts, -tilts, thrusts, -thrusts])), axis=1)
 
 
 def snaps_through(analysis: Analysis) -> bool:
